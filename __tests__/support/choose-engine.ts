@@ -1,0 +1,3 @@
+import { configure } from 'modelith';
+
+configure({ compile: globalThis.ENGINE === 'generated' });

@@ -1,0 +1,3 @@
+export function configure(options: object): void {
+  void options;
+}
