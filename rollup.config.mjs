@@ -1,0 +1,33 @@
+import { existsSync, rmSync } from 'node:fs';
+import typescript from '@rollup/plugin-typescript';
+import { dts } from 'rollup-plugin-dts';
+
+const input = Object.fromEntries(
+  [
+    ['index', 'src/index.ts'],
+    ...['model', 'app', 'nest', 'angular'].map((name) => [name, `src/${name}/index.ts`]),
+  ].filter(([, path]) => existsSync(path)),
+);
+
+const external = (id) => /^[@a-z]/.test(id) && !id.startsWith('src/') && !/^[a-z]:[\\/]/i.test(id);
+
+const output = (format, extension) => ({
+  dir: 'dist',
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `shared/[name]-[hash].${extension}`,
+  generatedCode: 'es2015',
+  hoistTransitiveImports: false,
+});
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  {
+    input,
+    external,
+    output: [output('es', 'js'), output('cjs', 'cjs')],
+    plugins: [typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true })],
+  },
+  { input, external, output: [output('es', 'd.ts'), output('es', 'd.cts')], plugins: [dts()] },
+];
