@@ -1,0 +1,41 @@
+import { keyText, wireNameOf } from '../schema/names';
+import { modelOf } from '../schema/resolve';
+import type { Callable } from '../support/values';
+
+/** What `fieldsOf` says about a field. */
+export interface FieldDescription {
+  /** The property's name. */
+  readonly key: string;
+  /** The key on the wire. */
+  readonly name: string;
+  readonly label: string;
+  /** Whether it may be missing from the input, for any reason. */
+  readonly optional: boolean;
+  readonly nullable: boolean;
+  readonly readOnly: boolean;
+  readonly writeOnly: boolean;
+  readonly i18n?: string;
+  readonly description?: string;
+  readonly example?: unknown;
+}
+
+/** A class's fields, in order and frozen. */
+export function fieldsOf(type: Callable): readonly FieldDescription[] {
+  const shape = modelOf(type).shape();
+  const descriptions = shape.fields.map((field) => {
+    const { optional, nullable, getter, record } = field;
+    const name = wireNameOf(field, shape, {});
+    const stated = (['i18n', 'description', 'example'] as const).filter((key) => record[key] !== undefined);
+    return Object.freeze({
+      key: keyText(field),
+      name,
+      label: record.label ?? name,
+      optional,
+      nullable,
+      readOnly: getter || !!record.readOnly,
+      writeOnly: !!record.writeOnly,
+      ...Object.fromEntries(stated.map((key) => [key, record[key]])),
+    });
+  });
+  return Object.freeze(descriptions);
+}

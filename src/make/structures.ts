@@ -1,0 +1,62 @@
+import { misdeclared } from '../errors/definition-error';
+import { failType, type Step } from '../errors/run';
+import type { MakeProperty } from '../metadata/records';
+import { mapItems } from '../operations/shared/items';
+import { makerOf } from '../schema/maker';
+import { collectionOf, UNKNOWN } from '../schema/nodes';
+import { modelOf } from '../schema/resolve';
+import type { Maker, Model } from '../schema/schema';
+import { isObject } from '../support/values';
+import { makePropertyOf } from './maker-builder';
+
+const AS_IT_IS: Maker = { step: () => (input) => input };
+
+/** Loads an object into the instance that `getModel` returns, which should be a new one each time. */
+export function model(getModel: () => object): MakeProperty {
+  const modelFor = (instance: unknown): Model =>
+    isObject(instance)
+      ? modelOf(Object.getPrototypeOf(instance).constructor)
+      : misdeclared('make.model takes a function that returns an instance: () => new Class()');
+  let sample: Model | undefined;
+  const type = (): Model => (sample ??= modelFor(getModel()));
+  return makePropertyOf({
+    type,
+    complete: true,
+    step: (plan) => (input, run, depth) => {
+      if (!isObject(input)) return failType(run, 'an object');
+      const instance = getModel();
+      return plan.stepOf(modelFor(instance))(input, run, depth, instance);
+    },
+  });
+}
+
+/** Makes each item of an array. A single value becomes a list of one, and null an empty list. */
+export function arrayOf(make?: MakeProperty | null): MakeProperty {
+  const item = make ? makerOf(make) : AS_IT_IS;
+  return makePropertyOf({
+    type: () => collectionOf('array', item.type?.() ?? UNKNOWN),
+    readsNull: true,
+    complete: item.complete,
+    step(plan): Step {
+      const step = item.step(plan);
+      return (input, run, depth) =>
+        input == null ? [] : mapItems(step, Array.isArray(input) ? input : [input], run, depth);
+    },
+  });
+}
+
+/** Loads each item of an array as `make.model` does. */
+export const modelsArray = (getModel: () => object): MakeProperty => arrayOf(model(getModel));
+
+/** Keeps null, and gives any other value to the maker. It makes the field nullable. */
+export function nullable(make?: MakeProperty | null): MakeProperty {
+  const inner = make ? makerOf(make) : AS_IT_IS;
+  return makePropertyOf({
+    type: () => collectionOf('nullable', inner.type?.() ?? UNKNOWN),
+    complete: inner.complete,
+    step(plan): Step {
+      const step = inner.step(plan);
+      return (input, run, depth) => (input == null ? null : step(input, run, depth));
+    },
+  });
+}

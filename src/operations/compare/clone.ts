@@ -1,0 +1,125 @@
+import { compile, compiles, js } from '../../compile/code';
+import { failDepth, type Run, type Step } from '../../errors/run';
+import { declaredSchema } from '../../schema/resolve';
+import type { Model } from '../../schema/schema';
+import { cached, perRevision } from '../../support/state';
+import { copyBuiltIn, type Dictionary, isMap, isObject, isPlain, isSet, put, tagOf } from '../../support/values';
+import { valueOrThrow } from '../shared/execute';
+import { contentsOf, type Customs, isOpaque } from './contents';
+
+/** The copies made so far, so that shared objects stay shared and cycles stay cycles. The `channel` of a clone. */
+export class Copies {
+  // Searching a short array is several times quicker than hashing objects into a Map.
+  private readonly pairs: object[] = [];
+  private index: Map<object, object> | undefined;
+
+  get(source: object): object | undefined {
+    const { pairs, index } = this;
+    if (index) return index.get(source);
+    for (let at = 0; at < pairs.length; at += 2) if (pairs[at] === source) return pairs[at + 1];
+  }
+
+  add<T extends object>(source: object, copy: T): T {
+    const { pairs } = this;
+    if (this.index) this.index.set(source, copy);
+    else if (pairs.push(source, copy) > 96) {
+      this.index = new Map();
+      for (let at = 0; at < pairs.length; at += 2) this.index.set(pairs[at], pairs[at + 1]);
+    }
+    return copy;
+  }
+}
+
+const NO_CUSTOMS: Customs = [];
+const modelCloners = perRevision(() => new WeakMap<object, Step | null>());
+
+function enter<T extends object>(source: object, copy: T, run: Run, depth: number): T {
+  if (depth >= run.maxDepth) valueOrThrow(failDepth(run), run);
+  return (run.channel as Copies).add(source, copy);
+}
+
+function generateCloner(model: Model, copyKey: (...parameters: any[]) => void, finish?: Step): Step | undefined {
+  const { sample, fields, constructs, create } = model.shape();
+  const { customs } = contentsOf(model);
+  const keys = new Set([...Object.keys(sample), ...fields.map(({ key }) => key)]);
+  const cases = [...keys]
+    .filter((key) => typeof key === 'string' && !(key in Object.prototype))
+    .map((key) => {
+      const inner = customs.get(key)?.length ? js`${() => customs.get(key)}()` : js`${() => NO_CUSTOMS}()`;
+      return js`case ${key}:value=input[key];
+        copy[${key}]=typeof value==='object'&&value!==null?${cloneValue}(value,run,depth+1,${inner}):value;
+        ${Object.hasOwn(sample, key) ? js`found++;` : js``}break;`;
+    });
+  return compile(js`
+    const copy=${enter}(input,${constructs ? js`new ${model.type}()` : js`${create}()`},run,depth);let value,found=0;
+    for(const key in input)if(Object.prototype.hasOwnProperty.call(input,key))switch(key){
+      ${cases}default:${copyKey}(input,copy,key,run,depth)}
+    ${contentsOf(model).accessors.length ? js`` : js`if(found!==${Object.keys(sample).length})`}${finish}(input,run,depth,copy);
+    return copy`);
+}
+
+function modelCloner(model: Model): Step {
+  const { create, sample } = model.shape();
+  const { customs, accessors } = contentsOf(model);
+  const copyKey = (source: Dictionary, copy: Dictionary, key: string | symbol, run: Run, depth: number): void =>
+    put(copy, key, cloneValue(source[key], run, depth + 1, customs.get(key) ?? NO_CUSTOMS));
+  const finish: Step = (source, run, depth, copy) => {
+    // The constructor gave the copy keys that the source may have lost.
+    for (const key of Object.keys(sample)) if (!Object.hasOwn(source, key)) delete copy![key];
+    for (const key of accessors) if (source[key] !== undefined) copyKey(source, copy!, key, run, depth);
+  };
+  const step: Step = (source, run, depth) => {
+    const copy = enter(source, create(), run, depth);
+    for (const key of Object.keys(source)) copyKey(source, copy, key, run, depth);
+    finish(source, run, depth, copy);
+    return copy;
+  };
+  return (compiles() && generateCloner(model, copyKey, finish)) || step;
+}
+
+function clonerOf(prototype: object): Step | null {
+  const schema = declaredSchema(prototype);
+  return schema && (schema.kind === 'model' ? modelCloner(schema) : (enumerator) => enumerator);
+}
+
+function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Customs): unknown {
+  const inner = (item: unknown): unknown => cloneValue(item, run, depth + 1, customs);
+  if (isSet(value)) {
+    const copy = enter(value, new Set(), run, depth);
+    for (const item of value) copy.add(inner(item));
+    return copy;
+  }
+  if (isMap(value)) {
+    const copy = enter(value, new Map(), run, depth);
+    for (const [key, item] of value) copy.set(inner(key), inner(item));
+    return copy;
+  }
+  const tag = tagOf(value);
+  const isBinary = tag === '[object ArrayBuffer]' || ArrayBuffer.isView(value);
+  const copy =
+    copyBuiltIn(value) ?? (isBinary ? structuredClone(value) : tag === '[object URL]' ? new URL(`${value}`) : value);
+  return (run.channel as Copies).add(value, copy);
+}
+
+/** Copies a value deeply. Past `maxDepth` it throws. */
+export function cloneValue(value: unknown, run: Run, depth: number, customs: Customs = NO_CUSTOMS): unknown {
+  if (!isObject(value)) return value;
+  const copies: Copies = run.channel;
+  const known = copies.get(value);
+  if (known) return known;
+  const custom = customs.length ? customs.find(({ is }) => is!(value))?.convert : undefined;
+  if (custom) return copies.add(value, custom.load(cloneValue(custom.dump(value), run, depth + 1)) as object);
+  if (Array.isArray(value)) {
+    const copy = enter(value, new Array(value.length), run, depth);
+    for (let index = 0; index < value.length; index++) copy[index] = cloneValue(value[index], run, depth + 1, customs);
+    return copy;
+  }
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Date.prototype) return copies.add(value, new Date(value.getTime()));
+  const cloner = prototype && cached(modelCloners(), prototype, clonerOf);
+  if (cloner) return cloner(value, run, depth);
+  if (!isPlain(value) && isOpaque(value)) return cloneOpaque(value, run, depth, customs);
+  const copy = enter(value, prototype === Object.prototype ? {} : Object.create(prototype), run, depth);
+  for (const key of Object.keys(value)) put(copy, key, cloneValue(value[key], run, depth + 1, customs));
+  return copy;
+}

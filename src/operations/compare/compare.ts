@@ -1,0 +1,107 @@
+import { failDepth, type Run } from '../../errors/run';
+import { schemaOfInstance } from '../../schema/resolve';
+import { cached } from '../../support/state';
+import { type Dictionary, isDate, isMap, isObject, isPlain, isRegExp, isSet, tagOf } from '../../support/values';
+import { contentsOf, type Customs, isOpaque } from './contents';
+
+/** An object reduced to what makes it equal to another: the same kind, and equal items. */
+interface View {
+  kind: unknown;
+  items: ArrayLike<unknown>;
+  unordered?: boolean;
+  customsAt?(index: number): Customs;
+}
+
+const NO_CUSTOMS: Customs = [];
+
+function viewOf(value: Dictionary, customs: Customs, nullIsMissing?: boolean): View {
+  const custom = customs.find(({ is }) => is!(value));
+  if (custom) return { kind: custom, items: [custom.convert!.dump(value)], customsAt: () => NO_CUSTOMS };
+  if (Array.isArray(value)) return { kind: Array, items: value };
+  const own = isPlain(value) ? undefined : schemaOfInstance(value);
+  if (own === null && isOpaque(value)) {
+    const kind = tagOf(value);
+    if (isSet(value) || isMap(value)) return { kind, items: [...value], unordered: true };
+    if (isDate(value)) return { kind, items: [value.getTime()] };
+    if (isRegExp(value) || kind === '[object URL]') return { kind, items: [`${value}`, value.lastIndex] };
+    if (kind === '[object ArrayBuffer]') value = new Uint8Array(value as ArrayBuffer);
+    if (ArrayBuffer.isView(value))
+      return { kind, items: [new Uint8Array(value.buffer, value.byteOffset, value.byteLength).join()] };
+    return { kind: value, items: [] };
+  }
+  if (own && own.kind !== 'model') return { kind: value, items: [] };
+  const contents = own && contentsOf(own);
+  const keys = [...new Set([...Object.keys(value), ...((contents?.accessors as string[]) ?? [])])]
+    .filter((key) => value[key] !== undefined && !(nullIsMissing && value[key] === null))
+    .sort();
+  return {
+    kind: own === undefined ? Object : Object.getPrototypeOf(value),
+    items: [...keys.map((key) => value[key]), ...keys],
+    customsAt: contents ? (index) => contents.customs.get(keys[index]) ?? NO_CUSTOMS : undefined,
+  };
+}
+
+/** Deep comparison within one run. Past `maxDepth` it reports a fault, after which its answers mean nothing. */
+export interface Comparer {
+  equal(first: unknown, second: unknown, customs: Customs, depth: number): boolean;
+  /** The same number for equal values, and nearly always another for others. */
+  fingerprint(value: unknown, customs: Customs, depth: number): number;
+}
+
+/** Starts a comparison. An undefined key counts as missing, and with `nullIsMissing` so does a null one. */
+export function comparer(run: Run, nullIsMissing?: boolean): Comparer {
+  const ids = new Map<unknown, number>();
+  const prints = new Map<object, number>();
+  const assumed = new Map<object, Set<object>>();
+  const assumptions: [Set<object>, object][] = [];
+  const start = run.count;
+  const idOf = (value: unknown): number => cached(ids, value, () => ids.size + 1);
+  const isTooDeep = (view: View, depth: number): boolean =>
+    run.count !== start || (depth >= run.maxDepth && Array.from(view.items).some(isObject) && !!failDepth(run));
+
+  // A value that reaches a cycle gets a negative print, made of its parts that do not.
+  function fingerprint(value: unknown, customs: Customs, depth: number): number {
+    if (!isObject(value)) return idOf(value) * 2;
+    let print = prints.get(value);
+    if (print) return print;
+    const view = viewOf(value, customs, nullIsMissing);
+    if (isTooDeep(view, depth)) return -1;
+    prints.set(value, -1);
+    const parts = Array.from(view.items, (item, index) =>
+      Math.max(0, fingerprint(item, view.customsAt?.(index) ?? customs, depth + 1)),
+    );
+    print = idOf(`${idOf(view.kind)} ${view.unordered ? parts.sort() : parts}`) * 2 + 1;
+    prints.set(value, (print = parts.includes(0) ? -print : print));
+    return print;
+  }
+
+  function haveSameMembers(first: unknown[], second: unknown[], customs: Customs, depth: number): boolean {
+    const buckets = new Map<number, Set<unknown>>();
+    const bucketOf = (item: unknown): Set<unknown> =>
+      cached(buckets, fingerprint(item, customs, depth), () => new Set());
+    for (const item of second) bucketOf(item).add(item);
+    return first.every((item) => {
+      const bucket = bucketOf(item);
+      for (const other of bucket) if (equal(item, other, customs, depth)) return bucket.delete(other);
+    });
+  }
+
+  function equal(first: unknown, second: unknown, customs: Customs, depth: number): boolean {
+    if (first === second || Object.is(first, second)) return true;
+    if (!isObject(first) || !isObject(second)) return false;
+    // A pair that is met again is taken as equal, which ends cycles. Any difference is found where it was first met.
+    const partners = cached(assumed, first, () => new Set<object>());
+    if (partners.has(second)) return true;
+    const [one, other] = [first, second].map((value) => viewOf(value, customs, nullIsMissing));
+    if (one.kind !== other.kind || one.items.length !== other.items.length || isTooDeep(one, depth)) return false;
+    const mark = assumptions.push([partners.add(second), second]) - 1;
+    const items = Array.from(one.items);
+    const isEqual = one.unordered
+      ? haveSameMembers(items, other.items as unknown[], customs, depth + (isMap(first) ? 0 : 1))
+      : items.every((item, index) => equal(item, other.items[index], one.customsAt?.(index) ?? customs, depth + 1));
+    if (!isEqual) for (const [set, partner] of assumptions.splice(mark)) set.delete(partner);
+    return isEqual;
+  }
+
+  return { equal, fingerprint };
+}

@@ -1,0 +1,34 @@
+import { FAILED, JSON_TEXT, type Step } from '../../errors/run';
+import { exactNumber } from '../../schema/primitives';
+import { schemaOfInstance } from '../../schema/resolve';
+import { copyBuiltIn, type Dictionary, isKeyed, isMap, isObject, isPlain, isSet, put } from '../../support/values';
+import { mapItems, mapPairs, mapValues } from '../shared/items';
+
+/**
+ * Builds the step that copies data of no known type. Host objects and enumerators keep their identity, and so do
+ * instances of undeclared classes with `keepsInstances`.
+ */
+export function copier(keepsInstances?: boolean): Step {
+  const copy: Step = (value, run, depth) => {
+    if (!isObject(value)) {
+      return typeof value === 'bigint' && run.channel === JSON_TEXT ? (exactNumber(`${value}`) ?? value) : value;
+    }
+    if (Array.isArray(value)) return mapItems(copy, value, run, depth);
+    if (isPlain(value)) return mapValues(copy, value, run, depth, true);
+    if (isSet(value) || isMap(value)) {
+      const items = isSet(value)
+        ? mapItems(copy, [...value], run, depth)
+        : mapPairs(copy, copy, [...value], run, depth);
+      return items === FAILED ? FAILED : isSet(value) ? new Set(items) : new Map(items);
+    }
+    const own = schemaOfInstance(value);
+    if (own ? own.kind !== 'model' : keepsInstances || !isKeyed(value)) return copyBuiltIn(value) ?? value;
+    const values = mapValues(copy, value, run, depth, true);
+    if (values === FAILED) return FAILED;
+    const instance: Dictionary =
+      own?.kind === 'model' ? own.shape().create() : Object.create(Object.getPrototypeOf(value));
+    for (const key of Object.keys(values)) put(instance, key, values[key]);
+    return instance;
+  };
+  return copy;
+}

@@ -1,0 +1,74 @@
+import { compiles } from '../../compile/code';
+import { FAILED, type Step, takeFaults } from '../../errors/run';
+import { isLeaf } from '../../schema/nodes';
+import type { Collection, Leaf, Operation, Plan, Schema } from '../../schema/schema';
+import { isKeyed, isMap, isSet } from '../../support/values';
+import { unlessFailed } from '../shared/execute';
+import { mapItems, mapPairs, mismatch, orNull } from '../shared/items';
+import { copier } from './copy';
+import { generateList, isWorthUnrolling } from './generate-load';
+import { loadModelStep } from './load-model';
+
+/** Builds the step that loads a leaf. */
+export function loadLeafStep(
+  { is, read, write, built }: Leaf,
+  { operation, coerce }: Pick<Plan, 'operation' | 'coerce'>,
+): Step {
+  const step: Step = write
+    ? (input, run) => read(input, run, coerce)
+    : (input, run) => (is(input) ? input : read(input, run, coerce));
+  if (!operation.lenient) return step;
+  const copy = copier(true);
+  return (input, run, depth) => {
+    if (input == null) return input;
+    const mark = run.count;
+    const value = step(input, run, depth);
+    if (run.count === mark || built || run.faults[mark].code === 'limit') return value;
+    takeFaults(run, mark);
+    return copy(input, run, depth);
+  };
+}
+
+function listStep({ kind, children: [item] }: Collection, plan: Plan): Step {
+  const itemStep = plan.stepOf(item);
+  const list: Step = (input, run, depth) => {
+    if (Array.isArray(input)) return mapItems(itemStep, input, run, depth);
+    if (kind === 'set' && isSet(input)) return mapItems(itemStep, [...input], run, depth);
+    return plan.coerce && input != null
+      ? mapItems(itemStep, [input], run, depth)
+      : mismatch(input, run, 'an array', plan);
+  };
+  if (kind === 'set')
+    return (input, run, depth) => unlessFailed(list(input, run, depth), (items) => items && new Set(items));
+  return (compiles() && isWorthUnrolling(item) && generateList(item, itemStep, list)) || list;
+}
+
+function mapStep({ children: [key, value] }: Collection, plan: Plan): Step {
+  const keyStep = plan.stepOf(key);
+  const valueStep = plan.stepOf(value);
+  // An object's keys are text, whatever the map's key type.
+  const textKeyStep = isLeaf(key) ? loadLeafStep(key, { operation: plan.operation, coerce: true }) : keyStep;
+  return (input, run, depth) => {
+    let pairs;
+    if (Array.isArray(input) || isMap(input)) pairs = mapPairs(keyStep, valueStep, [...input], run, depth);
+    else if (isKeyed(input)) pairs = mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);
+    else return mismatch(input, run, 'an object or an array of pairs', plan);
+    return pairs === FAILED ? FAILED : new Map(pairs);
+  };
+}
+
+/** Builds the step that makes a value from input. */
+export function buildLoad(schema: Schema, plan: Plan): Step {
+  if (isLeaf(schema)) return loadLeafStep(schema, plan);
+  if ('walk' in schema) return schema.walk(schema, plan);
+  if (schema.kind === 'model') return loadModelStep(schema, plan);
+  if (!('children' in schema)) return copier(plan.operation.lenient || schema.excused || !!plan.options.source);
+  if (schema.kind === 'nullable') return orNull(plan.stepOf(schema.children[0]));
+  return schema.kind === 'map' ? mapStep(schema, plan) : listStep(schema, plan);
+}
+
+/** The strict policy: `load`, `parse` and `schemaOf`. */
+export const LOADING: Operation = { mode: 'load', build: buildLoad, rules: true, strict: true };
+
+/** The policy of `loadData` and a Dto's `from`. The other lenient policies are variants of it. */
+export const FILLING: Operation = { mode: 'load', build: buildLoad, lenient: true, nulls: 'maker', coerce: false };

@@ -1,0 +1,88 @@
+import { misdeclared } from '../../errors/definition-error';
+import type { Step } from '../../errors/run';
+import { hasUnknown } from '../../schema/nodes';
+import { resolveType, SCHEMA } from '../../schema/resolve';
+import type { Operation, Plan, Schema } from '../../schema/schema';
+import { NAMING_STYLES } from '../../support/naming';
+import type { Options } from '../../support/options';
+import { cached, state } from '../../support/state';
+import type { Callable } from '../../support/values';
+import { remember } from './remember';
+
+const UNKNOWN_KEYS = ['strip', 'reject', 'keep'];
+const DIRECTIONS = ['input', 'output'];
+const KEYS = ['wire', 'property'];
+
+function choice(name: string, allowed: readonly string[], value: string | undefined): number {
+  if (value == null) return 0;
+  return allowed.indexOf(value) + 1 || misdeclared(`The option ${name} should be one of ${allowed.join(', ')}`);
+}
+
+const indexOf = ({ unknown, io, naming, keys, coerce, async, source }: Options): number =>
+  (coerce == null ? 0 : coerce ? 1 : 2) +
+  choice('unknown', UNKNOWN_KEYS, unknown) * 4 +
+  choice('io', DIRECTIONS, io) * 16 +
+  choice('naming', NAMING_STYLES, naming) * 64 +
+  choice('keys', KEYS, keys) * 512 +
+  (async ? (async === 'run' ? 2048 : 4096) : 0) +
+  (source ? (source === 'maker' ? 8192 : 16384) : 0);
+
+function createPlan(operation: Operation, { unknown, io, naming, keys, coerce, async, source }: Options): Plan {
+  const options = { unknown, io, naming, keys, coerce, async, source };
+  const roots = new WeakMap<object, Step>();
+  let steps = new WeakMap<Schema, Step>();
+
+  function stepOf(schema: Schema): Step {
+    let step = steps.get(schema)!;
+    if (step) return step;
+    // A schema that contains itself meets this stand-in. Every cycle has one, so it is where a union saves repeats.
+    steps.set(schema, (value, run, depth, target) =>
+      run.trying && !target ? remember(step, value, run, depth) : step(value, run, depth, target),
+    );
+    try {
+      steps.set(schema, (step = operation.build(schema, plan)));
+    } catch (error) {
+      // Finished steps may hold the stand-in of one that will never be built.
+      steps = new WeakMap();
+      throw error;
+    }
+    return step;
+  }
+
+  function rootStep(schema: Schema): Step {
+    if (operation.strict && hasUnknown(schema)) misdeclared('The type is unknown: name a class, [type] or an as* type');
+    return stepOf(schema);
+  }
+
+  function newRoot(type: unknown): Step {
+    const step = cached(roots, resolveType(type) as object, rootStep as (schema: object) => Step);
+    // An array or an arrow function is usually new on each call.
+    if ((type as Callable).prototype || SCHEMA in (type as Callable)) roots.set(type as Callable, step);
+    return step;
+  }
+
+  const plan: Plan = {
+    operation,
+    options,
+    coerce: operation.coerce ?? !!(coerce ?? state.config.coerce),
+    output: (io ?? state.config.io) === 'output',
+    stepOf,
+    rootOf: (type) => roots.get(type as object) ?? newRoot(type),
+    with: (other, changes) => planFor(other, { ...options, ...changes }),
+  };
+  return plan;
+}
+
+/** The plan for an operation under a call's options. Steps are built on first use and kept until a revision. */
+export function planFor(operation: Operation, options?: Options | null): Plan {
+  let { plans } = operation;
+  if (plans?.revision !== state.revision) operation.plans = plans = { revision: state.revision, byOptions: [] };
+  return (plans.byOptions[options ? indexOf(options) : 0] ??= createPlan(operation, options ?? {}));
+}
+
+/** An operation like another, with a cache of its own. */
+export const variantOf = (operation: Operation, changes: Partial<Operation>): Operation => ({
+  ...operation,
+  ...changes,
+  plans: undefined,
+});
