@@ -1,0 +1,114 @@
+import { OTHER_MODELS } from '../data/other-models.js';
+
+const LOADS = ['flat', 'order', 'webhook'];
+const ROWS = ['rows', 'rows-10k', 'rows-10k-once', 'memory'];
+const PEER = [...LOADS, 'rows', 'memory'];
+const CROWD = 2000;
+
+/**
+ * Who runs what. `module` names a file in contenders/, which is called with `setting`; `dialect` is the style of the
+ * other models that it declares. `instances` demands class instances in results. `skips` names work that a contender
+ * does not do: `checks` (it accepts bad data), `date-format`, or `model` (it returns the data as it is).
+ */
+const DEFINITIONS = {
+  modelith: {
+    label: 'modelith',
+    dialect: 'modelith',
+    instances: true,
+    workloads: [...LOADS, ...ROWS, 'errors', 'parse', 'stringify', 'binary', 'clone', 'startup', 'bundle'],
+  },
+  'modelith-closures': {
+    label: 'modelith, no code generation',
+    module: 'modelith',
+    nodeFlags: ['--disallow-code-generation-from-strings'],
+    dialect: 'modelith',
+    instances: true,
+    workloads: [...LOADS, 'errors'],
+  },
+  'modelith-loadData': {
+    label: 'modelith `loadData`',
+    module: 'modelith',
+    setting: 'loadData',
+    dialect: 'modelith',
+    instances: true,
+    skips: 'checks',
+    workloads: ['order'],
+  },
+  'modelith-create': {
+    label: 'modelith `Model.create`',
+    dialect: 'modelith-model',
+    instances: true,
+    skips: 'checks',
+    workloads: ['order'],
+  },
+  'modelith-crowded': {
+    label: 'modelith, 2,000 other classes',
+    module: 'modelith',
+    dialect: 'modelith',
+    otherModels: CROWD,
+    instances: true,
+    workloads: ['rows', 'rows-10k', 'memory'],
+  },
+  'hand-written': { label: 'hand-written', dialect: 'plain', workloads: [...LOADS, ...ROWS] },
+  'hand-written-crowded': {
+    label: 'hand-written, 2,000 other classes',
+    module: 'hand-written',
+    dialect: 'plain',
+    otherModels: CROWD,
+    workloads: ['memory'],
+  },
+  sury: { label: 'sury', dialect: 'sury', workloads: [...PEER, 'parse', 'startup'] },
+  'sury-loose-dates': {
+    label: 'sury, date format unchecked',
+    module: 'sury',
+    setting: 'looseDates',
+    dialect: 'sury',
+    skips: 'date-format',
+    workloads: ['order', 'webhook'],
+  },
+  'zod-compiled': {
+    label: 'zod with `z.compile`',
+    module: 'zod',
+    setting: 'compile',
+    dialect: 'zod',
+    workloads: [...PEER, 'errors'],
+  },
+  zod: { label: 'zod', dialect: 'zod', workloads: [...PEER, 'errors', 'startup'] },
+  typia: { label: 'typia', workloads: [...PEER, 'errors'] },
+  valibot: { label: 'valibot', dialect: 'valibot', workloads: [...PEER, 'errors', 'startup'] },
+  'class-validator': {
+    label: 'class-validator',
+    dialect: 'class-validator',
+    instances: true,
+    workloads: [...PEER, 'errors', 'startup'],
+  },
+  'JSON.parse': { label: '`JSON.parse` alone', module: 'built-in', skips: 'model', workloads: ['parse'] },
+  'JSON.stringify': { label: '`JSON.stringify`', module: 'built-in', workloads: ['stringify'] },
+  'fast-json-stringify': { label: 'fast-json-stringify, generated', setting: 'default', workloads: ['stringify'] },
+  'fast-json-stringify-native': {
+    label: 'fast-json-stringify, native',
+    module: 'fast-json-stringify',
+    setting: 'native',
+    workloads: ['stringify'],
+  },
+  msgpackr: { label: 'msgpackr', dialect: 'plain', workloads: ['binary'] },
+  'msgpackr-bundled': {
+    label: 'msgpackr, bundled strings',
+    module: 'msgpackr',
+    setting: 'bundleStrings',
+    dialect: 'plain',
+    workloads: ['binary'],
+  },
+  structuredClone: { label: '`structuredClone`', module: 'built-in', workloads: ['clone'] },
+};
+
+/** Every contender by id, with the defaults filled in. */
+export const CONTENDERS = Object.fromEntries(
+  Object.entries(DEFINITIONS).map(([id, definition]) => [
+    id,
+    { id, module: id, nodeFlags: [], otherModels: OTHER_MODELS, ...definition },
+  ]),
+);
+
+/** Whether this contender is a way to call modelith. */
+export const isOurs = (id) => id.startsWith('modelith');

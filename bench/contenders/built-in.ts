@@ -1,0 +1,10 @@
+import type { Contender } from './contender.js';
+
+/** What Node itself offers, with no checks. */
+export default (): Contender => ({
+  calls: {
+    parse: (text) => JSON.parse(text),
+    stringify: (order) => JSON.stringify(order),
+    clone: (order) => structuredClone(order),
+  },
+});

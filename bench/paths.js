@@ -1,0 +1,16 @@
+import { fileURLToPath } from 'node:url';
+
+/** A path under bench/. */
+export const benchPath = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** A path under the repository's root. */
+export const rootPath = (path) => benchPath(`../${path}`);
+
+/** A path under bench/build/, which git ignores. */
+export const builtPath = (path) => benchPath(`build/${path}`);
+
+/** The same place as a URL, for `import()`. */
+export const builtUrl = (path) => new URL(`build/${path}`, import.meta.url).href;
+
+/** Where under build/ a contender's other models are. */
+export const otherModelsFile = ({ dialect, otherModels }, extension) => `models/${dialect}-${otherModels}.${extension}`;

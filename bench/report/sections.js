@@ -1,0 +1,19 @@
+import { figuresTable, targetsTable } from './tables.js';
+
+function machineLine({ hardware, node, peers, date, rounds, wasBusy }) {
+  const warning = wasBusy ? ' **Other programs were busy during this run, so its figures are rough.**' : '';
+  return `Measured on ${date} with Node ${node} on ${hardware}. Rounds: ${rounds}.${warning}\nPeers: ${peers.join(', ')}.`;
+}
+
+/** A run as pieces of Markdown, by the name of their markers in docs/performance.md. Empty where nothing ran. */
+export function sectionsOf(run, nameTargetsBy) {
+  const { figures } = run;
+  return {
+    loading: figuresTable(figures, ['flat', 'order', 'webhook', 'errors']),
+    formats: figuresTable(figures, ['parse', 'stringify', 'binary', 'clone']),
+    scaling: figuresTable(figures, ['rows-10k-once', 'rows-10k', 'rows', 'memory']),
+    startup: figuresTable(figures, ['startup', 'bundle']),
+    targets: targetsTable(figures, nameTargetsBy),
+    machine: machineLine(run),
+  };
+}
