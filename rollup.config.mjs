@@ -27,7 +27,7 @@ export default [
     input,
     external,
     output: [output('es', 'js'), output('cjs', 'cjs')],
-    plugins: [typescript({ noEmit: false, outDir: 'dist', noEmitOnError: true })],
+    plugins: [typescript({ noEmit: false, outDir: 'dist' })],
   },
   { input, external, output: [output('es', 'd.ts'), output('es', 'd.cts')], plugins: [dts()] },
 ];

@@ -43,7 +43,7 @@ export class User extends Payload {
 export class Label extends Payload {
   @asString() name!: string;
   @property('Colour', valid.stringRegMatch(/^[\da-f]{6}$/i)) color!: string;
-  @asNullable(String) description!: string | null;
+  @property({ type: String, optional: true, nullable: true }) description?: string | null;
 }
 
 export class Milestone extends Payload {
