@@ -20,13 +20,21 @@ const output = (format, extension) => ({
   hoistTransitiveImports: false,
 });
 
+// Node starts faster from a few files. Bundlers drop more from many: whole modules, and the rules that go unused.
+const forBundlers = {
+  ...output('es', 'js'),
+  entryFileNames: ({ name }) => `modules/${name in input && name !== 'index' ? `${name}/index` : name}.js`,
+  preserveModules: true,
+  preserveModulesRoot: 'src',
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
   {
     input,
     external,
-    output: [output('es', 'js'), output('cjs', 'cjs')],
+    output: [output('es', 'js'), output('cjs', 'cjs'), forBundlers],
     plugins: [typescript({ noEmit: false, outDir: 'dist' })],
   },
   { input, external, output: [output('es', 'd.ts'), output('es', 'd.cts')], plugins: [dts()] },

@@ -14,7 +14,7 @@ const commits = pushes.flatMap((push) => push.commits);
 const files = commits.reduce((sum, commit) => sum + commit.filesTouched, 0);
 console.log(`Loaded ${issues.length} issues events and ${pushes.length} push events as class instances.`);
 console.log(`  ${issue.constructor.name} #${issue.number} "${issue.title}" by ${issue.user.login} was ${action}.`);
-console.log(`  It was created on ${issue.createdAt.toDateString()}.`);
+console.log(`  It was created on ${issue.createdAt.toUTCString()}.`);
 console.log(`  The pushes hold ${commits.length} commits, which touch ${files} files.`);
 
 const damaged = structuredClone(payloadsOf('issues')[0]);
