@@ -10,12 +10,22 @@ const shared = {
   setupFilesAfterEnv: ['<rootDir>/__tests__/support/choose-engine.ts'],
 };
 
+const project = (engine, settings) => ({ ...shared, displayName: engine, globals: { ENGINE: engine }, ...settings });
+
+// A *.once.test.ts file runs a compiler or another process, so the project's engine makes no difference to it.
+const withoutOnce = { testPathIgnorePatterns: ['/node_modules/', '\\.once\\.test\\.ts$'] };
+
+// `npm test` passes this flag. It does not reach jest's contexts, so only the project that asks for it is refused.
+const isRefused = process.execArgv.includes('--disallow-code-generation-from-strings');
+
+const forbidden = project('forbidden', {
+  ...withoutOnce,
+  testEnvironment: '<rootDir>/__tests__/support/forbidden-environment.js',
+  testMatch: ['<rootDir>/__tests__/{engines,load}/*.test.ts'],
+});
+
 export default {
-  projects: ['generated', 'closures'].map((engine) => ({
-    ...shared,
-    displayName: engine,
-    globals: { ENGINE: engine },
-  })),
+  projects: [project('generated'), project('closures', withoutOnce), ...(isRefused ? [forbidden] : [])],
   collectCoverageFrom: ['src/**/*.ts'],
   coverageReporters: ['text'],
   coverageThreshold: { global: { branches: 95 } },

@@ -1,0 +1,3 @@
+export type { FormControlsOf, InitialValue } from './control-types';
+export { formGroupOf, type ModelFormGroup, type ModelFormOptions } from './form-group-of';
+export { loadAs } from './load-as';
