@@ -44,7 +44,7 @@ function viewOf(value: Dictionary, customs: Customs, nullIsMissing?: boolean): V
 /** Deep comparison within one run. Past `maxDepth` it reports a fault, after which its answers mean nothing. */
 export interface Comparer {
   equal(first: unknown, second: unknown, customs: Customs, depth: number): boolean;
-  /** The same number for equal values, and nearly always another for others. */
+  /** The same number for equal values. A positive one belongs to no other value. */
   fingerprint(value: unknown, customs: Customs, depth: number): number;
 }
 
@@ -52,8 +52,8 @@ export interface Comparer {
 export function comparer(run: Run, nullIsMissing?: boolean): Comparer {
   const ids = new Map<unknown, number>();
   const prints = new Map<object, number>();
-  const assumed = new Map<object, Set<object>>();
-  const assumptions: [Set<object>, object][] = [];
+  const assumed = new Set<number>();
+  const assumptions: number[] = [];
   const start = run.count;
   const idOf = (value: unknown): number => cached(ids, value, () => ids.size + 1);
   const isTooDeep = (view: View, depth: number): boolean =>
@@ -76,13 +76,16 @@ export function comparer(run: Run, nullIsMissing?: boolean): Comparer {
   }
 
   function haveSameMembers(first: unknown[], second: unknown[], customs: Customs, depth: number): boolean {
-    const buckets = new Map<number, Set<unknown>>();
-    const bucketOf = (item: unknown): Set<unknown> =>
-      cached(buckets, fingerprint(item, customs, depth), () => new Set());
-    for (const item of second) bucketOf(item).add(item);
+    const buckets = new Map<number, unknown[]>();
+    // Reversed, so that items in the same order match at the end of their bucket.
+    for (const item of second.reverse())
+      cached(buckets, fingerprint(item, customs, depth), (): unknown[] => []).push(item);
     return first.every((item) => {
-      const bucket = bucketOf(item);
-      for (const other of bucket) if (equal(item, other, customs, depth)) return bucket.delete(other);
+      const print = fingerprint(item, customs, depth);
+      const bucket = buckets.get(print) ?? [];
+      let at = bucket.length - 1;
+      while (at >= 0 && print < 0 && !equal(item, bucket[at], customs, depth)) at--;
+      return at >= 0 && bucket.splice(at, 1);
     });
   }
 
@@ -90,16 +93,17 @@ export function comparer(run: Run, nullIsMissing?: boolean): Comparer {
     if (first === second || Object.is(first, second)) return true;
     if (!isObject(first) || !isObject(second)) return false;
     // A pair that is met again is taken as equal, which ends cycles. Any difference is found where it was first met.
-    const partners = cached(assumed, first, () => new Set<object>());
-    if (partners.has(second)) return true;
+    const pair = idOf(first) * 2 ** 26 + idOf(second);
+    if (assumed.has(pair)) return true;
     const [one, other] = [first, second].map((value) => viewOf(value, customs, nullIsMissing));
     if (one.kind !== other.kind || one.items.length !== other.items.length || isTooDeep(one, depth)) return false;
-    const mark = assumptions.push([partners.add(second), second]) - 1;
+    assumed.add(pair);
+    const mark = assumptions.push(pair) - 1;
     const items = Array.from(one.items);
     const isEqual = one.unordered
       ? haveSameMembers(items, other.items as unknown[], customs, depth + (isMap(first) ? 0 : 1))
       : items.every((item, index) => equal(item, other.items[index], one.customsAt?.(index) ?? customs, depth + 1));
-    if (!isEqual) for (const [set, partner] of assumptions.splice(mark)) set.delete(partner);
+    if (!isEqual) for (const wrong of assumptions.splice(mark)) assumed.delete(wrong);
     return isEqual;
   }
 

@@ -5,6 +5,7 @@ import { schemaOfInstance } from '../../schema/resolve';
 import type { Composite, Field, Leaf, Model, Plan, Schema } from '../../schema/schema';
 import { get, isDate, isInstance, isKeyed, isMap, isObject, isSet, show } from '../../support/values';
 import { FITTING, FITTING_BY_CLASS } from '../check/check';
+import { remember } from '../shared/remember';
 
 /** Whether a loaded value can be of a type, judged without looking inside it. */
 export function resembles(schema: Schema, value: unknown): boolean {
@@ -88,6 +89,8 @@ export function taggedMembersOf({ children, tag }: Composite): TaggedMember[] {
 export function memberChooser(union: Composite, plan: Plan): (value: unknown, run: Run, depth: number) => number {
   const members = union.children;
   const tagged = union.tag === undefined ? [] : taggedMembersOf(union);
+  const operations = plan.operation.nominal ? [FITTING_BY_CLASS] : [FITTING_BY_CLASS, FITTING];
+  const fittings = operations.map((operation) => plan.with(operation));
   return (value, run, depth) => {
     if (isObject(value)) {
       const byTag = tagged.find(
@@ -101,18 +104,14 @@ export function memberChooser(union: Composite, plan: Plan): (value: unknown, ru
     const candidates = [...members.keys()].filter((index) => resembles(members[index], value));
     // With one candidate, its own step says best what is wrong.
     if (candidates.length < 2) return candidates[0] ?? -1;
-    const { trying } = run;
     const mark = run.count;
-    let isTooDeep = false;
     const fits = (step: Step): boolean => {
-      run.trying = true;
-      const result = step(value, run, depth);
-      run.trying = trying;
-      isTooDeep = takeFaults(run, mark).some((fault) => fault.code === 'limit');
-      return result !== FAILED || isTooDeep;
+      const result = remember(step, value, run, depth, true);
+      // A value that is too deep goes to the member's own step, which says so.
+      return takeFaults(run, mark).some((fault) => fault.code === 'limit') || result !== FAILED;
     };
-    for (const operation of [FITTING_BY_CLASS, FITTING]) {
-      const index = candidates.find((candidate) => fits(plan.with(operation).stepOf(members[candidate])));
+    for (const fitting of fittings) {
+      const index = candidates.find((candidate) => fits(fitting.stepOf(members[candidate])));
       if (index !== undefined) return index;
     }
     return -1;

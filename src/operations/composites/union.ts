@@ -7,6 +7,7 @@ import { get, isInstance, isObject, isString } from '../../support/values';
 import { loadLeafStep } from '../load/load';
 import { mismatch } from '../shared/items';
 import { variantOf } from '../shared/plan';
+import { remember } from '../shared/remember';
 import { slotsOf } from '../shared/slots';
 import { failUnion, memberChooser, taggedMembersOf } from './union-members';
 
@@ -117,6 +118,10 @@ export function chosenMemberStep(
 
 /** The step of a union under load, check and dump. */
 export function walkUnion(union: Composite, plan: Plan): Step {
-  if (plan.operation.mode !== 'load') return chosenMemberStep(union, plan);
+  const { mode } = plan.operation;
+  if (mode === 'dump') return chosenMemberStep(union, plan);
+  // Choosing a member has often checked it already.
+  if (mode === 'check')
+    return chosenMemberStep(union, plan, (step) => (value, run, depth) => remember(step, value, run, depth, true));
   return union.tag === undefined ? loadUntagged(union, plan) : loadTagged(union, plan);
 }
