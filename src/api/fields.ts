@@ -1,5 +1,6 @@
 import { keyText, wireNameOf } from '../schema/names';
 import { modelOf } from '../schema/resolve';
+import { isRequired } from '../schema/rule';
 import type { Callable } from '../support/values';
 
 /** What `fieldsOf` says about a field. */
@@ -23,14 +24,14 @@ export interface FieldDescription {
 export function fieldsOf(type: Callable): readonly FieldDescription[] {
   const shape = modelOf(type).shape();
   const descriptions = shape.fields.map((field) => {
-    const { optional, nullable, getter, record } = field;
+    const { nullable, getter, record } = field;
     const name = wireNameOf(field, shape, {});
     const stated = (['i18n', 'description', 'example'] as const).filter((key) => record[key] !== undefined);
     return Object.freeze({
       key: keyText(field),
       name,
       label: record.label ?? name,
-      optional,
+      optional: !isRequired(field),
       nullable,
       readOnly: getter || !!record.readOnly,
       writeOnly: !!record.writeOnly,

@@ -2,7 +2,7 @@ import { misdeclared } from '../errors/definition-error';
 import { contextOf, fail, failRequired } from '../errors/run';
 import type { PropertyValidator } from '../metadata/records';
 import type { Dictionary } from '../support/values';
-import type { Rule, Site } from './schema';
+import type { Field, Rule, Site } from './schema';
 
 /** The brand under which a built-in validator carries its rule. */
 export const RULE: unique symbol = Symbol.for('modelith.rule.v1');
@@ -47,3 +47,10 @@ export function ruleOf(validator: PropertyValidator): Rule {
 
 /** Whether a rule is async or is made of one that is. */
 export const isAsync = (rule: Rule): boolean => rule.name === 'async' || !!rule.members?.some(isAsync);
+
+const refusesMissing = ({ name, members }: Rule): boolean =>
+  name === 'defined' || ((name === 'and' || name === 'message') && members!.some(refusesMissing));
+
+/** Whether a field must be sent: it is not optional, or the rule `defined` overrules that. */
+export const isRequired = ({ optional, initial, rules, record }: Field): boolean =>
+  !optional || (initial === undefined && !record.partial && rules.some(refusesMissing));

@@ -1,4 +1,5 @@
 import { FAILED, failedSince, failRequired, locate, type Run, type Step } from '../../errors/run';
+import { isRequired } from '../../schema/rule';
 import type { Field, Leaf, Plan } from '../../schema/schema';
 import { type Dictionary, get, isString, put } from '../../support/values';
 import { CHECKING } from '../check/check';
@@ -74,7 +75,7 @@ export function fieldLoaderOf(slot: Slot, plan: Plan): FieldLoader {
   const step = typeStepOf(field, plan);
   const convert = converterOf(field, step, plan);
   const normalize = operation.normalize === 'none' ? undefined : field.record.normalize;
-  const dropsBlank = plan.coerce && !operation.lenient && (field.optional || field.type.kind !== 'string');
+  const dropsBlank = plan.coerce && !operation.lenient && !(isRequired(field) && field.type.kind === 'string');
   const dropsNull = operation.nulls === 'default';
   const blame: FieldLoader['blame'] = (input, run, depth, mark) => {
     if (!field.maker && failedSince(run, mark)) applyCountRules(slot, plan, input, run, depth, mark);
