@@ -129,3 +129,15 @@ describe('values from another realm', () => {
     expect(parse(Number, runInNewContext('Uint8Array.of(49)'))).toBe(1);
   });
 });
+
+test('Date is still a type under a fake clock', () => {
+  jest.useFakeTimers();
+  try {
+    class Stamp {
+      @property() at: Date;
+    }
+    expect(stringify(load(Stamp, { at: '2020-01-02' }))).toBe('{"at":"2020-01-02T00:00:00.000Z"}');
+  } finally {
+    jest.useRealTimers();
+  }
+});

@@ -55,8 +55,11 @@ export const declaredSchema = (prototype: object | null | undefined): Model | Le
 export const schemaOfInstance = (value: object): Model | Leaf | null => declaredSchema(Object.getPrototypeOf(value));
 
 function builtInSchema(type: Callable): Schema | undefined {
-  if (!/^function \w+\(\) \{\s+\[native code\]/.test(String(type))) return undefined;
-  return BUILT_IN[type.name] ?? UNKNOWN;
+  const name =
+    /^function (\w+)\(\) \{\s+\[native code\]/.exec(String(type))?.[1] ??
+    // A polyfill or a test's fake clock has replaced the global.
+    Object.keys(BUILT_IN).find((global) => (globalThis as Dictionary)[global] === type);
+  return name ? (BUILT_IN[name] ?? UNKNOWN) : undefined;
 }
 
 /** The schema that a `design:type` suggests. It is only a hint, so what it cannot vouch for is unknown. */
