@@ -1,0 +1,3 @@
+export { documentModels } from './document-models';
+export { ModelInterceptor } from './model-interceptor';
+export { ModelPipe, type ModelPipeOptions } from './model-pipe';
