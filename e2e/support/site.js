@@ -1,0 +1,39 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer, request } from 'node:http';
+import { extname, join } from 'node:path';
+import { fromRoot } from './paths.js';
+
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+/** Serves the Angular production build under a policy with no unsafe source, and forwards /api to the API. */
+export async function serveSite(apiUrl) {
+  const folder = fromRoot('examples/angular/dist/angular/browser');
+  const files = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(join(folder, name))]));
+
+  const server = createServer((incoming, outgoing) => {
+    const { url, method, headers } = incoming;
+    if (url.startsWith('/api/')) {
+      const forwarded = request(apiUrl + url, { method, headers }, (reply) => {
+        reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers));
+      });
+      incoming.pipe(forwarded).on('error', (error) => outgoing.destroy(error));
+      return;
+    }
+    const path = url === '/' ? '/index.html' : url;
+    outgoing.writeHead(files.has(path) ? 200 : 404, {
+      'content-type': TYPES[extname(path)] ?? 'text/plain',
+      'content-security-policy': "default-src 'self'",
+    });
+    outgoing.end(files.get(path));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    stop() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}
