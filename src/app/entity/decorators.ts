@@ -1,0 +1,45 @@
+import 'reflect-metadata/lite';
+import { DefinitionError } from '../../errors/definition-error';
+import { assertLegacyCall } from '../../metadata/records';
+
+/** A class that the app can hand out. An abstract one needs an override. */
+export type Token<T = unknown> = abstract new (...args: any[]) => T;
+
+const INJECTIONS = Symbol.for('modelith.app.injections.v1');
+
+/** Names the class of a constructor parameter: for compilers that emit no metadata, and for interfaces. */
+export function Inject(type: () => Token): ParameterDecorator {
+  if (typeof type !== 'function' || /^class\b/.test(String(type))) {
+    throw new DefinitionError('@Inject takes a function that returns the class: @Inject(() => TheClass)');
+  }
+  return (target, method, index) => {
+    if (method !== undefined || typeof index !== 'number') {
+      throw new DefinitionError(`@Inject belongs on a constructor parameter, not on ${String(method ?? 'a class')}`);
+    }
+    const types = [...injectionsOf(target)];
+    types[index] = type;
+    Reflect.defineMetadata(INJECTIONS, types, target);
+  };
+}
+
+/** What `@Inject` says of this class's own constructor, by parameter. */
+export function injectionsOf(target: object): readonly ((() => Token) | undefined)[] {
+  return Reflect.getOwnMetadata(INJECTIONS, target) ?? [];
+}
+
+// There is nothing to record: it is the presence of a decorator that makes the compiler emit the parameters' types.
+function layer(): ClassDecorator {
+  return (_target, context?: unknown) => assertLegacyCall(context);
+}
+
+/** The decorators that mark an application's layers, so that `createApp` can build their constructor parameters. */
+export const Entity = {
+  Decorators: {
+    /** Marks a class that gathers one feature's parts, or other modules. */
+    Module: layer,
+    /** Marks a class that turns a user's actions into calls of services. */
+    Controller: layer,
+    /** Marks a class that holds business logic. */
+    Service: layer,
+  },
+} as const;
