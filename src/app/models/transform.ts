@@ -1,0 +1,50 @@
+import 'reflect-metadata/lite';
+import { misdeclared } from '../../errors/definition-error';
+import { failType, startRun } from '../../errors/run';
+import { loadInRun } from '../../api/load';
+import { fieldDecorator, type MakeProperty } from '../../metadata/records';
+import { FILLING } from '../../operations/load/load';
+import { valueOrThrow } from '../../operations/shared/execute';
+import { variantOf } from '../../operations/shared/plan';
+import type { LoadOptions } from '../../support/options';
+import type { Class } from '../../support/values';
+import { Type } from './type';
+
+type TransformOptions = Omit<LoadOptions, 'coerce' | 'context'>;
+
+const TRANSFORMING = /* @__PURE__ */ variantOf(FILLING, { nulls: 'copy', coerce: true });
+const MODIFIER = Symbol.for('modelith.app.modifier.v1');
+
+/** Declares a field. `name` is its key in the data, where that differs. */
+function Property(name?: string): PropertyDecorator {
+  if (name !== undefined && typeof name !== 'string') misdeclared("Write @Property() or @Property('key_in_data')");
+  return fieldDecorator({ name, extras: { transformed: true } });
+}
+
+/** Changes a field's raw value before it is loaded. Several run from the top down. */
+function Modify(modify: (value: any) => unknown): PropertyDecorator {
+  if (typeof modify !== 'function') misdeclared('@Modify takes a function: @Modify((value) => value)');
+  return (target, key, ...rest: []) => {
+    const below: MakeProperty | undefined = target && Reflect.getOwnMetadata(MODIFIER, target, key);
+    const make: MakeProperty = below ? (value) => below(modify(value)) : modify;
+    fieldDecorator({ make, extras: { modifier: make } })(target, key, ...rest);
+    Reflect.defineMetadata(MODIFIER, make, target, key);
+  };
+}
+
+/** An instance, or a list of them for a list. Data of type `any`, as `JSON.parse` gives, counts as one object. */
+type Transformed<Data, T> = 0 extends 1 & Data ? T : Data extends readonly unknown[] ? T[] : T;
+
+/** Makes an instance from data, or one from each item of a list. No rule runs; what cannot be built is a `ModelError`. */
+function plainToClass<T, Data = unknown>(data: Data, type: Class<T>, options?: TransformOptions): Transformed<Data, T> {
+  if (typeof type !== 'function') misdeclared('Write plainToClass(data, Class): the data comes first');
+  const run = startRun(options);
+  const root = Array.isArray(data) ? [type] : type;
+  return valueOrThrow(
+    data == null ? failType(run, 'an object') : loadInRun(root, data, options, run, TRANSFORMING),
+    run,
+  );
+}
+
+/** Turns a server's data into instances, leniently. */
+export const Transform = { Decorators: { Property, Modify, Type }, plainToClass } as const;

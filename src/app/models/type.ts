@@ -1,0 +1,8 @@
+import { fieldDecorator } from '../../metadata/records';
+import type { Type as FieldType } from '../../metadata/type';
+
+/** States a field's type, or its items' type if the field is a list. Takes the type, or a function that returns it. */
+export function Type(type: FieldType): PropertyDecorator {
+  // A class that is not defined yet arrives as undefined. As null, it is reported on first use.
+  return fieldDecorator({ typeOrElementType: type ?? null });
+}
