@@ -1,2 +1,14 @@
+export { createApp, type App } from './entity/create-app';
+export { Entity, Inject } from './entity/decorators';
 export { Logger, type ILoggerService, type IOptions } from './logger';
 export { Middleware, type MiddlewareHandler } from './middleware';
+export { Transform } from './models/transform';
+export { Validator } from './models/validator';
+export { RequestBuilder } from './request/builder';
+export { fetchTransport } from './request/fetch-transport';
+export { HttpError } from './request/http-error';
+export { Data, Params, UrlParam } from './request/parameters';
+export type { ApiRequest, Transport } from './request/types';
+export { Delete, Get, Head, Options, Patch, Post, Put } from './request/verbs';
+export * as Store from './store/namespace';
+export type { ISetPropagateOptions } from './store/notify';

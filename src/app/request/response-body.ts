@@ -1,0 +1,44 @@
+import { readJson } from '../../api/json';
+import { ModelError } from '../../errors/model-error';
+import { issuesOf } from '../../errors/render';
+import { JSON_TEXT, startRun } from '../../errors/run';
+
+const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
+const TEXT_TYPE = /^(?:$|text\/)|^[^;]*(?:[/+]xml|javascript|x-www-form-urlencoded)\s*(?:;|$)|;\s*charset=/i;
+
+/** Whether a Content-Type says JSON, as `application/problem+json` does too. */
+export function isJsonType(contentType: string): boolean {
+  return JSON_TYPE.test(contentType);
+}
+
+/** A reply's content by its Content-Type: parsed JSON, text or bytes. Undefined when empty, as after HEAD or a 204. */
+export function decodeBody(bytes: Uint8Array, response: Response, label: string): unknown {
+  if (bytes.length === 0) return undefined;
+  const contentType = response.headers.get('content-type') ?? '';
+  if (!isJsonType(contentType)) return TEXT_TYPE.test(contentType) ? decodeText(bytes, contentType) : bytes;
+
+  // Response.json() would round 64-bit ids, and put U+FFFD for damaged bytes.
+  const run = startRun(undefined, JSON_TEXT);
+  const json = readJson(
+    /^(utf-?8)?$/i.test(charsetOf(contentType) ?? '') ? bytes : decodeText(bytes, contentType),
+    run,
+  );
+  if (run.count === 0) return json;
+  // Of a failed request, the status matters more than a body that is not what it claims to be.
+  if (!response.ok) return decodeText(bytes, contentType);
+  const cause = new ModelError(issuesOf(run));
+  throw new SyntaxError(`${label} answered with JSON that cannot be read: ${cause.message}`, { cause });
+}
+
+function charsetOf(contentType: string): string | undefined {
+  return /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1];
+}
+
+// Response.text() would read every reply as UTF-8, whatever its charset.
+function decodeText(bytes: Uint8Array, contentType: string): string {
+  try {
+    return new TextDecoder(charsetOf(contentType)).decode(bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
+}
