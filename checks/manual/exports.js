@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import ts from 'typescript';
+import { subEntries } from '../support/paths.js';
+import { node, writeFiles } from '../support/system.js';
+import { check, expectNone } from '../support/tally.js';
+import { COMPILER_OPTIONS } from './examples.js';
+
+const ENTRIES = ['modelith', ...subEntries.map((name) => `modelith/${name}`)];
+
+// A namespace such as `valid` is a plain object at run time, whatever form its declaration was bundled into.
+const LIST_VALUES = `
+  if (process.argv[2].endsWith('/angular')) await import('@angular/compiler');
+  const members = (value) => (typeof value === 'object' ? Object.keys(value) : []);
+  const entries = Object.entries(await import(process.argv[2]));
+  console.log(entries.flatMap(([name, value]) => [name, ...members(value).map((key) => name + '.' + key)]).join(' '));
+`;
+
+/** The names in an entry's declarations, which include the types. */
+function declaredNames(program, path) {
+  const checker = program.getTypeChecker();
+  const entry = checker.getSymbolAtLocation(program.getSourceFile(path).statements[0].moduleSpecifier);
+  if (!entry) throw new Error('The entry has no declarations');
+  return checker.getExportsOfModule(entry).map(({ name }) => name);
+}
+
+const codeIn = ({ prose, blocks }) => [...(prose.match(/`[^`]+`/g) ?? []), ...blocks.map(({ code }) => code)];
+
+/** Checks that each export, and each member of an exported namespace as `valid.min`, is named as code on some page. */
+export async function checkExports(pages, folder) {
+  const code = pages.flatMap(codeIn).join('\n');
+  const isNamed = (name) => new RegExp(`(?<![\\w$.])${name.replace(/[.$]/g, '\\$&')}(?![\\w$])`).test(code);
+  const files = Object.fromEntries(ENTRIES.map((entry, index) => [`entry-${index}.ts`, `export * from '${entry}';`]));
+  writeFiles(folder, { ...files, 'list-values.js': LIST_VALUES });
+  const paths = Object.keys(files).map((name) => join(folder, name));
+  const program = ts.createProgram(paths, COMPILER_OPTIONS);
+
+  for (const [index, entry] of ENTRIES.entries()) {
+    await check(`the manual names every export of ${entry}`, async () => {
+      const values = (await node(['list-values.js', entry], folder)).trim().split(' ');
+      const names = new Set([...declaredNames(program, paths[index]), ...values]);
+      expectNone([...names].filter((name) => !isNamed(name)));
+    });
+  }
+}
