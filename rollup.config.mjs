@@ -28,6 +28,9 @@ const forBundlers = {
   preserveModulesRoot: 'src',
 };
 
+// The declaration bundler recognises a namespace such as `valid` only in the form that rollup writes for ES5.
+const declarations = (extension) => ({ ...output('es', extension), generatedCode: 'es5' });
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -37,5 +40,5 @@ export default [
     output: [output('es', 'js'), output('cjs', 'cjs'), forBundlers],
     plugins: [typescript({ noEmit: false, outDir: 'dist' })],
   },
-  { input, external, output: [output('es', 'd.ts'), output('es', 'd.cts')], plugins: [dts()] },
+  { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts()] },
 ];
