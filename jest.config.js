@@ -2,7 +2,11 @@ const shared = {
   testEnvironment: 'node',
   roots: ['<rootDir>/src', '<rootDir>/__tests__'],
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/__tests__/tsconfig.json' }] },
+  transform: {
+    '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/__tests__/tsconfig.json' }],
+    '\\.mjs$': '<rootDir>/__tests__/angular/to-commonjs.cjs',
+  },
+  transformIgnorePatterns: ['/node_modules/(?!@angular/)'],
   moduleNameMapper: {
     '^modelith$': '<rootDir>/src/index.ts',
     '^modelith/(model|app|nest|angular)$': '<rootDir>/src/$1/index.ts',
