@@ -16,6 +16,8 @@ export { property, type PropertyOptions } from './metadata/property';
 export type { MakeProperty, PropertyValidator } from './metadata/records';
 export type { Loaded, Type } from './metadata/type';
 export type { Result } from './operations/shared/execute';
+export { jsonSchemaOf, type JsonSchemaOptions } from './schemas/json-schema-of';
+export { schemaOf, type SchemaOptions, type StandardSchema } from './schemas/schema-of';
 export type { NamingStyle } from './support/naming';
 export type { Configuration, LoadOptions, Translate, ValidateOptions } from './support/options';
 export { asArray, asClass, asCustom, asMap, asNullable, asRecord, asSet, asTuple, asUnion } from './types/containers';

@@ -1,0 +1,147 @@
+import { type Dictionary, isObject, put } from '../support/values';
+
+/** A schema in draft 2020-12, the one dialect in which schemas are built. `true` takes anything, `false` nothing. */
+export type Json = boolean | Dictionary;
+
+/** Whether two pieces of JSON are written alike. */
+export const isSame = (first: unknown, second: unknown): boolean =>
+  first === second || (isObject(first) && JSON.stringify(first) === JSON.stringify(second));
+
+/** Whether all that one schema takes plainly passes another. It may miss a case, which only costs brevity. */
+function entails(narrow: Json, wide: Json): boolean {
+  if (narrow === false || wide === true) return true;
+  if (narrow === true || wide === false) return false;
+  if (isOnly('anyOf', narrow)) return narrow.anyOf.every((branch: Json) => entails(branch, wide));
+  if (isOnly('anyOf', wide)) return wide.anyOf.some((branch: Json) => entails(narrow, branch));
+  const holds = (key: string): boolean =>
+    isSame(narrow[key], wide[key]) || (key === 'type' && narrow.type === 'integer' && wide.type === 'number');
+  return !shiftsMeaning(wide, narrow) && Object.keys(wide).every(holds);
+}
+
+const isOnly = (keyword: string, schema: Dictionary): boolean => keyword in schema && Object.keys(schema).length === 1;
+
+/** `items` and `additionalProperties` cover what their neighbours leave, so new neighbours change their meaning. */
+const shiftsMeaning = (schema: Dictionary, other: Dictionary): boolean =>
+  ('items' in schema && 'prefixItems' in other) ||
+  ('additionalProperties' in schema && 'properties' in other && !isSame(schema.properties, other.properties));
+
+/** One value for a keyword that two schemas both have, or undefined if it takes both. */
+function joined(keyword: string, first: any, second: any): unknown {
+  if (isSame(first, second)) return first;
+  if (/^(min|exclusiveMin)/.test(keyword)) return Math.max(first, second);
+  if (/^(max|exclusiveMax)/.test(keyword)) return Math.min(first, second);
+  if (keyword === 'items') return allOf([first, second]);
+  if (keyword === 'allOf' || keyword === 'required') return [...new Set([...first, ...second])];
+  if (keyword === 'type') return [first, second].sort().join() === 'integer,number' ? 'integer' : undefined;
+  if (keyword !== 'prefixItems' || first.length !== second.length) return undefined;
+  return first.map((item: Json, index: number) => allOf([item, second[index]]));
+}
+
+/** The values that a schema lists, if it does. */
+export const listedBy = (schema: Dictionary): unknown[] | undefined =>
+  'const' in schema ? [schema.const] : schema.enum;
+
+function both(first: Json, second: Json): Json {
+  if (entails(first, second)) return first;
+  if (entails(second, first)) return second;
+  const [base, extra] = [first, second] as Dictionary[];
+  const merged = { ...base };
+  const apart: Dictionary = {};
+  const staysWhole = shiftsMeaning(base, extra) || shiftsMeaning(extra, base);
+  for (const [keyword, value] of Object.entries(extra)) {
+    const result = keyword in base ? joined(keyword, base[keyword], value) : value;
+    // Strict validators want `required` beside its `properties`, and a tuple's length beside its items.
+    if (result === undefined && /^(properties|prefixItems)$/.test(keyword)) return withPart(base, extra);
+    if (result === undefined) apart[keyword] = value;
+    else merged[keyword] = result;
+  }
+  if (staysWhole) return withPart(base, extra);
+  return Object.keys(apart).length ? withPart(merged, apart) : merged;
+}
+
+const withPart = (schema: Dictionary, part: Dictionary): Dictionary => ({
+  ...schema,
+  allOf: [...(schema.allOf ?? []), part],
+});
+
+/** What passes every schema, as one flat object where that says the same. */
+export const allOf = (schemas: Json[]): Json => schemas.reduce(both, true);
+
+/** The name that JSON Schema has for a value's type. */
+export const typeOf = (value: unknown): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+
+/** Exactly these primitive values. */
+export function constants(values: readonly unknown[]): Json {
+  const byType = new Map<string, unknown[]>();
+  for (const value of new Set(values)) byType.set(typeOf(value), [...(byType.get(typeOf(value)) ?? []), value]);
+  return alternatives(
+    [...byType].map(([type, listed]) =>
+      type === 'null' || (type === 'boolean' && listed.length === 2) ? { type } : { type, ...listing(listed) },
+    ),
+  );
+}
+
+/** One of these values, where the type is settled already. */
+export const listing = (values: unknown[]): Dictionary =>
+  values.length === 1 ? { const: values[0] } : { enum: values };
+
+const alternatives = (branches: Json[]): Json => (branches.length > 1 ? { anyOf: branches } : (branches[0] ?? false));
+
+/** The schemas of which a value has to pass one. */
+export const branchesOf = (schema: Json): Json[] =>
+  schema === false ? [] : schema !== true && isOnly('anyOf', schema) ? schema.anyOf : [schema];
+
+const isTypedListing = (schema: Json): schema is Dictionary =>
+  isObject(schema) && Object.keys(schema).length === 2 && 'type' in schema && !!listedBy(schema)?.every(isPrimitive);
+
+const isPrimitive = (value: unknown): boolean => !isObject(value);
+
+/** What passes at least one schema, without the branches that others cover. */
+export function anyOf(schemas: Json[]): Json {
+  const given = schemas.flatMap(branchesOf);
+  const listings = given.filter(isTypedListing);
+  const listed = branchesOf(constants(listings.flatMap((schema) => listedBy(schema)!)));
+  let branches: Json[] = [];
+  const start = given.findIndex(isTypedListing);
+  for (const branch of given.flatMap((each, index) =>
+    index === start ? listed : isTypedListing(each) ? [] : [each],
+  )) {
+    if (branches.some((other) => entails(branch, other))) continue;
+    branches = [...branches.filter((other) => !entails(other, branch)), branch];
+  }
+  const types = ['string', 'number', 'boolean', 'array', 'object', 'null'];
+  return types.every((type) => branches.some((branch) => isSame(branch, { type }))) || alternatives(branches);
+}
+
+/** What fails a schema. */
+export const not = (schema: Json): Json =>
+  typeof schema === 'boolean' ? !schema : isOnly('not', schema) ? schema.not : { not: schema };
+
+/** A keyword that holds a schema, left out where it would allow anything. */
+export const keyword = (name: string, schema: Json): Dictionary => (schema === true ? {} : { [name]: schema });
+
+/** These keywords as a schema, without the ones that are undefined. */
+export function keywords(all: Dictionary): Json {
+  const stated = Object.entries(all).filter(([, value]) => value !== undefined);
+  return !stated.length || Object.fromEntries(stated);
+}
+
+/** The keywords of an array with exactly one item for each schema. */
+export const tuple = (items: Json[]): Dictionary =>
+  items.length ? { prefixItems: items, minItems: items.length, maxItems: items.length } : { maxItems: 0 };
+
+/** One key of an object. */
+export interface Entry {
+  name: string;
+  schema: Json;
+  required: boolean;
+}
+
+/** The keywords of an object with these keys. Where a key comes twice, both count. */
+export function properties(entries: Entry[]): Dictionary {
+  const all: Dictionary = {};
+  for (const { name, schema } of entries) put(all, name, Object.hasOwn(all, name) ? both(all[name], schema) : schema);
+  const required = [...new Set(entries.filter((entry) => entry.required).map(({ name }) => name))];
+  return required.length ? { properties: all, required } : { properties: all };
+}
