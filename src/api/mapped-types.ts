@@ -44,7 +44,10 @@ function mappedClass(name: string, sources: Callable[], mapping: Mapping): any {
     constructor() {
       if (mapping.partial) return;
       for (const source of sources) {
-        const instance = modelOf(source).shape().create();
+        const { create, fields } = modelOf(source).shape();
+        const instance = create();
+        // A later class's field replaces an earlier one's, initial value included.
+        for (const { key } of fields) delete (this as Dictionary)[key];
         for (const key of Reflect.ownKeys(instance))
           if (mapping.keeps(key)) put(this as Dictionary, key, instance[key]);
       }

@@ -1,6 +1,6 @@
-import { ModelError } from '../errors/model-error';
-import { issuesOf, ROOT_LABEL } from '../errors/render';
+import { ROOT_LABEL } from '../errors/render';
 import { startRun } from '../errors/run';
+import { errorOf } from '../errors/thrown';
 import {
   declarationOf,
   type FieldRecord,
@@ -89,5 +89,5 @@ export const getMaybeMakeModelFn = (model: object, propName: Key): MakeProperty 
 export function assertByValidator(value: unknown, validator: PropertyValidator): void {
   const run = startRun();
   ruleOf(validator).apply(value, { run, depth: 0, name: 'value', label: ROOT_LABEL, model: undefined, gate: 0 });
-  if (run.count) throw new ModelError(issuesOf(run));
+  if (run.count) throw errorOf(run);
 }

@@ -1,8 +1,8 @@
-import { type Issue, messagesOf, ModelError } from '../errors/model-error';
+import { type Issue, messagesOf } from '../errors/model-error';
 import { issuesOf } from '../errors/render';
 import { failType, type Run, startRun } from '../errors/run';
 import { CHECKING } from '../operations/check/check';
-import { execute, settlePending } from '../operations/shared/execute';
+import { execute, settlePending, valueOrThrow } from '../operations/shared/execute';
 import { planFor } from '../operations/shared/plan';
 import { UNKNOWN } from '../schema/nodes';
 import type { Options, ValidateOptions } from '../support/options';
@@ -32,6 +32,5 @@ export async function validationErrorsAsync(model: object, options?: ValidateOpt
 
 /** Throws a `ModelError` unless the instance is valid. */
 export function assert(model: object, options?: ValidateOptions): void {
-  const issues = validationIssues(model, options);
-  if (issues.length) throw new ModelError(issues);
+  valueOrThrow(model, validate(model, options));
 }

@@ -41,6 +41,6 @@ export function compile(body: Code): Step | undefined {
     return new Function(...constants.values(), source)(...constants.keys());
   } catch (error) {
     if ((error as Error).name === 'SyntaxError') throw error;
-    isForbidden = true;
+    isForbidden = (error as Error).name !== 'RangeError';
   }
 }

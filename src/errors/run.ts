@@ -91,12 +91,19 @@ export const limitOf = (run: Run, name: 'maxErrors' | 'maxDigits' | 'maxBytes'):
 /** The value that validators and invariants get as their context. */
 export const contextOf = (run: Run): unknown => run.options.context ?? state.config.context;
 
-/** Adds a fault. A pending one does not use up the budget. */
+/** Whether a fault is about nesting past `maxDepth`. */
+export const isDepthFault = ({ code, params }: Fault): boolean => code === 'limit' && params?.maxDepth !== undefined;
+
+/**
+ * Adds a fault. A pending one does not use up the budget. Excess depth uses up all of it, since a value that contains
+ * itself twice is too deep on more paths than could be walked.
+ */
 export function addFault(run: Run, fault: Fault): Failed {
   if (run.faults === NO_FAULTS) run.faults = [fault];
   else run.faults.push(fault);
   run.count++;
   if (fault.pending) run.budget++;
+  else if (isDepthFault(fault)) run.budget = -1;
   return FAILED;
 }
 
@@ -143,6 +150,8 @@ export function failedSince(run: Run, mark: number): boolean {
 export function takeFaults(run: Run, mark: number): Fault[] {
   const taken = run.faults.splice(mark);
   run.count = mark;
-  for (const fault of taken) if (fault.pending) run.budget--;
+  if (taken.some(isDepthFault))
+    run.budget = limitOf(run, 'maxErrors') + run.faults.filter((fault) => fault.pending).length;
+  else for (const fault of taken) if (fault.pending) run.budget--;
   return taken;
 }

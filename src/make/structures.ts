@@ -3,7 +3,7 @@ import { failType, type Step } from '../errors/run';
 import type { MakeProperty } from '../metadata/records';
 import { mapItems } from '../operations/shared/items';
 import { makerOf } from '../schema/maker';
-import { collectionOf, UNKNOWN } from '../schema/nodes';
+import { collectionOf, impliedNullable, UNKNOWN } from '../schema/nodes';
 import { modelOf } from '../schema/resolve';
 import type { Maker, Model } from '../schema/schema';
 import { isObject } from '../support/values';
@@ -52,7 +52,7 @@ export const modelsArray = (getModel: () => object): MakeProperty => arrayOf(mod
 export function nullable(make?: MakeProperty | null): MakeProperty {
   const inner = make ? makerOf(make) : AS_IT_IS;
   return makePropertyOf({
-    type: () => collectionOf('nullable', inner.type?.() ?? UNKNOWN),
+    type: () => impliedNullable(inner.type?.() ?? UNKNOWN),
     complete: inner.complete,
     step(plan): Step {
       const step = inner.step(plan);

@@ -42,7 +42,7 @@ export function property(
   validator?: PropertyOptions['valid'] | null,
   make?: MakeProperty | null,
 ): PropertyDecorator {
-  if (typeof first === 'function' || (isObject(first) && validator)) {
+  if (typeof first === 'function' || (validator && typeof validator !== 'function' && !Array.isArray(validator))) {
     assertLegacyCall(validator);
     misdeclared('Write @property(), @property(label, validator, make) or @property({ type, valid })');
   }

@@ -8,13 +8,8 @@ import { type Callable, type Dictionary, lineageOf } from '../support/values';
 /** A property's key. */
 export type Key = string | symbol;
 
-/** Checks one value, and returns a message for each fault. */
-export type PropertyValidator = (
-  name: any,
-  label: string,
-  value: any,
-  scope?: { model: any; context: any },
-) => string[];
+/** Checks one value, and returns a message for each fault. `scope` is `{ model, context }`. */
+export type PropertyValidator = (name: any, label: string, value: any, scope?: any) => string[];
 
 /** Turns a raw value into the field's value. It throws to refuse one. */
 export type MakeProperty = (data: any) => any;

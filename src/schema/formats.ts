@@ -33,7 +33,7 @@ export const UUID: Leaf = {
 
 /** A RegExp from its three parts, or undefined if they make none. */
 export function regExpOf(source: unknown, flags: unknown, lastIndex: unknown): RegExp | undefined {
-  if (!isString(source) || !isString(flags) || typeof lastIndex !== 'number') return undefined;
+  if (!isString(source) || !isString(flags) || !Number.isFinite(lastIndex)) return undefined;
   try {
     return Object.assign(new RegExp(source, flags), { lastIndex });
   } catch {

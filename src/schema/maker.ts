@@ -1,3 +1,4 @@
+import { misdeclared } from '../errors/definition-error';
 import { failThrown } from '../errors/thrown';
 import type { MakeProperty } from '../metadata/records';
 import type { Maker } from './schema';
@@ -10,7 +11,10 @@ export const makerOf = (make: MakeProperty): Maker =>
   (make as { [MAKER]?: Maker })[MAKER] ?? {
     step: () => (input, run) => {
       try {
-        return make(input);
+        const made = make(input);
+        return typeof made === 'function' && MAKER in made
+          ? misdeclared(`A maker lacks its brackets: write make.${make.name}()`)
+          : made;
       } catch (error) {
         return failThrown(run, error);
       }

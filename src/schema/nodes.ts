@@ -16,6 +16,9 @@ const collections = new WeakMap<Schema, Partial<Record<string, Collection>>>();
 export const collectionOf = (kind: 'array' | 'set' | 'nullable', child: Schema): Collection =>
   (cached(collections, child, (): Partial<Record<string, Collection>> => ({}))[kind] ??= { kind, children: [child] });
 
+/** A type that a rule or maker makes nullable. */
+export const impliedNullable = (child: Schema): Collection => ({ kind: 'nullable', children: [child], unmarked: true });
+
 /** A map's schema. */
 export const mapOf = (key: Schema, value: Schema): Collection => ({ kind: 'map', children: [key, value] });
 
@@ -48,7 +51,7 @@ export function refine(first: Schema, later: Schema): Schema {
   if (first.kind === 'unknown') return first.excused ? first : later;
   if (!hasUnknown(first)) return first;
   const [child, value] = childrenOf(first);
-  if (first.kind === 'nullable') return collectionOf('nullable', refine(child, later));
+  if (first.kind === 'nullable') return { ...first, children: [refine(child, later)] };
   if (later.kind === 'nullable') later = later.children[0];
   if (first.kind === 'map' && later.kind === 'map') {
     return mapOf(refine(child, later.children[0]), refine(value, later.children[1]));

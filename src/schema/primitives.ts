@@ -91,11 +91,11 @@ export function choiceLeaf(kind: 'enum' | 'literal', values: readonly unknown[])
     primitive: values.every((value) => typeof value === typeof values[0]) ? typeof values[0] : undefined,
     is: (value) => allowed.has(value),
     read(input, run, coerce) {
-      if (coerce && isString(input)) {
-        const text = input.trim();
+      if ((coerce && isString(input)) || (typeof input === 'bigint' && run.channel === JSON_TEXT)) {
+        const text = `${input}`.trim();
         let matches = values.filter((value) => String(value) === text);
         if (!matches.length) matches = values.filter((value) => String(value).toLowerCase() === text.toLowerCase());
-        if (matches.length === 1) return matches[0];
+        if (matches.length === 1 && (coerce || !isString(matches[0]))) return matches[0];
       }
       return fail(run, 'type', `should be ${noun}`, { expected: noun, values: [...values] });
     },

@@ -38,6 +38,9 @@ function withItem(container: Schema, item: Schema): Schema | undefined {
 }
 
 function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Dictionary, to: Resolver): Field {
+  for (const option of ['make', 'normalize'] as const) {
+    if (record[option] && typeof record[option] !== 'function') misdeclared(`${option} should be a function`);
+  }
   const descriptor = descriptorOf(owner.prototype, key);
   const getter = !!descriptor?.get && !descriptor.set;
   const initial = getter ? undefined : initialOf(sample, key);
@@ -61,7 +64,8 @@ function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Diction
   if (record.tolerant && type.kind === 'unknown' && record.unvalidated) type = ANY;
 
   const marksNull = !!record.nullable || sources[0].kind === 'nullable';
-  const allowsNull = wasNullable || holdsNull(type) || rules.some((rule) => rule.nullable);
+  const allowsNull =
+    wasNullable || sources[1].kind === 'nullable' || holdsNull(type) || rules.some((rule) => rule.nullable);
   const isOpen = record.tolerant && type.kind === 'unknown';
   return Object.freeze({
     key,

@@ -1,7 +1,7 @@
 import { misdeclared } from '../errors/definition-error';
 import { type Declaration, declarationOf } from '../metadata/records';
 import { cached, perRevision } from '../support/state';
-import { type Callable, type Dictionary, isMap, isObject, isPlain, isSet, isString } from '../support/values';
+import { type Callable, type Dictionary, isKeyed, isMap, isObject, isPlain, isSet, isString } from '../support/values';
 import { DATE } from './dates';
 import { instantiationOf } from './instances';
 import { collectionOf, mapOf, UNKNOWN } from './nodes';
@@ -29,7 +29,8 @@ const declared = perRevision(() => new WeakMap<object, Model | Leaf | null>());
 
 function resolveShape(type: Callable): Shape {
   const declaration: Declaration = declarationOf(type.prototype) ?? { fields: new Map() };
-  const instantiation = instantiationOf(type);
+  const isPartial = [...declaration.fields.values()].some((record) => record.partial);
+  const instantiation = instantiationOf(type, isPartial);
   const { sample } = instantiation;
   const resolver: Resolver = { stated: resolveType, hinted: resolveHint, ofValue: schemaOfValue };
   const records = declaration.discover?.(declaration.fields, sample, type) ?? declaration.fields;
@@ -53,6 +54,9 @@ export const declaredSchema = (prototype: object | null | undefined): Model | Le
 
 /** The schema of an object's class, or null if modelith knows nothing of it. */
 export const schemaOfInstance = (value: object): Model | Leaf | null => declaredSchema(Object.getPrototypeOf(value));
+
+/** Whether a value is keyed data of no declared class. An instance is written by its class, which may hide fields. */
+export const isRow = (value: unknown): value is Dictionary => isKeyed(value) && !schemaOfInstance(value);
 
 function builtInSchema(type: Callable): Schema | undefined {
   const name =

@@ -58,6 +58,8 @@ export interface Anything {
 export interface Collection {
   kind: 'array' | 'set' | 'map' | 'nullable';
   children: Schema[];
+  /** A rule or maker allows null here. Only what is stated shapes the bytes, so it has no marker. */
+  unmarked?: boolean;
 }
 
 /** A container that brings its own loader, checker and dumper, so that a bundle without it drops them. */

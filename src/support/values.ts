@@ -28,13 +28,23 @@ export const isInstance = (value: unknown, type: Callable): value is Dictionary 
   Object.prototype.isPrototypeOf.call(type.prototype, value as object);
 
 /** A Date, valid or not. */
-export const isDate = (value: unknown): value is Date => value instanceof Date || tagOf(value) === '[object Date]';
+export const isDate = (value: unknown): value is Date => tagOf(value) === '[object Date]';
+
+// An object that only inherits from a collection's prototype has its tag, and throws when it is used.
+function hasSize(collection: any): boolean {
+  try {
+    return collection.size >= 0;
+  } catch {
+    return false;
+  }
+}
 
 /** A Map from any realm. */
-export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === '[object Map]';
+export const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  tagOf(value) === '[object Map]' && hasSize(value);
 
 /** A Set from any realm. */
-export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === '[object Set]';
+export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === '[object Set]' && hasSize(value);
 
 /** A RegExp from any realm. */
 export const isRegExp = (value: unknown): value is RegExp => tagOf(value) === '[object RegExp]';
@@ -68,12 +78,14 @@ export const descriptorOf = (prototype: object, key: PropertyKey): PropertyDescr
     undefined,
   );
 
-/** Copies a Date, RegExp or byte array. Gives undefined for any other object. */
+/** Copies a Date, a RegExp, a URL or binary data. Gives undefined for any other object. */
 export function copyBuiltIn(value: object): object | undefined {
   if (isDate(value)) return new Date(value.getTime());
   if (isRegExp(value)) return Object.assign(new RegExp(value), { lastIndex: value.lastIndex });
   // Buffer's own `slice` shares memory.
-  return isBytes(value) ? Uint8Array.prototype.slice.call(value) : undefined;
+  if (isBytes(value)) return Uint8Array.prototype.slice.call(value);
+  if (tagOf(value) === '[object URL]') return new URL(`${value}`);
+  return ArrayBuffer.isView(value) || tagOf(value) === '[object ArrayBuffer]' ? structuredClone(value) : undefined;
 }
 
 /** Bytes as padded base64. */

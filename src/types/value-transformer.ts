@@ -7,7 +7,9 @@ import {
   toLiteral,
   type Writable,
 } from '../api/stored';
+import { misdeclared } from '../errors/definition-error';
 import { fieldDecorator } from '../metadata/records';
+import { childrenOf } from '../schema/nodes';
 import { SCHEMA } from '../schema/resolve';
 import type { Schema } from '../schema/schema';
 
@@ -43,6 +45,10 @@ export const ValueTransformer = {
     typeof value === 'function' && SCHEMA in value,
 };
 
+const isChoiceOf = (schema: Schema, member: Schema): boolean =>
+  schema === member ||
+  (/union|nullable|custom/.test(schema.kind) && childrenOf(schema).some((child) => isChoiceOf(child, member)));
+
 /** Resolves once, on first use, when the classes and thunks that the type names exist. */
 function lazily(build: () => Schema): () => Schema {
   let schema: Schema | undefined;
@@ -55,6 +61,8 @@ function lazily(build: () => Schema): () => Schema {
     isBuilding = true;
     try {
       const built = build();
+      if (standIn && isChoiceOf(built, standIn))
+        misdeclared('A type cannot be a member of itself: put a collection or a class between');
       return (schema = standIn ? Object.assign(standIn, built) : built);
     } finally {
       isBuilding = false;

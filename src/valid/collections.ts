@@ -3,7 +3,7 @@ import { fail } from '../errors/run';
 import type { PropertyValidator } from '../metadata/records';
 import { comparer } from '../operations/compare/compare';
 import { customsIn } from '../operations/compare/contents';
-import { collectionOf, RULED, UNKNOWN } from '../schema/nodes';
+import { collectionOf, impliedNullable, RULED, UNKNOWN } from '../schema/nodes';
 import { ruleOf } from '../schema/rule';
 import type { Rule, Site } from '../schema/schema';
 import { cached } from '../support/state';
@@ -72,7 +72,7 @@ export function arrayOf(itemValidator?: PropertyValidator | null): PropertyValid
       members,
       implies() {
         const item = rule?.name === 'any' ? RULED : (rule?.implies?.() ?? UNKNOWN);
-        return collectionOf('array', rule?.nullable && item.kind !== 'unknown' ? collectionOf('nullable', item) : item);
+        return collectionOf('array', rule?.nullable && item.kind !== 'unknown' ? impliedNullable(item) : item);
       },
     },
   );

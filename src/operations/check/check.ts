@@ -19,12 +19,16 @@ function fieldChecker(slot: Slot, plan: Plan): (self: Dictionary, run: Run, dept
   const { record } = field;
   const step = typeStepOf(field, plan);
   const rules = plan.operation.rules ? field.rules : [];
+  const isRowShape = !plan.operation.rules && !plan.operation.nominal;
+  const isNotLoaded = plan.output ? record.writeOnly : record.readOnly;
   const mayBeMissing = record.validatable
     ? record.optional || field.marksNull
-    : field.optional || (plan.output ? record.writeOnly : record.readOnly);
+    : field.optional || isNotLoaded || (isRowShape && record.writeOnly);
   return (self, run, depth) => {
     const mark = run.count;
     const value = get(self, field.key);
+    // Whatever `load` returns is valid, and it leaves such a field as the constructor did.
+    if (isNotLoaded && value === field.initial && !record.validatable) return;
     let result: unknown = value;
     if (value === undefined) result = mayBeMissing ? (record.partial ? FAILED : value) : failRequired(run);
     else if (value !== null) result = step(value, run, depth + 1);

@@ -3,7 +3,7 @@ import { failDepth, type Run, type Step } from '../../errors/run';
 import { declaredSchema } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
 import { cached, perRevision } from '../../support/state';
-import { copyBuiltIn, type Dictionary, isMap, isObject, isPlain, isSet, put, tagOf } from '../../support/values';
+import { copyBuiltIn, type Dictionary, isMap, isObject, isPlain, isSet, lineageOf, put } from '../../support/values';
 import { valueOrThrow } from '../shared/execute';
 import { contentsOf, type Customs, isOpaque } from './contents';
 
@@ -54,19 +54,19 @@ function generateCloner(model: Model, copyKey: (...parameters: any[]) => void, f
     const copy=${enter}(input,${constructs ? js`new ${model.type}()` : js`${create}()`},run,depth);let value,found=0;
     for(const key in input)if(Object.prototype.hasOwnProperty.call(input,key))switch(key){
       ${cases}default:${copyKey}(input,copy,key,run,depth)}
-    ${contentsOf(model).accessors.length ? js`` : js`if(found!==${Object.keys(sample).length})`}${finish}(input,run,depth,copy);
+    ${contentsOf(model).unlisted.length ? js`` : js`if(found!==${Object.keys(sample).length})`}${finish}(input,run,depth,copy);
     return copy`);
 }
 
 function modelCloner(model: Model): Step {
   const { create, sample } = model.shape();
-  const { customs, accessors } = contentsOf(model);
+  const { customs, unlisted } = contentsOf(model);
   const copyKey = (source: Dictionary, copy: Dictionary, key: string | symbol, run: Run, depth: number): void =>
     put(copy, key, cloneValue(source[key], run, depth + 1, customs.get(key) ?? NO_CUSTOMS));
   const finish: Step = (source, run, depth, copy) => {
     // The constructor gave the copy keys that the source may have lost.
     for (const key of Object.keys(sample)) if (!Object.hasOwn(source, key)) delete copy![key];
-    for (const key of accessors) if (source[key] !== undefined) copyKey(source, copy!, key, run, depth);
+    for (const key of unlisted) if (source[key] !== undefined) copyKey(source, copy!, key, run, depth);
   };
   const step: Step = (source, run, depth) => {
     const copy = enter(source, create(), run, depth);
@@ -82,7 +82,16 @@ function clonerOf(prototype: object): Step | null {
   return schema && (schema.kind === 'model' ? modelCloner(schema) : (enumerator) => enumerator);
 }
 
-function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Customs): unknown {
+/** Gives the copy of a built-in collection or Date the class and the keys that a subclass added. */
+function withSubclass(copy: Dictionary, source: Dictionary, run: Run, depth: number): unknown {
+  const prototype = Object.getPrototypeOf(source);
+  if (copy === source || ArrayBuffer.isView(source) || lineageOf(prototype ?? {}).length < 2) return copy;
+  for (const key of Object.keys(source))
+    if (!Object.hasOwn(copy, key)) put(copy, key, cloneValue(source[key], run, depth + 1));
+  return Object.setPrototypeOf(copy, prototype);
+}
+
+function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Customs): Dictionary {
   const inner = (item: unknown): unknown => cloneValue(item, run, depth + 1, customs);
   if (isSet(value)) {
     const copy = enter(value, new Set(), run, depth);
@@ -94,11 +103,7 @@ function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Custom
     for (const [key, item] of value) copy.set(inner(key), inner(item));
     return copy;
   }
-  const tag = tagOf(value);
-  const isBinary = tag === '[object ArrayBuffer]' || ArrayBuffer.isView(value);
-  const copy =
-    copyBuiltIn(value) ?? (isBinary ? structuredClone(value) : tag === '[object URL]' ? new URL(`${value}`) : value);
-  return (run.channel as Copies).add(value, copy);
+  return (run.channel as Copies).add(value, copyBuiltIn(value) ?? value);
 }
 
 /** Copies a value deeply. Past `maxDepth` it throws. */
@@ -112,13 +117,14 @@ export function cloneValue(value: unknown, run: Run, depth: number, customs: Cus
   if (Array.isArray(value)) {
     const copy = enter(value, new Array(value.length), run, depth);
     for (let index = 0; index < value.length; index++) copy[index] = cloneValue(value[index], run, depth + 1, customs);
-    return copy;
+    return value.constructor === Array ? copy : withSubclass(copy, value, run, depth);
   }
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Date.prototype) return copies.add(value, new Date(value.getTime()));
   const cloner = prototype && cached(modelCloners(), prototype, clonerOf);
   if (cloner) return cloner(value, run, depth);
-  if (!isPlain(value) && isOpaque(value)) return cloneOpaque(value, run, depth, customs);
+  if (!isPlain(value) && isOpaque(value))
+    return withSubclass(cloneOpaque(value, run, depth, customs), value, run, depth);
   const copy = enter(value, prototype === Object.prototype ? {} : Object.create(prototype), run, depth);
   for (const key of Object.keys(value)) put(copy, key, cloneValue(value[key], run, depth + 1, customs));
   return copy;

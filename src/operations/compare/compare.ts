@@ -1,7 +1,17 @@
 import { failDepth, type Run } from '../../errors/run';
 import { schemaOfInstance } from '../../schema/resolve';
 import { cached } from '../../support/state';
-import { type Dictionary, isDate, isMap, isObject, isPlain, isRegExp, isSet, tagOf } from '../../support/values';
+import {
+  type Dictionary,
+  isDate,
+  isMap,
+  isObject,
+  isPlain,
+  isRegExp,
+  isSet,
+  tagOf,
+  toBase64,
+} from '../../support/values';
 import { contentsOf, type Customs, isOpaque } from './contents';
 
 /** An object reduced to what makes it equal to another: the same kind, and equal items. */
@@ -26,14 +36,14 @@ function viewOf(value: Dictionary, customs: Customs, nullIsMissing?: boolean): V
     if (isRegExp(value) || kind === '[object URL]') return { kind, items: [`${value}`, value.lastIndex] };
     if (kind === '[object ArrayBuffer]') value = new Uint8Array(value as ArrayBuffer);
     if (ArrayBuffer.isView(value))
-      return { kind, items: [new Uint8Array(value.buffer, value.byteOffset, value.byteLength).join()] };
+      return { kind, items: [toBase64(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))] };
     return { kind: value, items: [] };
   }
   if (own && own.kind !== 'model') return { kind: value, items: [] };
   const contents = own && contentsOf(own);
-  const keys = [...new Set([...Object.keys(value), ...((contents?.accessors as string[]) ?? [])])]
-    .filter((key) => value[key] !== undefined && !(nullIsMissing && value[key] === null))
-    .sort();
+  const keys = [...Object.keys(value).sort(), ...(contents?.unlisted ?? [])].filter(
+    (key) => value[key] !== undefined && !(nullIsMissing && value[key] === null),
+  );
   return {
     kind: own === undefined ? Object : Object.getPrototypeOf(value),
     items: [...keys.map((key) => value[key]), ...keys],

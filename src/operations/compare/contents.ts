@@ -14,8 +14,8 @@ export const customsIn = (schema: Schema): Customs =>
 /** What copying and comparing need to know of a class, beyond an instance's own keys. */
 export interface Contents {
   customs: Map<Key, Customs>;
-  /** Declared accessors, whose state may be private. */
-  accessors: Key[];
+  /** Declared fields that `Object.keys` does not list: accessors, whose state may be private, and symbols. */
+  unlisted: Key[];
 }
 
 const contents = new WeakMap<Shape, Contents>();
@@ -24,7 +24,9 @@ const contents = new WeakMap<Shape, Contents>();
 export const contentsOf = (model: Model): Contents =>
   cached(contents, model.shape(), ({ fields }) => ({
     customs: new Map(fields.map(({ key, type }) => [key, customsIn(type)])),
-    accessors: fields.map(({ key }) => key).filter((key) => descriptorOf(model.type.prototype, key)?.set),
+    unlisted: fields
+      .map(({ key }) => key)
+      .filter((key) => typeof key === 'symbol' || descriptorOf(model.type.prototype, key)?.set),
   }));
 
 const hidesState = new WeakMap<object, boolean>();

@@ -1,9 +1,9 @@
 import { misdeclared } from '../../errors/definition-error';
-import { FAILED, failType, type Run, type Step, takeFaults } from '../../errors/run';
+import { FAILED, failType, isDepthFault, type Run, type Step, takeFaults } from '../../errors/run';
 import { isLeaf } from '../../schema/nodes';
-import { schemaOfInstance } from '../../schema/resolve';
+import { isRow } from '../../schema/resolve';
 import type { Composite, Field, Leaf, Model, Plan, Schema } from '../../schema/schema';
-import { get, isDate, isInstance, isKeyed, isMap, isObject, isSet, show } from '../../support/values';
+import { get, isDate, isInstance, isMap, isObject, isSet, show } from '../../support/values';
 import { FITTING, FITTING_BY_CLASS } from '../check/check';
 import { remember } from '../shared/remember';
 
@@ -22,9 +22,9 @@ export function resembles(schema: Schema, value: unknown): boolean {
     case 'map':
       return isMap(value);
     case 'record':
-      return isKeyed(value) && !schemaOfInstance(value);
+      return isRow(value);
     case 'model':
-      return isInstance(value, schema.type) || (isKeyed(value) && !schemaOfInstance(value));
+      return isInstance(value, schema.type) || isRow(value);
     case 'nullable':
       return value === null || resembles(schema.children[0], value);
     case 'union':
@@ -85,6 +85,12 @@ export function taggedMembersOf({ children, tag }: Composite): TaggedMember[] {
   });
 }
 
+const offersClass = (member: Schema, prototype: object): boolean =>
+  member.kind === 'model'
+    ? member.type.prototype === prototype
+    : (member.kind === 'nullable' || member.kind === 'union') &&
+      member.children.some((child) => offersClass(child, prototype));
+
 /** Builds the function that gives the index of the member that a loaded value fits, or -1. */
 export function memberChooser(union: Composite, plan: Plan): (value: unknown, run: Run, depth: number) => number {
   const members = union.children;
@@ -98,8 +104,8 @@ export function memberChooser(union: Composite, plan: Plan): (value: unknown, ru
       );
       if (byTag) return byTag.index;
       const prototype = Object.getPrototypeOf(value);
-      const exact = members.findIndex((member) => member.kind === 'model' && member.type.prototype === prototype);
-      if (exact >= 0) return exact;
+      const exact = members.findIndex((member) => offersClass(member, prototype));
+      if (exact >= 0 || tagged.length) return exact;
     }
     const candidates = [...members.keys()].filter((index) => resembles(members[index], value));
     // With one candidate, its own step says best what is wrong.
@@ -108,7 +114,7 @@ export function memberChooser(union: Composite, plan: Plan): (value: unknown, ru
     const fits = (step: Step): boolean => {
       const result = remember(step, value, run, depth, true);
       // A value that is too deep goes to the member's own step, which says so.
-      return takeFaults(run, mark).some((fault) => fault.code === 'limit') || result !== FAILED;
+      return takeFaults(run, mark).some(isDepthFault) || result !== FAILED;
     };
     for (const fitting of fittings) {
       const index = candidates.find((candidate) => fits(fitting.stepOf(members[candidate])));

@@ -1,4 +1,14 @@
-import { addFault, fail, FAILED, failedSince, type Fault, locate, type Step, takeFaults } from '../../errors/run';
+import {
+  addFault,
+  fail,
+  FAILED,
+  failedSince,
+  type Fault,
+  isDepthFault,
+  locate,
+  type Step,
+  takeFaults,
+} from '../../errors/run';
 import { isLeaf } from '../../schema/nodes';
 import { choiceLeaf } from '../../schema/primitives';
 import type { Composite, Operation, Plan, Schema } from '../../schema/schema';
@@ -49,7 +59,7 @@ function firstThatLoads(union: Composite, stepsFor: (input: unknown) => Step[]):
       const value = step(input, run, depth);
       run.trying = trying;
       if (value !== FAILED && !failedSince(run, mark)) return value;
-      if (run.faults.slice(mark).some((fault) => fault.code === 'limit')) return FAILED;
+      if (run.faults.slice(mark).some(isDepthFault)) return FAILED;
       const faults = takeFaults(run, mark);
       if (faults.some((fault) => fault.path || fault.code !== 'type')) detailed.push(faults);
     }

@@ -1,5 +1,6 @@
 import { type Code, compile, compiles, js } from '../../compile/code';
 import { FAILED, failType, isBlocked, type Step } from '../../errors/run';
+import { schemaOfInstance } from '../../schema/resolve';
 import type { Model, Plan } from '../../schema/schema';
 import { type Dictionary, get, isInstance, isKeyed, put } from '../../support/values';
 import { hasInheritedName } from '../load/assemble';
@@ -42,7 +43,7 @@ export function fieldDumpersOf(model: Model, plan: Plan): FieldDumper[] {
 
 /** Code that is true for a value that a class's generated writer leaves to its closure. */
 export const refusesToWrite = (model: Model): Code =>
-  js`!(input instanceof ${model.type}||${isKeyed}(input))||${IS_BLOCKED}`;
+  js`input?.constructor!==${model.type}&&input?.constructor!==Object||${IS_BLOCKED}`;
 
 function generateDump(model: Model, dumpers: FieldDumper[], fallback: Step): Step | undefined {
   const fields = dumpers.map(({ slot: { field, name }, write }) => {
@@ -64,9 +65,13 @@ export function dumpModelStep(model: Model, plan: Plan): Step {
     if (isBlocked(run, depth)) return FAILED;
     const start = run.count;
     const result: Dictionary = {};
+    const own = source.constructor === model.type ? null : schemaOfInstance(source);
+    // A field that the value's own class hides stays hidden, whatever type it is dumped as.
+    const hidden = own?.kind === 'model' ? own.shape().fields.filter((field) => field.record.writeOnly) : undefined;
     for (const { slot, write } of dumpers) {
       const value = get(source, slot.from);
-      if (value !== undefined) put(result, slot.name, write(value, run, depth));
+      if (value !== undefined && !hidden?.some(({ key }) => key === slot.from))
+        put(result, slot.name, write(value, run, depth));
     }
     return run.count === start ? result : FAILED;
   };

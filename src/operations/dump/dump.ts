@@ -57,7 +57,8 @@ function anyStep(schema: Schema, plan: Plan): Step {
     if (isSet(value)) return mapItems(inner, [...value], run, depth);
     if (isMap(value)) return dumpMap(value, hasTextKeys(value), [inner, inner], run, depth);
     if (isRegExp(value)) return { source: value.source, flags: value.flags, lastIndex: value.lastIndex };
-    const isData = Object.keys(value).length || isKeyed(value);
+    const isData =
+      isKeyed(value) || (Symbol.toStringTag in value && !ArrayBuffer.isView(value) && Object.keys(value).length);
     return isData ? mapValues(inner, value, run, depth) : failType(run, 'a value that JSON can hold');
   };
 }

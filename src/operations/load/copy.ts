@@ -1,4 +1,4 @@
-import { FAILED, JSON_TEXT, type Step } from '../../errors/run';
+import { FAILED, failType, JSON_TEXT, type Step } from '../../errors/run';
 import { exactNumber } from '../../schema/primitives';
 import { schemaOfInstance } from '../../schema/resolve';
 import { copyBuiltIn, type Dictionary, isKeyed, isMap, isObject, isPlain, isSet, put } from '../../support/values';
@@ -11,7 +11,9 @@ import { mapItems, mapPairs, mapValues } from '../shared/items';
 export function copier(keepsInstances?: boolean): Step {
   const copy: Step = (value, run, depth) => {
     if (!isObject(value)) {
-      return typeof value === 'bigint' && run.channel === JSON_TEXT ? (exactNumber(`${value}`) ?? value) : value;
+      if (run.channel !== JSON_TEXT) return value;
+      if (value === Infinity || value === -Infinity) return failType(run, 'a number within the range of floats');
+      return typeof value === 'bigint' ? (exactNumber(`${value}`) ?? value) : value;
     }
     if (Array.isArray(value)) return mapItems(copy, value, run, depth);
     if (isPlain(value)) return mapValues(copy, value, run, depth, true);

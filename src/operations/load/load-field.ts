@@ -60,7 +60,7 @@ export function settlerOf(slot: Slot, plan: Plan): FieldLoader['settle'] {
         if (!field.optional) value = failRequired(run);
         else if (record.partial) return;
       } else if (value !== null && operation.rules && !record.unvalidated) {
-        value = (checkInitial ??= typeStepOf(field, plan.with(CHECKING)))(value, run, depth + 1);
+        value = (checkInitial ??= typeStepOf(field, plan.with(CHECKING, { source: 'maker' })))(value, run, depth + 1);
       }
     }
     if (value !== FAILED) applyRules(rules, slot, plan, value, self, run, depth);

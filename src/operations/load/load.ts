@@ -47,7 +47,10 @@ function mapStep({ children: [key, value] }: Collection, plan: Plan): Step {
   const keyStep = plan.stepOf(key);
   const valueStep = plan.stepOf(value);
   // An object's keys are text, whatever the map's key type.
-  const textKeyStep = isLeaf(key) ? loadLeafStep(key, { operation: plan.operation, coerce: true }) : keyStep;
+  const textKeyStep =
+    isLeaf(key) && key.primitive !== 'string'
+      ? loadLeafStep(key, { operation: plan.operation, coerce: true })
+      : keyStep;
   return (input, run, depth) => {
     let pairs;
     if (Array.isArray(input) || isMap(input)) pairs = mapPairs(keyStep, valueStep, [...input], run, depth);

@@ -1,6 +1,7 @@
-import { type Issue, messagesOf, ModelError } from '../../errors/model-error';
+import { type Issue, messagesOf } from '../../errors/model-error';
 import { issuesOf } from '../../errors/render';
 import { fail, FAILED, type Run, type Step, takeFaults } from '../../errors/run';
+import { errorOf } from '../../errors/thrown';
 import { DEFAULT_LIMITS } from '../../support/state';
 import type { Dictionary } from '../../support/values';
 
@@ -23,7 +24,7 @@ export function execute(step: Step, value: unknown, run: Run, target?: Dictionar
 
 /** The value of a finished run, or its `ModelError`. */
 export function valueOrThrow<T>(value: T, run: Run): T {
-  if (run.count) throw new ModelError(issuesOf(run));
+  if (run.count) throw errorOf(run);
   return value;
 }
 

@@ -49,7 +49,8 @@ export function mapValues(step: Step, source: Dictionary, run: Run, depth: numbe
   return failed ? FAILED : results;
 }
 
-const entrySegment = (entry: unknown, index: number): Segment => {
+/** Where a pair stands in a path: its key if a path can hold that, and else its index. */
+export const entrySegment = (entry: unknown, index: number): Segment => {
   const key = Array.isArray(entry) && entry.length === 2 ? entry[0] : undefined;
   return typeof key === 'string' || typeof key === 'number' ? key : index;
 };

@@ -43,7 +43,8 @@ export function slotsOf(shape: Shape, plan: Plan, onWire: boolean, wanted: (fiel
       field,
       name,
       from,
-      key: onWire ? name : keyText(field),
+      // A value that a load only checks, such as an initial one, is still reported by wire names.
+      key: onWire || options.source ? name : keyText(field),
       label: record.label ?? name,
       i18n: record.i18n,
       index,

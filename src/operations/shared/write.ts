@@ -1,4 +1,4 @@
-import { fail, type Run, startRun, type Step } from '../../errors/run';
+import { fail, isDepthFault, type Run, startRun, type Step } from '../../errors/run';
 import type { Operation, Plan } from '../../schema/schema';
 import { cached } from '../../support/state';
 import { isObject } from '../../support/values';
@@ -31,7 +31,7 @@ const watchingCycles = (operation: Operation): Operation =>
  */
 export function write(plan: Plan, stepOf: (plan: Plan) => Step, value: unknown, run: Run): any {
   const result = execute(stepOf(plan), value, run);
-  if (run.count && run.faults.some((fault) => fault.params?.maxDepth !== undefined)) {
+  if (run.count && run.faults.some(isDepthFault)) {
     const again = startRun(run.options, run.channel);
     execute(
       stepOf(plan.with(cached(watchers, plan.operation.searchesCyclesAs ?? plan.operation, watchingCycles))),

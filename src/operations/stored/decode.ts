@@ -1,6 +1,6 @@
 import { compiles, js } from '../../compile/code';
-import { failDepth, FAILED, locate, type Run, type Step } from '../../errors/run';
-import { ANY, isLeaf } from '../../schema/nodes';
+import { failDepth, FAILED, locate, type Run, type Segment, type Step } from '../../errors/run';
+import { isLeaf } from '../../schema/nodes';
 import { STRING } from '../../schema/primitives';
 import type { Collection, Composite, Model, Operation, Plan, Schema } from '../../schema/schema';
 import { readCustom } from '../composites/custom';
@@ -8,13 +8,18 @@ import { parseJson } from '../json/parse-json';
 import { assemble, hasInheritedName } from '../load/assemble';
 import { generateAssembly } from '../load/generate-load';
 import { unlessFailed } from '../shared/execute';
+import { entrySegment } from '../shared/items';
 import type { Slot } from '../shared/slots';
-import { type ByteReader, halt } from './byte-reader';
+import type { ByteReader } from './byte-reader';
 import { decodeLeafStep } from './leaf-codecs';
-import { assertItemsTakeBytes, collect, storedAssembly, storedSlotsOf } from './stored-fields';
-import { TO_LITERAL } from './to-literal';
-
-const tooDeep = (run: Run): unknown => (failDepth(run), halt(run));
+import {
+  assertItemsTakeBytes,
+  collect,
+  JSON_VALUE,
+  jsonValueStep,
+  storedAssembly,
+  storedSlotsOf,
+} from './stored-fields';
 
 /** A step behind a marker byte that says whether the value is there. */
 const marked =
@@ -34,8 +39,7 @@ function fieldStep({ field }: Slot, plan: Plan): Step {
 function modelStep(model: Model, plan: Plan): Step {
   const slots = storedSlotsOf(model, plan, true);
   const assembly = { ...storedAssembly(model, plan, slots, (slot) => fieldStep(slot, plan), true), isStream: true };
-  const build = assemble(assembly);
-  const step: Step = (reader, run, depth) => (depth >= run.maxDepth ? tooDeep(run) : build(reader, run, depth));
+  const step = assemble(assembly);
   return (compiles() && !assembly.fields.some(hasInheritedName) && generateAssembly(assembly, js`false`, step)) || step;
 }
 
@@ -46,16 +50,17 @@ function readItems(
   reader: ByteReader,
   run: Run,
   depth: number,
+  segmentOf?: (item: unknown, index: number) => Segment,
 ): any {
   if (typeof count !== 'number') return FAILED;
-  if (depth >= run.maxDepth) return tooDeep(run);
+  if (depth >= run.maxDepth) return failDepth(run);
   const start = run.count;
-  const items = [];
+  const items: unknown[] = [];
   for (let index = 0; index < count; index++) {
     const mark = run.count;
     items.push((typeof steps === 'function' ? steps : steps[index])(reader, run, depth + 1));
     if (run.count === mark) continue;
-    locate(run, mark, index);
+    locate(run, mark, segmentOf ? segmentOf(items[index], index) : index);
     if (run.count > run.budget) break;
   }
   return run.count === start ? items : FAILED;
@@ -67,12 +72,12 @@ function mapStep(keyStep: Step, valueStep: Step): Step {
     return run.count > run.budget ? FAILED : [key, valueStep(reader, run, depth)];
   };
   return (reader: ByteReader, run, depth) =>
-    collect('map', readItems(pairStep, reader.size(), reader, run, depth), run);
+    collect('map', readItems(pairStep, reader.size(), reader, run, depth, entrySegment), run);
 }
 
-function collectionStep({ kind, children }: Collection, plan: Plan): Step {
+function collectionStep({ kind, children, unmarked }: Collection, plan: Plan): Step {
   const [first, second] = children.map(plan.stepOf);
-  if (kind === 'nullable') return marked(first, null);
+  if (kind === 'nullable') return unmarked ? first : marked(first, null);
   assertItemsTakeBytes(children);
   if (kind === 'map') return mapStep(first, second);
   return (reader: ByteReader, run, depth) => {
@@ -98,7 +103,7 @@ function compositeStep(schema: Composite, plan: Plan): Step {
 }
 
 function anyStep(plan: Plan): Step {
-  const checkJson = plan.with(TO_LITERAL).stepOf(ANY);
+  const checkJson = plan.stepOf(JSON_VALUE);
   return (reader: ByteReader, run, depth) =>
     unlessFailed(reader.string(), (text) =>
       unlessFailed(parseJson(text, run, false), (json) => checkJson(json, run, depth)),
@@ -108,7 +113,7 @@ function anyStep(plan: Plan): Step {
 function buildDecode(schema: Schema, plan: Plan): Step {
   if (isLeaf(schema)) return decodeLeafStep(schema);
   if (schema.kind === 'model') return modelStep(schema, plan);
-  if (!('children' in schema)) return anyStep(plan);
+  if (!('children' in schema)) return schema === JSON_VALUE ? jsonValueStep(schema, plan) : anyStep(plan);
   return 'walk' in schema ? compositeStep(schema, plan) : collectionStep(schema, plan);
 }
 

@@ -1,9 +1,10 @@
 import { compile, compiles, js } from '../../compile/code';
 import { FAILED, failType, isBlocked, locate, type Run, type Step } from '../../errors/run';
-import { ANY, isLeaf } from '../../schema/nodes';
+import { isLeaf } from '../../schema/nodes';
 import { STRING } from '../../schema/primitives';
+import { isRow } from '../../schema/resolve';
 import type { Collection, Composite, Model, Operation, Plan, Schema } from '../../schema/schema';
-import { get, isKeyed, isMap, isSet } from '../../support/values';
+import { get, isMap, isSet } from '../../support/values';
 import { writeCustom } from '../composites/custom';
 import { chosenMemberStep } from '../composites/union';
 import { writeJson } from '../json/write-json';
@@ -14,8 +15,15 @@ import { mapPairs, stepInto } from '../shared/items';
 import type { Slot } from '../shared/slots';
 import type { ByteWriter } from './byte-writer';
 import { encodeLeafStep } from './leaf-codecs';
-import { assertItemsTakeBytes, failUnmarked, isWritableAs, storedSlotsOf } from './stored-fields';
-import { TO_LITERAL } from './to-literal';
+import {
+  assertItemsTakeBytes,
+  failUnmarked,
+  isWritableAs,
+  JSON_VALUE,
+  jsonValueStep,
+  storedSlotsOf,
+  storingOperation,
+} from './stored-fields';
 
 const writerOf = (run: Run): ByteWriter => run.channel;
 
@@ -72,9 +80,9 @@ function writePairs(steps: Step[], pairs: unknown[], run: Run, depth: number): u
   return mapPairs(steps[0], steps[1], pairs, run, depth);
 }
 
-function collectionStep({ kind, children }: Collection, plan: Plan): Step {
+function collectionStep({ kind, children, unmarked }: Collection, plan: Plan): Step {
   const steps = children.map(plan.stepOf);
-  if (kind === 'nullable') return marked(steps[0], null);
+  if (kind === 'nullable') return unmarked ? steps[0] : marked(steps[0], null);
   assertItemsTakeBytes(children);
   return (value, run, depth) => {
     if (kind === 'map') return isMap(value) ? writePairs(steps, [...value], run, depth) : failType(run, 'a Map');
@@ -104,7 +112,7 @@ function compositeStep(schema: Composite, plan: Plan): Step {
   }
   steps.unshift(plan.stepOf(STRING));
   return (value, run, depth) =>
-    isKeyed(value)
+    isRow(value)
       ? writePairs(
           steps,
           Object.entries(value).filter(([, item]) => item !== undefined),
@@ -118,10 +126,11 @@ function buildEncode(schema: Schema, plan: Plan): Step {
   if (isLeaf(schema)) return encodeLeafStep(schema);
   if (schema.kind === 'model') return modelStep(schema, plan);
   if ('children' in schema) return 'walk' in schema ? compositeStep(schema, plan) : collectionStep(schema, plan);
-  const toJson = plan.with(TO_LITERAL).stepOf(ANY);
+  if (schema === JSON_VALUE) return jsonValueStep(schema, plan);
+  const toJson = plan.stepOf(JSON_VALUE);
   return (value, run, depth) =>
     unlessFailed(toJson(value, run, depth), (json) => writerOf(run).string(writeJson(json, '', true)));
 }
 
 /** Writes format version 1 to the `ByteWriter` in the run's channel. A class stops at its first fault. */
-export const ENCODING: Operation = { mode: 'bytes', build: buildEncode, strict: true };
+export const ENCODING: Operation = storingOperation('bytes', buildEncode);

@@ -1,10 +1,9 @@
 import { misdeclared } from '../../errors/definition-error';
 import { fail, FAILED, failType, type Run, type Step, takeFaults } from '../../errors/run';
 import { regExpOf } from '../../schema/formats';
-import { failDigits } from '../../schema/primitives';
 import type { Leaf } from '../../schema/schema';
 import { unlessFailed } from '../shared/execute';
-import { type ByteReader, hasTooManyDigits } from './byte-reader';
+import type { ByteReader } from './byte-reader';
 import type { ByteWriter } from './byte-writer';
 import { dateOf } from './from-literal';
 
@@ -32,8 +31,7 @@ const CODECS: Record<Leaf['kind'], (leaf: Leaf) => Codec> = {
     return { write: (value, writer) => writer.integer(value, bytes), read: (reader) => reader.integer(bytes, min < 0) };
   },
   bigint: () => ({
-    // What `decode` would refuse is not written.
-    write: (value, writer, run) => (hasTooManyDigits(value, run) ? failDigits(run) : writer.bigint(value)),
+    write: (value, writer) => writer.bigint(value),
     read: (reader) => reader.bigint(),
   }),
   date: () => ({
@@ -49,9 +47,7 @@ const CODECS: Record<Leaf['kind'], (leaf: Leaf) => Codec> = {
     read: (reader) =>
       unlessFailed(reader.string(), (source) =>
         unlessFailed(reader.string(), (flags) =>
-          unlessFailed(reader.float64(), (lastIndex) =>
-            Number.isFinite(lastIndex) ? regExpOf(source, flags, lastIndex) : undefined,
-          ),
+          unlessFailed(reader.float64(), (lastIndex) => regExpOf(source, flags, lastIndex)),
         ),
       ),
   }),

@@ -1,14 +1,17 @@
 import { misdeclared } from '../../errors/definition-error';
 import { fail, FAILED, failType, locate, type Run, type Step } from '../../errors/run';
-import { holdsNull } from '../../schema/nodes';
-import { schemaOfInstance } from '../../schema/resolve';
-import type { Field, Model, Plan, Schema } from '../../schema/schema';
-import { type Dictionary, isInstance, isKeyed, isObject, isPlain, isString, put } from '../../support/values';
+import { UUID } from '../../schema/formats';
+import { holdsNull, schemasIn } from '../../schema/nodes';
+import { failDigits } from '../../schema/primitives';
+import { isRow } from '../../schema/resolve';
+import { type Field, type Model, type Operation, type Plan, type Schema } from '../../schema/schema';
+import { type Dictionary, isInstance, isMap, isSet, isObject, isPlain, isString, put } from '../../support/values';
 import type { Assembly } from '../load/assemble';
 import { settlerOf } from '../load/load-field';
 import { mapItems, mapValues } from '../shared/items';
 import { concluderOf, failNull } from '../shared/settle';
 import { type Slot, slotsOf } from '../shared/slots';
+import { hasTooManyDigits } from './byte-reader';
 
 function takesBytes(schema: Schema, visited = new Set<Schema>()): boolean {
   if (visited.has(schema)) return true;
@@ -38,7 +41,10 @@ export const storedSlotsOf = (model: Model, plan: Plan, onWire: boolean): Slot[]
 
 /** Whether a value can be written as a class: one of its instances, or a row of no other declared class. */
 export const isWritableAs = (model: Model, value: unknown): value is Dictionary =>
-  isInstance(value, model.type) || (isKeyed(value) && !schemaOfInstance(value));
+  isInstance(value, model.type) || isRow(value);
+
+const failUnmarkedNull = (run: Run): typeof FAILED =>
+  fail(run, 'type', 'should not be null: to store null, declare it with nullable: true or asNullable');
 
 /** Reports a missing or null value that the format has no marker for. Gives undefined for any other. */
 export function failUnmarked(field: Field, value: unknown, run: Run): typeof FAILED | undefined {
@@ -47,7 +53,7 @@ export function failUnmarked(field: Field, value: unknown, run: Run): typeof FAI
   }
   if (value !== null || field.marksNull || holdsNull(field.type) || (field.type.kind === 'unknown' && field.nullable))
     return undefined;
-  return fail(run, 'type', 'should not be null: to store null, declare it with nullable: true or asNullable');
+  return failUnmarkedNull(run);
 }
 
 /** How a class is built from stored values. `readerOf` gives the step for one field, whose faults are located here. */
@@ -97,6 +103,9 @@ export function storedAssembly(
   };
 }
 
+/** What is inside an `asAny` value, which bytes hold as one JSON text. */
+export const JSON_VALUE: Schema = { kind: 'any' };
+
 /** The step that copies a JSON value, and refuses whatever JSON would lose. It is how `asAny` is stored. */
 export function jsonValueStep(schema: Schema, plan: Plan): Step {
   let inner: Step;
@@ -116,3 +125,32 @@ export function collect(kind: 'set' | 'map', items: any, run: Run): unknown {
     ? collection
     : fail(run, 'type', `has the same ${kind === 'set' ? 'item' : 'key'} twice`);
 }
+
+function guardStored(schema: Schema, step: Step): Step {
+  if (schema.kind === 'nullable' && schema.unmarked)
+    return (value, run, depth) => (value === null ? failUnmarkedNull(run) : step(value, run, depth));
+  if (schema.kind === 'bigint') {
+    // What reading would refuse is not written.
+    return (value, run, depth) =>
+      schema.is(value) && hasTooManyDigits(value, run) ? failDigits(run) : step(value, run, depth);
+  }
+  if (
+    (schema.kind !== 'set' && schema.kind !== 'map') ||
+    !schemasIn(schema.children[0]).some(({ kind }) => kind === 'uuid')
+  )
+    return step;
+  return (value, run, depth) => {
+    const keys = isSet(value) || isMap(value) ? [...value.keys()] : [];
+    const stored = new Set(keys.map((key) => (UUID.is(key) ? (key as string).toLowerCase() : key)));
+    return stored.size < keys.length
+      ? fail(run, 'type', 'has UUIDs that differ only in case')
+      : step(value, run, depth);
+  };
+}
+
+/** An operation that writes a stored form, with the refusals that all such forms share. */
+export const storingOperation = (mode: 'literal' | 'bytes', build: Operation['build']): Operation => ({
+  mode,
+  strict: true,
+  build: (schema, plan) => guardStored(schema, build(schema, plan)),
+});

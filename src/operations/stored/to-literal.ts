@@ -6,7 +6,14 @@ import { writeCustom } from '../composites/custom';
 import { chosenMemberStep } from '../composites/union';
 import { unlessFailed } from '../shared/execute';
 import { mapItems, mapPairs, orNull, stepInto } from '../shared/items';
-import { assertItemsTakeBytes, failUnmarked, isWritableAs, jsonValueStep, storedSlotsOf } from './stored-fields';
+import {
+  assertItemsTakeBytes,
+  failUnmarked,
+  isWritableAs,
+  jsonValueStep,
+  storedSlotsOf,
+  storingOperation,
+} from './stored-fields';
 
 type Forms = Partial<Record<Leaf['kind'], (value: any) => unknown>>;
 
@@ -83,15 +90,9 @@ function buildToLiteral(schema: Schema, plan: Plan, compact: boolean): Step {
 }
 
 /** Writes literals that name their fields. */
-export const TO_LITERAL: Operation = {
-  mode: 'literal',
-  strict: true,
-  build: (schema, plan) => buildToLiteral(schema, plan, false),
-};
+export const TO_LITERAL: Operation = storingOperation('literal', (schema, plan) => buildToLiteral(schema, plan, false));
 
 /** Writes literals that rely on order. */
-export const TO_COMPACT_LITERAL: Operation = {
-  mode: 'literal',
-  strict: true,
-  build: (schema, plan) => buildToLiteral(schema, plan, true),
-};
+export const TO_COMPACT_LITERAL: Operation = storingOperation('literal', (schema, plan) =>
+  buildToLiteral(schema, plan, true),
+);
