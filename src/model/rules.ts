@@ -1,0 +1,57 @@
+import { fail } from '../errors/run';
+import type { PropertyValidator } from '../metadata/records';
+import { keyText } from '../schema/names';
+import { reportAnswer } from '../schema/rule';
+import { isObject } from '../support/values';
+import { validatorOf } from '../valid/rule-builders';
+import { isEmptyValue } from './emptiness';
+import type { ValidationResult } from './validation-result';
+
+/** What a field's validator is told beside the value. */
+export interface ValidatorContext {
+  /** The object that holds the field. */
+  instance: any;
+  /** The property's name. */
+  field: string;
+  /** The field's label, translated. */
+  label: string;
+  nullable: boolean;
+  /** Whether the field is `@NonEmpty`, which is then for this validator to enforce. */
+  nonEmpty: boolean;
+}
+
+/** Judges a field's value, which is present and of the field's type. */
+export type FieldValidator = (value: any, context: ValidatorContext) => ValidationResult | boolean | string[];
+
+/** The rule of `@NonEmpty`. It is part of the default validator, so it stands back for a custom one. */
+export const NON_EMPTY: PropertyValidator = /* @__PURE__ */ validatorOf({
+  name: 'nonEmpty',
+  apply(value, { run, field }) {
+    if (field?.record.extras?.hasValidator) return;
+    const isEmpty = typeof value?.isEmpty === 'function' ? value.isEmpty() : isEmptyValue(value);
+    if (isEmpty) fail(run, 'nonEmpty', 'should not be empty');
+  },
+});
+
+/** A `ValidationResult`, of any build, as the engine's rules answer. */
+function answerOf(result: unknown): unknown {
+  if (!isObject(result) || !('success' in result)) return result;
+  return result.errors?.length ? result.errors : result.success;
+}
+
+/** The rule that asks a user's validator. */
+export const customRule = (validator: FieldValidator): PropertyValidator =>
+  validatorOf({
+    name: 'custom',
+    apply(value, site) {
+      const { field, label, model } = site;
+      const result = validator(value, {
+        instance: model,
+        field: field ? keyText(field) : String(site.name),
+        label,
+        nullable: !!field?.nullable,
+        nonEmpty: !!field?.record.extras?.nonEmpty,
+      });
+      reportAnswer(answerOf(result), site, 'custom');
+    },
+  });

@@ -1,0 +1,20 @@
+import { misdeclared } from '../errors/definition-error';
+import type { Key } from '../metadata/records';
+import type { Field } from '../schema/schema';
+import { isString } from '../support/values';
+import { modelOfInstance } from './members';
+
+/** One property name or several. Undefined, null and `'*'` mean all. */
+export type FieldNames = string | readonly string[] | null | undefined;
+
+/** Whether the names stand for every field. */
+export const selectsAll = (names: FieldNames): boolean => names == null || names === '*';
+
+/** The named fields of an object, in field order. A name that is no field selects nothing. */
+export function selectFields(self: object, names: FieldNames): readonly Field[] {
+  const { fields } = modelOfInstance(self).shape();
+  if (selectsAll(names)) return fields;
+  const keys: readonly Key[] = isString(names) ? [names] : names!;
+  if (!Array.isArray(keys)) misdeclared("Name the fields with a string, an array of strings or '*'");
+  return fields.filter(({ key }) => keys.includes(key));
+}
