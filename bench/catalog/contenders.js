@@ -55,7 +55,7 @@ const DEFINITIONS = {
     module: 'hand-written',
     dialect: 'plain',
     otherModels: CROWD,
-    workloads: ['memory'],
+    workloads: ['rows', 'memory'],
   },
   sury: { label: 'sury', dialect: 'sury', workloads: [...PEER, 'parse', 'startup'] },
   'sury-loose-dates': {

@@ -3,7 +3,8 @@ import { FLAT, ORDER, ROWS, WEBHOOK } from '../data/shapes.js';
 
 const webhooks = () => webhookTexts().map((text) => JSON.parse(text));
 
-const SMALL = { probe: 'time', unit: 'ns', warmUpMs: 150, sliceMs: 15, slices: 9 };
+// Slices this short mostly end before the scheduler gives the core to another program.
+const SMALL = { probe: 'time', unit: 'ns', warmUpMs: 150, sliceMs: 5, slices: 25 };
 // Longer slices, so that each one pays its share of full garbage collections.
 const LARGE = { probe: 'time', unit: 'ns', warmUpMs: 150, sliceMs: 100, slices: 5, call: 'rows', maxRounds: 3 };
 

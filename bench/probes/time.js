@@ -59,8 +59,14 @@ function runFor(milliseconds) {
   return (elapsed * 1e6) / (passes * inputs.length * (workload.rows ?? 1));
 }
 
+// Counted in processor time, so that V8 gets as far with optimising on a busy machine as on a quiet one.
+function warmUp() {
+  const start = process.cpuUsage();
+  while (process.cpuUsage(start).user < workload.warmUpMs * 1000) runFor(workload.sliceMs);
+}
+
 const COMMANDS = {
-  warmUp: () => runFor(workload.warmUpMs),
+  warmUp,
   slice: () => runFor(workload.sliceMs),
   profile: () => profile(`${workloadId}-${contenderId}`, () => runFor(3000)),
   check: () => {

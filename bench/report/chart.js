@@ -10,13 +10,13 @@ const PANELS = [
   ['binary', 'clone'],
 ];
 const MARGIN = 20;
-const PANEL_WIDTH = 440;
-const LABEL_WIDTH = 190;
-const BAR_WIDTH = 180;
+const PANEL_WIDTH = 455;
+const LABEL_WIDTH = 212;
+const BAR_WIDTH = 170;
 const ROW_HEIGHT = 20;
 const HEADING_HEIGHT = 40;
 // On a scale that held the slowest bar, the leaders could not be told apart.
-const LONGEST_BAR_OVER_FASTEST = 15;
+const LONGEST_BAR_OVER_FASTEST = 10;
 
 const STYLE = `text { font: 12px system-ui, sans-serif; fill: #1f2328 }
 .heading { font-size: 14px; font-weight: 600 } .note { fill: #59636e } .label { text-anchor: end }
