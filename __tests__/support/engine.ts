@@ -14,6 +14,8 @@ export function watchGeneration(work: () => void) {
     new Proxy(step, { apply: (target, self, values) => (seen.calls++, Reflect.apply(target, self, values)) });
   globalThis.Function = new Proxy(original, {
     construct(target, texts: string[]) {
+      // This one comes from the coverage counters of a module that is being loaded.
+      if (texts[0] === 'return this') return new target(...texts);
       seen.sources.push(texts.at(-1)!);
       try {
         const factory = new target(...texts);

@@ -4,6 +4,9 @@ import { TestEnvironment } from 'jest-environment-node';
 export default class ForbiddenEnvironment extends TestEnvironment {
   async setup() {
     await super.setup();
-    this.global.Function = Function;
+    this.global.Function = new Proxy(Function, {
+      // Coverage counters find the global object with this one text. Any other goes to Node, which refuses it.
+      construct: (target, texts) => (texts[0] === 'return this' ? () => this.global : new target(...texts)),
+    });
   }
 }

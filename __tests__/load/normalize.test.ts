@@ -1,0 +1,43 @@
+import { asAny, asMap, asNullable, asRecord, asSet, load, loadData, property, type Type } from 'modelith';
+import { boxOf, instanceOf } from '../support/models';
+
+const trim = (text: string) => text.trim();
+
+class Point {
+  @property() x!: number;
+}
+
+function filled(type: Type, normalize: (value: any) => unknown, value: unknown) {
+  const box = new (boxOf({ type, normalize }))();
+  expect(loadData(box, { value })).toBe(true);
+  return box.value;
+}
+
+test.each<[Type, unknown, unknown]>([
+  [[[String]], [[' a ']], [['a']]],
+  [[asNullable(String)], [' a ', null], ['a', null]],
+  [asSet(String), [' a ', 'a'], new Set(['a'])],
+  [asMap(String, String), { ' k ': ' a ' }, new Map([[' k ', 'a']])],
+  [asRecord(String), { ' k ': ' a ' }, { ' k ': 'a' }],
+  [asAny(), [' a '], ['a']],
+  [asAny(), ' a ', 'a'],
+])('a normalizer gets each item of a collection (%#)', (type, value, expected) => {
+  expect(load(boxOf({ type, normalize: trim }), { value }).value).toEqual(expected);
+  expect(filled(type, trim, value)).toEqual(expected);
+});
+
+test('it gets a model as an instance', () => {
+  const Box = boxOf({ type: [Point], normalize: (point: Point) => Object.assign(point, { x: Math.abs(point.x) }) });
+  expect(load(Box, { value: [{ x: -1 }] }).value).toStrictEqual([instanceOf(Point, { x: 1 })]);
+});
+
+test('it never sees the wrong primitive that loadData copies', () => {
+  expect(filled(String, trim, 5)).toBe(5);
+  expect(filled([String], trim, [5, ' a '])).toEqual([5, 'a']);
+});
+
+test('loadData leaves a value that it was not sent as it is', () => {
+  const box = new (boxOf({ normalize: trim }, ' a '))();
+  loadData(box, {});
+  expect(box.value).toBe(' a ');
+});
