@@ -39,7 +39,7 @@ function render(fault: Fault, run: Run): Issue {
   }
   const params = { ...fault.params };
   if (writtenFor !== undefined) return { path, code, message: withPath(text, writtenFor, label), params };
-  label ||= ROOT_LABEL;
+  label = label.length > 240 ? `${label.slice(0, 100)}...${label.slice(-100)}` : label || ROOT_LABEL;
   const translates = run.options.translate ?? state.config.translate;
   const message = (translates && translated(run, `modelith.${code}`, { ...params, label })) || `${label} ${text}`;
   return { path, code, message, params };

@@ -117,9 +117,11 @@ export const fail = (
   pending?: Fault['pending'],
 ): Failed => addFault(run, { code, text, params, path: undefined, writtenFor, pending });
 
-/** Reports a value of the wrong type. `noun` is as the message reads it: "a number". */
-export const failType = (run: Run, noun: string): Failed =>
-  fail(run, 'type', `should be ${noun}`, { expected: noun.replace(/^an? /, '') });
+/** Reports a value of the wrong type. `noun` names the type, as in "a number", and `wording` may say more in its place. */
+export const failType = (run: Run, noun: string, wording = noun): Failed =>
+  fail(run, 'type', `should be ${wording}`, {
+    expected: noun.slice(noun.startsWith('a ') ? 2 : noun.startsWith('an ') ? 3 : 0),
+  });
 
 /** Reports a missing value. */
 export const failRequired = (run: Run): Failed => fail(run, 'required', 'is required');

@@ -29,6 +29,8 @@ export interface PropertyOptions {
   example?: unknown;
 }
 
+const OPTIONS = /^(label|i18n|name|type|make|normalize|optional|nullable|readOnly|writeOnly|description|example)$/;
+
 /** Declares a field by its options. */
 export function property(options: PropertyOptions): PropertyDecorator;
 /** Declares a field by its label, its rules and its maker. */
@@ -42,13 +44,19 @@ export function property(
   validator?: PropertyOptions['valid'] | null,
   make?: MakeProperty | null,
 ): PropertyDecorator {
-  if (typeof first === 'function' || (validator && typeof validator !== 'function' && !Array.isArray(validator))) {
+  if (
+    typeof first === 'function' ||
+    Array.isArray(first) ||
+    (validator && typeof validator !== 'function' && !Array.isArray(validator))
+  ) {
     assertLegacyCall(validator);
     misdeclared('Write @property(), @property(label, validator, make) or @property({ type, valid })');
   }
   const { valid, ...options }: PropertyOptions = isObject(first)
     ? first
     : { label: first ?? undefined, valid: validator ?? undefined, make: make ?? undefined };
+  const stranger = Object.keys(options).find((name) => !OPTIONS.test(name));
+  if (stranger) misdeclared(`@property has no option "${stranger}"`);
   // A class that an import cycle has not defined yet arrives as undefined. As null, it is reported on first use.
   const type = 'type' in options ? (options.type ?? null) : undefined;
   return fieldDecorator({ ...options, type, rules: [valid ?? []].flat(), native: true });

@@ -79,11 +79,15 @@ function readDate(input: unknown, run: Run, coerce: boolean, { zone, epoch }: Da
       });
     }
   } else if (typeof input === 'number' || (typeof input === 'bigint' && run.channel === JSON_TEXT)) {
-    if (!epoch) return failType(run, "a date: for numbers, declare it with asDate({ epoch: 's' }) or 'ms'");
+    if (!epoch) return failType(run, 'a date', "a date as text; a number needs asDate({ epoch: 's' | 'ms' })");
     time = Math.round(Number(input) * (epoch === 's' ? 1000 : 1));
   } else if (isDate(input)) time = input.getTime();
   if (Math.abs(time) <= MAX_TIME) return new Date(time);
-  return failType(run, isString(input) ? 'a date that exists, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ' : 'a date');
+  return failType(
+    run,
+    'a date',
+    isString(input) ? 'a date that exists, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ' : 'a date',
+  );
 }
 
 /** The leaf of a Date field with these options. */

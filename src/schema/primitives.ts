@@ -19,9 +19,9 @@ export function readNumber(input: unknown, run: Run, coerce: boolean, { noun, is
   const isText = coerce ? isString(input) : false;
   if (!isText && !(typeof input === 'bigint' && (coerce || run.channel === JSON_TEXT))) return failType(run, noun);
   const text = String(input).trim();
-  if (!DECIMAL.test(text)) return failType(run, `${noun} in decimal digits, with a point before any fraction`);
+  if (!DECIMAL.test(text)) return failType(run, noun, `${noun} in decimal digits, with a point before any fraction`);
   const number = INTEGER.test(text) ? exactNumber(text) : Number(text);
-  if (number === undefined) return failType(run, `${noun} that is not too large to be kept exactly`);
+  if (number === undefined) return failType(run, noun, `${noun} that is not too large to be kept exactly`);
   return is(number) ? number : failType(run, noun);
 }
 
@@ -61,7 +61,7 @@ export const BOOLEAN: Leaf = {
   read(input, run, coerce) {
     if (!coerce || !(isString(input) || typeof input === 'number')) return failType(run, 'a boolean');
     const word = /^(?:(true|1|yes|on)|false|0|no|off)$/i.exec(String(input).trim());
-    return word ? !!word[1] : failType(run, 'a boolean: true or false, 1 or 0, yes or no, on or off');
+    return word ? !!word[1] : failType(run, 'a boolean', 'a boolean: true or false, 1 or 0, yes or no, on or off');
   },
 };
 
@@ -74,7 +74,7 @@ export const BIGINT: Leaf = {
     if (typeof input === 'bigint') return input;
     if (Number.isSafeInteger(input)) return BigInt(input);
     const text = isString(input) ? (coerce ? input.trim().replace(/^\+(?=\d)/, '') : input) : '';
-    if (!/^-?\d+$/.test(text)) return failType(run, 'a safe integer or a string of decimal digits');
+    if (!/^-?\d+$/.test(text)) return failType(run, 'a bigint', 'a safe integer or a string of decimal digits');
     return text.length - (text[0] === '-' ? 1 : 0) > limitOf(run, 'maxDigits') ? failDigits(run) : BigInt(text);
   },
   write: String,

@@ -83,13 +83,15 @@ export function resolveType(type: unknown): Schema {
     misdeclared(
       type == null
         ? 'the type is undefined, as in an import cycle: state it as () => Class'
-        : 'a type is a class, String, Number, Boolean, BigInt, Date, an as* value, [type] or () => type',
+        : 'a type is a class, String, Number, Boolean, BigInt, Date, an as* value, [type] or () => type; an enum needs asEnumString or asEnumFloat64',
     );
   }
   const known = (type as Dictionary)[SCHEMA]?.() ?? declaredSchema(type.prototype) ?? builtInSchema(type);
   // Compiled to ES5, an arrow function gains a prototype.
   const isArrow = (): boolean => !type.prototype || /^function[\w ]*\(\)\s*\{\s*return (?!.*\bthis\b)/.test(`${type}`);
-  return known ?? (isArrow() ? resolveType(type()) : modelOf(type));
+  if (known || isArrow()) return known ?? resolveType(type());
+  // With parameters and no fields it is a value such as a URL or a decimal, which would be loaded and dumped as empty.
+  return type.length ? UNKNOWN : modelOf(type);
 }
 
 function commonSchema(values: Iterable<unknown>): Schema {

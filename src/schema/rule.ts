@@ -38,7 +38,10 @@ export function ruleOf(validator: PropertyValidator): Rule {
       apply(value, site) {
         if (value == null) return void failRequired(site.run);
         const answer: unknown = callValidator(validator, value, site);
-        if (typeof answer === 'function') misdeclared(`${site.field?.title ?? site.label} has a rule that needs ()`);
+        if (typeof answer === 'function')
+          misdeclared(
+            `${site.field?.title ?? site.label} has a rule that needs (): write valid.email(), not valid.email`,
+          );
         reportAnswer(answer ?? [], site, 'custom');
       },
     }

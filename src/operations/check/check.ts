@@ -1,8 +1,9 @@
-import { FAILED, failRequired, failType, isBlocked, locate, type Run, type Step } from '../../errors/run';
+import { FAILED, failRequired, failType, isBlocked, locate, type Run, startRun, type Step } from '../../errors/run';
 import { isLeaf, UNKNOWN } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Collection, Leaf, Model, Operation, Plan, Schema } from '../../schema/schema';
 import { type Dictionary, get, isInstance, isKeyed, isMap, isObject, isPlain, isSet } from '../../support/values';
+import { comparer } from '../compare/compare';
 import { mapItems, mapPairs, mapValues, orNull } from '../shared/items';
 import { remember } from '../shared/remember';
 import { applyCountRules, applyRules, concluderOf, failNull } from '../shared/settle';
@@ -28,7 +29,7 @@ function fieldChecker(slot: Slot, plan: Plan): (self: Dictionary, run: Run, dept
     const mark = run.count;
     const value = get(self, field.key);
     // Whatever `load` returns is valid, and it leaves such a field as the constructor did.
-    if (isNotLoaded && value === field.initial && !record.validatable) return;
+    if (isNotLoaded && !record.validatable && comparer(startRun()).equal(value, field.initial, [], 0)) return;
     let result: unknown = value;
     if (value === undefined) result = mayBeMissing ? (record.partial ? FAILED : value) : failRequired(run);
     else if (value !== null) result = step(value, run, depth + 1);

@@ -3,9 +3,10 @@ import { FAILED, failType, isDepthFault, type Run, type Step, takeFaults } from 
 import { isLeaf } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Composite, Field, Leaf, Model, Plan, Schema } from '../../schema/schema';
-import { get, isDate, isInstance, isMap, isObject, isSet, show } from '../../support/values';
+import { get, isDate, isInstance, isMap, isObject, isPlain, isSet, show } from '../../support/values';
 import { FITTING, FITTING_BY_CLASS } from '../check/check';
 import { remember } from '../shared/remember';
+import { isRecord } from './record';
 
 /** Whether a loaded value can be of a type, judged without looking inside it. */
 export function resembles(schema: Schema, value: unknown): boolean {
@@ -22,7 +23,7 @@ export function resembles(schema: Schema, value: unknown): boolean {
     case 'map':
       return isMap(value);
     case 'record':
-      return isRow(value);
+      return isRecord(value);
     case 'model':
       return isInstance(value, schema.type) || isRow(value);
     case 'nullable':
@@ -85,11 +86,13 @@ export function taggedMembersOf({ children, tag }: Composite): TaggedMember[] {
   });
 }
 
-const offersClass = (member: Schema, prototype: object): boolean =>
-  member.kind === 'model'
-    ? member.type.prototype === prototype
-    : (member.kind === 'nullable' || member.kind === 'union') &&
-      member.children.some((child) => offersClass(child, prototype));
+function isMadeFor(member: Schema, value: object): boolean {
+  if (member.kind === 'model') return member.type.prototype === Object.getPrototypeOf(value);
+  if (member.kind === 'custom') return !isPlain(value) && !Array.isArray(value) && member.is!(value);
+  return (
+    (member.kind === 'nullable' || member.kind === 'union') && member.children.some((child) => isMadeFor(child, value))
+  );
+}
 
 /** Builds the function that gives the index of the member that a loaded value fits, or -1. */
 export function memberChooser(union: Composite, plan: Plan): (value: unknown, run: Run, depth: number) => number {
@@ -103,8 +106,7 @@ export function memberChooser(union: Composite, plan: Plan): (value: unknown, ru
         ({ model, field, tags }) => tags.includes(get(value, field.key)) && resembles(model, value),
       );
       if (byTag) return byTag.index;
-      const prototype = Object.getPrototypeOf(value);
-      const exact = members.findIndex((member) => offersClass(member, prototype));
+      const exact = members.findIndex((member) => isMadeFor(member, value));
       if (exact >= 0 || tagged.length) return exact;
     }
     const candidates = [...members.keys()].filter((index) => resembles(members[index], value));

@@ -32,8 +32,11 @@ export function slotsOf(shape: Shape, plan: Plan, onWire: boolean, wanted: (fiel
     taken.set(name, field);
     const isExcused = record.tolerant || field.maker || field.rules.some((rule) => rule.name === 'any');
     if (operation.strict && !isExcused && hasUnknown(field.type)) {
+      const hint = record.designTypes?.some(Boolean) ? '' : '. This build has no decorator metadata to infer it from';
       const what = field.type.kind === 'unknown' ? 'type' : 'item type';
-      misdeclared(`${title} has an unknown ${what}: state it with @property({ type }) or an as* type, or use asAny()`);
+      misdeclared(
+        `${title} has an unknown ${what}: state it with @property({ type }) or an as* type (asCustom for a class of another library), or use asAny()${hint}`,
+      );
     }
     if (operation.rules && !options.async && !plan.output && field.rules.some(isAsync)) {
       misdeclared(`${title} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);

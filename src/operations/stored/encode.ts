@@ -2,10 +2,10 @@ import { compile, compiles, js } from '../../compile/code';
 import { FAILED, failType, isBlocked, locate, type Run, type Step } from '../../errors/run';
 import { isLeaf } from '../../schema/nodes';
 import { STRING } from '../../schema/primitives';
-import { isRow } from '../../schema/resolve';
 import type { Collection, Composite, Model, Operation, Plan, Schema } from '../../schema/schema';
 import { get, isMap, isSet } from '../../support/values';
 import { writeCustom } from '../composites/custom';
+import { isRecord } from '../composites/record';
 import { chosenMemberStep } from '../composites/union';
 import { writeJson } from '../json/write-json';
 import { hasInheritedName } from '../load/assemble';
@@ -112,7 +112,7 @@ function compositeStep(schema: Composite, plan: Plan): Step {
   }
   steps.unshift(plan.stepOf(STRING));
   return (value, run, depth) =>
-    isRow(value)
+    isRecord(value)
       ? writePairs(
           steps,
           Object.entries(value).filter(([, item]) => item !== undefined),
