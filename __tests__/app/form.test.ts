@@ -1,5 +1,6 @@
 import { asBytes, asCustom, asMap, asSet, DefinitionError, load, make, property, valid } from 'modelith';
 import { Store, Validator } from 'modelith/app';
+import { Dto, Model, NonEmpty, Validatable } from 'modelith/model';
 
 const { IsDefined, Property, Type, Validator: Check } = Validator.Decorators;
 
@@ -117,6 +118,25 @@ it('edits a loaded model of any types by property name, without changing it', ()
   expect(error).toBeUndefined();
   expect(validated).toStrictEqual(load(Product, { ...wire, parts: [{ part_no: '2' }] }));
   expect(product).toStrictEqual(load(Product, wire));
+});
+
+it('takes @Model and @Dto classes', () => {
+  @Model
+  class Cook {
+    @Validatable @NonEmpty name: string = '';
+    years = 0;
+  }
+  @Dto
+  class Pan {
+    size = 20;
+  }
+  const form = new Store.Form(new Cook(), Cook);
+  expect(Object.keys(form.validate().error!)).toEqual(['name']);
+  form.data.set('name', 'Ann');
+  form.data.set('years', '3');
+  expect(form.validate().validated).toStrictEqual(Object.assign(new Cook(), { name: 'Ann', years: 3 }));
+  const { validated } = new Store.Form({ size: '24' }, Pan).validate();
+  expect([validated instanceof Pan, validated.size]).toEqual([true, 24]);
 });
 
 it('holds errors of fields with the names of built-in members', () => {

@@ -144,6 +144,20 @@ describe('class instances', () => {
     expect(basket.items).toEqual(['tea']);
   });
 
+  it('with #private members are never copied', () => {
+    class Till {
+      #cash = 5;
+      open = false;
+      get cash() {
+        return this.#cash;
+      }
+    }
+    const store = new Store.Common({ till: new Till(), bare: Object.create(null) });
+    expect(() => store.set('till.open', true)).toThrow('"till" has #private members');
+    store.set('bare.a', 1);
+    expect(store.get(['till.cash', 'bare.a'])).toEqual({ cash: 5, a: 1 });
+  });
+
   it('have getters that can be read and not written', () => {
     const store = new Store.Common(new Basket());
     store.set('items.0', 'jam');

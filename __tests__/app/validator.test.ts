@@ -120,6 +120,14 @@ describe('error', () => {
     for (const room of [undefined, null, ' ']) expect(errorOf({ room })).toEqual({ room: ['room is required'] });
   });
 
+  it('counts blank text as a value only in a string field that is @IsDefined', () => {
+    class Note {
+      @Property() @IsDefined() text?: string;
+      @Property() title?: string;
+    }
+    expect(validateByClass({ text: '', title: '' }, Note)).toStrictEqual({ validated: { text: '' }, error: undefined });
+  });
+
   it('runs rules on missing values, in order, and counts a throw as a failure', () => {
     class Pin {
       @Property() @IsDefined('Enter a PIN') @Regexp(/^\d+$/) @Check((pin) => pin.toFixed()) pin?: number;

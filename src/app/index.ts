@@ -12,3 +12,7 @@ export type { ApiRequest, Transport } from './request/types';
 export { Delete, Get, Head, Options, Patch, Post, Put } from './request/verbs';
 export * as Store from './store/namespace';
 export type { ISetPropagateOptions } from './store/notify';
+
+// A compiler that writes declarations cannot name a class through `Store`, and would fail on `export const form = ...`.
+export type { Common as CommonStore } from './store/common';
+export type { Form as FormStore } from './store/form';

@@ -1,5 +1,6 @@
 // One level of a store's data. Every access goes through here, which is why no path can reach a prototype.
-import { isKeyed, isObject } from '../../support/values';
+import { isOpaque } from '../../operations/compare/contents';
+import { isKeyed, isObject, isPlain } from '../../support/values';
 import { kindOf } from '../kind';
 
 /** An array, a plain object or a class instance: something that a write can copy and descend into. */
@@ -71,6 +72,9 @@ export function obstacleTo(parent: unknown, key: string): string | undefined {
   }
   if (isAccessor(parent, key)) return `has "${key}" as a getter or setter; write the field behind it`;
   if (Object(parent) === parent && !isBranch(parent)) return `is a ${kindOf(parent)}; set it as a whole`;
+  if (isKeyed(parent) && !isPlain(parent) && isOpaque(parent)) {
+    return 'has #private members, which a copy would lack; set it as a whole';
+  }
   return undefined;
 }
 
