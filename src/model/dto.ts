@@ -9,9 +9,10 @@ import { discover, DTO } from './discover';
 import { toJson } from './json';
 import { FILLING_DTO } from './load-policies';
 import { addMissingMembers, assertOnClass, markSupplied, modelOfInstance } from './members';
+import type { Anything } from './typing';
 
 /** Any value, since data is checked at run time. Naming `T` lets an editor suggest its keys. */
-type Data<T> = Partial<T> | NonNullable<unknown> | null | undefined;
+type Data<T> = Partial<T> | Anything;
 
 // `DefaultOptions` is for `@Model`. A Dto's `from` converts no names, so its JSON must not either.
 const JSON_SETTINGS: Aspects['toJSON'] = {

@@ -6,8 +6,7 @@ import { state } from '../support/state';
 import { type Callable, type Dictionary, isKeyed, isString, show } from '../support/values';
 import { invisibleMembers } from './discover';
 import { addMissingMembers, assertOnClass, isUsers, markSupplied, membersOf, supplied } from './members';
-
-type ClassOf<T> = Callable & { prototype: T };
+import type { ClassOf } from './typing';
 
 /** What a static field says about its enumerator. Every property is copied to the enumerator. */
 interface Payload {
@@ -113,7 +112,7 @@ const isEnumerator = (type: Callable, value: any): boolean =>
 /** Declares an enumerator with its class's type: `static readonly MALE = enumerator<Gender>('Male')`. */
 export const enumerator = <T>(definition?: string | Payload): T => ({ [PLACE_HOLDER]: definition }) as T;
 
-function payloadOf(title: string, definition: any): Payload & { name?: string } {
+function payloadOf(title: string, definition: any): Payload {
   if (isKeyed(definition) && PLACE_HOLDER in definition) definition = definition[PLACE_HOLDER];
   if (definition == null || isString(definition)) return { name: definition };
   if (!isKeyed(definition))
@@ -177,7 +176,7 @@ export function Enum(type: Callable, context?: unknown): void {
   const members: Members = { byValue: new Map(), byName: new Map() };
   const byPlaceHolder = new Map<unknown, object>();
   for (const [value, definition] of fields) {
-    // `static DEFAULT = this.MALE` is a second name for one enumerator.
+    // `static DEFAULT = Gender.MALE` is a second name for one enumerator.
     let self = byPlaceHolder.get(definition);
     if (!self) {
       const payload = payloadOf(`${type.name}.${value}`, definition);

@@ -12,10 +12,9 @@ import { addMissingMembers, assertOnClass, markSupplied, modelOfClass } from './
 import { isNormalizable, normalizeFields } from './normalize';
 import type { Page } from './page';
 import { type FieldNames, selectFields } from './selection';
+import type { Anything, ClassOf } from './typing';
 import { validate, validateField } from './validate';
 import type { ValidationResult } from './validation-result';
-
-type ClassOf<T> = Callable & { prototype: T };
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the static block defines this member */
 export interface ModelBase {
@@ -32,14 +31,14 @@ export abstract class ModelBase {
 
   /** A new instance from data, or null for no data. Throws a `ModelError` if a value cannot be built. */
   static create<T>(this: ClassOf<T>, data: object, options?: AssignOptions | null): T;
-  static create<T>(this: ClassOf<T>, data: unknown, options?: AssignOptions | null): T | null;
+  static create<T>(this: ClassOf<T>, data: Anything, options?: AssignOptions | null): T | null;
   static create(data: unknown, options?: AssignOptions | null): unknown {
     return create(this, data, options);
   }
 
   /** An instance for each item, as `create` makes it, or null for no data. */
   static createArray<T>(this: ClassOf<T>, data: readonly unknown[], options?: AssignOptions | null): T[];
-  static createArray<T>(this: ClassOf<T>, data: unknown, options?: AssignOptions | null): T[] | null;
+  static createArray<T>(this: ClassOf<T>, data: Anything, options?: AssignOptions | null): T[] | null;
   static createArray(data: unknown, options?: AssignOptions | null): unknown {
     return createArray(this, data, options);
   }
