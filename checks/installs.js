@@ -1,5 +1,6 @@
 // Installs the library outside the checkout, from its tarball and from git, and uses it there as users do.
 import { gitUrlOfSources, install } from './installs/consumers.js';
+import { checkDeclarations } from './installs/declarations.js';
 import { checkMixedBuilds } from './installs/mixed-builds.js';
 import { checkPackageShape } from './installs/package-shape.js';
 import { checkReadmeExample } from './installs/readme-example.js';
@@ -15,6 +16,7 @@ const fromTarball = scratchFolder('from-tarball');
 if (await check('the tarball installs', async () => install(fromTarball, (tarball = await packLibrary())))) {
   await checkReadmeExample(fromTarball, 'the tarball');
   await checkMixedBuilds(fromTarball);
+  await checkDeclarations(fromTarball);
   await checkPackageShape(fromTarball, tarball);
 }
 

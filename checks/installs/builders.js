@@ -20,7 +20,7 @@ export function writeProject(folder, example, format) {
     'package.json': { private: true, type: format === 'import' ? 'module' : 'commonjs' },
     'tsconfig.json': {
       compilerOptions: { ...compilerOptions, outDir: 'out', skipLibCheck: false },
-      files: ['main.ts'],
+      include: ['*'],
     },
     'main.ts': example,
   });

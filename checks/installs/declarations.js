@@ -1,0 +1,54 @@
+// Nest projects and shared packages of models compile with `declaration: true`. There the compiler must be able to
+// name the inferred type of each export, which it cannot if that type lies in a file that no entry exposes.
+import { join } from 'node:path';
+import { fromRoot } from '../support/paths.js';
+import { node } from '../support/system.js';
+import { check } from '../support/tally.js';
+import { writeProject } from './builders.js';
+
+const EXPORTING = `
+  import * as root from 'modelith';
+  import { createApp, Entity, fetchTransport, Store } from 'modelith/app';
+  import { DefaultOptions, DtoBase, EnumBase, enumerator, ModelBase } from 'modelith/model';
+
+  export class Book extends ModelBase {
+    @root.asString() title!: string;
+  }
+  export class Row extends DtoBase {}
+  export class Cover extends EnumBase {
+    static readonly SOFT = enumerator<Cover>('Soft');
+  }
+  export class Patch extends root.partialOf(Book) {}
+  export class Merged extends root.mergeOf(root.pickOf(Book, ['title']), root.omitOf(Book, ['title'])) {}
+  export function batchOf<T extends root.Type>(item: T) {
+    return root.load([item], []);
+  }
+  export const type = root.asUnion([Book, root.asMap(String, root.asDate()), root.asTuple([Number])]);
+  export const rule = root.valid.min(1);
+  export const maker = root.make.int();
+  export const meta = root.utils.getPropertyMeta(Book, 'title');
+  export const result = root.tryLoad(Book, {});
+  export const fields = root.fieldsOf(Book);
+  export const schema = root.schemaOf(Book);
+  export const jsonSchema = root.jsonSchemaOf(Book);
+  export const page = Book.createPage({});
+  export const validation = new Book().validate();
+  export const defaults = DefaultOptions.get('assign');
+  export const app = createApp(Book);
+  export const injectable = Entity.Decorators.Service();
+  export const transport = fetchTransport({ baseUrl: '/' });
+  export const store = new Store.Common({ count: 0 });
+  export const form = new Store.Form({}, Book);
+  export const verdict = form.validate();
+`;
+
+/** Compiles a project that exports what it derives from the library, with declarations, as ESM and as CommonJS. */
+export async function checkDeclarations(consumer) {
+  for (const format of ['import', 'require']) {
+    await check(`a project that emits declarations can export what it derives, by ${format}`, async () => {
+      const folder = join(consumer, `declarations-${format}`);
+      writeProject(folder, EXPORTING, format);
+      await node([fromRoot('checks/node_modules/typescript/bin/tsc'), '--declaration', '-p', '.'], folder);
+    });
+  }
+}
