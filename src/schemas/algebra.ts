@@ -1,3 +1,4 @@
+import { cached } from '../support/state';
 import { type Dictionary, isObject, put } from '../support/values';
 
 /** A schema in draft 2020-12, the one dialect in which schemas are built. `true` takes anything, `false` nothing. */
@@ -32,7 +33,7 @@ function joined(keyword: string, first: any, second: any): unknown {
   if (/^(max|exclusiveMax)/.test(keyword)) return Math.min(first, second);
   if (keyword === 'items') return allOf([first, second]);
   if (keyword === 'allOf' || keyword === 'required') return [...new Set([...first, ...second])];
-  if (keyword === 'type') return [first, second].sort().join() === 'integer,number' ? 'integer' : undefined;
+  if (keyword === 'type') return 'integer';
   if (keyword !== 'prefixItems' || first.length !== second.length) return undefined;
   return first.map((item: Json, index: number) => allOf([item, second[index]]));
 }
@@ -41,10 +42,28 @@ function joined(keyword: string, first: any, second: any): unknown {
 export const listedBy = (schema: Dictionary): unknown[] | undefined =>
   'const' in schema ? [schema.const] : schema.enum;
 
+/** The JSON type that a schema asks for, if it names one. An integer is a number, and a class an object. */
+export function familyOf(schema: Json): string | undefined {
+  const { type, $ref } = schema as Dictionary;
+  return $ref ? 'object' : type === 'integer' ? 'number' : type;
+}
+
+// Strict validators refuse a branch whose type the schema around it rules out, so such a choice stays outermost.
+const isChoiceOfTypes = (schema: Dictionary): boolean => isOnly('anyOf', schema) && schema.anyOf.every(familyOf);
+
+const unlisted = (schema: Dictionary): Json => keywords({ ...schema, const: undefined, enum: undefined });
+
 function both(first: Json, second: Json): Json {
   if (entails(first, second)) return first;
   if (entails(second, first)) return second;
   const [base, extra] = [first, second] as Dictionary[];
+  if (isChoiceOfTypes(base)) return anyOf(base.anyOf.map((branch: Json) => both(branch, extra)));
+  if (isChoiceOfTypes(extra)) return anyOf(extra.anyOf.map((branch: Json) => both(base, branch)));
+  if (familyOf(base) && familyOf(extra) && familyOf(base) !== familyOf(extra)) return false;
+  if (listedBy(base) && listedBy(extra)) {
+    const shared = listedBy(base)!.filter((value) => listedBy(extra)!.some((other) => isSame(value, other)));
+    return shared.length > 0 && allOf([unlisted(base), unlisted(extra), listing(shared)]);
+  }
   const merged = { ...base };
   const apart: Dictionary = {};
   const staysWhole = shiftsMeaning(base, extra) || shiftsMeaning(extra, base);
@@ -55,6 +74,7 @@ function both(first: Json, second: Json): Json {
     if (result === undefined) apart[keyword] = value;
     else merged[keyword] = result;
   }
+  if (merged.minItems > merged.maxItems) return false;
   if (staysWhole) return withPart(base, extra);
   return Object.keys(apart).length ? withPart(merged, apart) : merged;
 }
@@ -74,7 +94,7 @@ export const typeOf = (value: unknown): string =>
 /** Exactly these primitive values. */
 export function constants(values: readonly unknown[]): Json {
   const byType = new Map<string, unknown[]>();
-  for (const value of new Set(values)) byType.set(typeOf(value), [...(byType.get(typeOf(value)) ?? []), value]);
+  for (const value of new Set(values)) cached(byType, typeOf(value), (): unknown[] => []).push(value);
   return alternatives(
     [...byType].map(([type, listed]) =>
       type === 'null' || (type === 'boolean' && listed.length === 2) ? { type } : { type, ...listing(listed) },
@@ -93,9 +113,10 @@ export const branchesOf = (schema: Json): Json[] =>
   schema === false ? [] : schema !== true && isOnly('anyOf', schema) ? schema.anyOf : [schema];
 
 const isTypedListing = (schema: Json): schema is Dictionary =>
-  isObject(schema) && Object.keys(schema).length === 2 && 'type' in schema && !!listedBy(schema)?.every(isPrimitive);
-
-const isPrimitive = (value: unknown): boolean => !isObject(value);
+  isObject(schema) &&
+  Object.keys(schema).length === 2 &&
+  /^(string|number|boolean)$/.test(schema.type) &&
+  !!listedBy(schema);
 
 /** What passes at least one schema, without the branches that others cover. */
 export function anyOf(schemas: Json[]): Json {
@@ -141,7 +162,8 @@ export interface Entry {
 /** The keywords of an object with these keys. Where a key comes twice, both count. */
 export function properties(entries: Entry[]): Dictionary {
   const all: Dictionary = {};
-  for (const { name, schema } of entries) put(all, name, Object.hasOwn(all, name) ? both(all[name], schema) : schema);
+  for (const { name, schema } of entries)
+    put(all, name, Object.hasOwn(all, name) ? { allOf: [all[name], schema] } : schema);
   const required = [...new Set(entries.filter((entry) => entry.required).map(({ name }) => name))];
   return required.length ? { properties: all, required } : { properties: all };
 }

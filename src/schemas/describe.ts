@@ -16,6 +16,8 @@ import { modelSchema } from './models';
 /** The options of `describeType`. */
 export interface DescribeOptions extends Pick<Options, 'io' | 'naming' | 'unknown' | 'keys'> {
   target: Target;
+  /** The `io` under which the input is loaded. A client that reads a response takes `readOnly` fields. */
+  loadIo?: Options['io'];
   /** The `$ref` of a class. It is asked once for each class, in the order in which they are met. */
   refTo(type: Callable): string;
 }
@@ -28,10 +30,10 @@ export interface Description {
 
 /** Describes a type with every class in it, the root too, written as a reference. */
 export function describeType(type: Type, options: DescribeOptions): Description {
-  const { target, io = 'input', naming, unknown, keys, refTo } = options;
+  const { target, io = 'input', loadIo, naming, unknown, keys, refTo } = options;
   if (!TARGETS.includes(target)) misdeclared(`The option target should be one of ${TARGETS.join(', ')}`);
   const output = io === 'output';
-  const plan = planFor(output ? DUMPING : LOADING, { io, naming, unknown, keys, async: 'skip' });
+  const plan = planFor(output ? DUMPING : LOADING, { io: loadIo ?? io, naming, unknown, keys, async: 'skip' });
   // What the engine refuses as wrongly declared has no schema either.
   plan.rootOf(type);
   const refs = new Map<Model, string>();

@@ -1,5 +1,5 @@
 import { type Dictionary, isObject } from '../support/values';
-import { anyOf, branchesOf, type Json, listedBy } from './algebra';
+import { anyOf, type Json, listedBy } from './algebra';
 
 /** The dialects of JSON Schema that can be written. */
 export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const;
@@ -62,7 +62,7 @@ function isolateRef(schema: Dictionary): Dictionary {
 
 /** A schema in a dialect. The result shares nothing with the argument. */
 export function inDialect(given: Json, target: Target): JsonSchema {
-  if (!isObject(given)) return branchesOf(given).length ? {} : { not: {} };
+  if (!isObject(given)) return given ? {} : { not: {} };
   let schema = foldNull(given);
   if (target !== 'draft-2020-12') schema = isolateRef(target === 'draft-07' ? toDraft07(schema) : toOpenApi(schema));
   const inner = (each: Json): JsonSchema => inDialect(each, target);

@@ -30,8 +30,8 @@ export interface Form {
   direct?: boolean;
   /** The value is the very JSON that the wire holds, all the way down. */
   verbatim?: boolean;
-  /** Items that are equal on the wire load as equal values, and on output the reverse. */
-  keepsEquality?: boolean;
+  /** Whether items that are equal on the wire load as equal values, and on output the reverse. */
+  keepsEquality?(): boolean;
   /** How a maker rounds the number. */
   rounding?: 'round' | 'floor' | 'ceil';
   /** The forms of an array's items, or of a record's values. */

@@ -3,7 +3,7 @@ import { collectionOf, isLeaf, schemasIn } from '../schema/nodes';
 import { BIGINT } from '../schema/primitives';
 import type { Field, Leaf, Schema } from '../schema/schema';
 import type { Dictionary } from '../support/values';
-import { anyOf, type Json, keyword, tuple } from './algebra';
+import { allOf, anyOf, isSame, type Json, keyword, tuple } from './algebra';
 import { type Form, isNullForm, knownForm, plainForm, type Scope } from './form';
 import { leafForms, textOf } from './leaves';
 import { shapesIn } from './reach';
@@ -65,11 +65,13 @@ function mapForms([key, value]: Schema[], scope: Scope): Form[] {
   const { output } = scope;
   const [keys, values] = [key, value].map((type) => wireOf(formsOf(type, scope)));
   const hasTextKeys = (key as Leaf).primitive === 'string';
-  const names = key.kind === 'string' || (output ? keys : !isLeaf(key) || textOf(key));
+  // An object's keys are text, from which a leaf that is no string is coerced.
+  const text = isLeaf(key) && !hasTextKeys ? textOf(key) : allOf([{ type: 'string' }, keys]);
+  const names = isSame(text, { type: 'string' }) || text;
   const asObject: Form = {
     schema: { type: 'object', ...keyword('propertyNames', names), ...keyword('additionalProperties', values) },
     sort: 'map',
-    direct: output || key.kind === 'string',
+    direct: output || hasTextKeys,
   };
   const asPairs: Form = {
     schema: { type: 'array', items: { type: 'array', ...tuple([keys, values]) } },
@@ -91,7 +93,7 @@ export function formsOf(type: Schema, scope: Scope): Form[] {
     case 'nullable':
       return [...inner(child), knownForm(null)];
     case 'array':
-      return [{ ...listForm(inner(child)), keepsEquality: keepsEquality(child, scope) }];
+      return [{ ...listForm(inner(child)), keepsEquality: () => keepsEquality(child, scope) }];
     case 'set':
       return [setForm(child, scope)];
     case 'map':

@@ -1,8 +1,8 @@
 import type { Type } from '../metadata/type';
 import { modelOf, resolveType } from '../schema/resolve';
-import type { LoadOptions, Options } from '../support/options';
+import type { LoadOptions } from '../support/options';
 import { type Callable, isObject } from '../support/values';
-import { describeType } from './describe';
+import { type DescribeOptions, describeType } from './describe';
 import type { JsonSchema, Target } from './dialects';
 
 /** The options of `jsonSchemaOf`. */
@@ -35,7 +35,10 @@ const mentions = (json: unknown, ref: string): boolean =>
   isObject(json) && (json.$ref === ref || Object.values(json).some((inner) => mentions(inner, ref)));
 
 /** `jsonSchemaOf`, with the options that only `schemaOf` passes. */
-export function documentOf(type: Type, options: JsonSchemaOptions & Pick<Options, 'keys'>): JsonSchema {
+export function documentOf(
+  type: Type,
+  options: JsonSchemaOptions & Pick<DescribeOptions, 'keys' | 'loadIo'>,
+): JsonSchema {
   const { target = 'draft-2020-12' } = options;
   const section = target === 'draft-2020-12' ? '$defs' : 'definitions';
   const names = new Map<Callable, string>();

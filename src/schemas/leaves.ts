@@ -30,12 +30,11 @@ export function dateForms(options: DateOptions, { output, openApi }: Scope): For
 /** A string that is this text, with any spaces around it. */
 export const spaced = (text: string): Dictionary => ({ type: 'string', pattern: `^\\s*(?:${text})\\s*$` });
 
-/** The strings that coercion reads as a leaf. The range of a number that comes as text is left open. */
+/** The strings that coercion reads as a leaf that is no string. The range of a number that comes as text is left open. */
 export function textOf({ kind, values, dates }: Leaf): Json {
   if (kind === 'number' || kind === 'integer') return spaced(DECIMAL);
   if (kind === 'bigint') return spaced('[+-]?\\d+');
   if (kind === 'boolean') return spaced(anyCase(['true', 'false', '1', '0', 'yes', 'no', 'on', 'off']));
-  if (kind === 'uuid') return spaced(UUID_TEXT.source.slice(1, -1));
   if (kind === 'enum' || kind === 'literal') return spaced(anyCase(values!.map(String)));
   if (kind === 'date') return spaced(dateText(dates!) + (dates!.epoch ? `|${DECIMAL}` : ''));
   return kind !== 'never' && kind !== 'regexp';

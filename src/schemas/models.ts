@@ -3,7 +3,8 @@ import { fieldDumpersOf } from '../operations/dump/dump-model';
 import { isLoaded } from '../operations/load/load-model';
 import { slotsOf } from '../operations/shared/slots';
 import { wireNameOf } from '../schema/names';
-import type { Field, Model, Shape } from '../schema/schema';
+import { RULED } from '../schema/nodes';
+import type { Field, Model, Rule, Shape } from '../schema/schema';
 import { state } from '../support/state';
 import { type Dictionary, isObject } from '../support/values';
 import { type Entry, type Json, keywords, properties } from './algebra';
@@ -11,19 +12,32 @@ import { isNullForm, type Scope } from './form';
 import { fieldFormsOf } from './forms';
 import { madeFormsOf, rulesOfType } from './makers';
 import { passes, passing } from './rules';
-import { dumped, fitsInitial, isStable } from './trial';
+import { dumped, fitsInitial, isStable, tryRule } from './trial';
 
-const passesAll = (value: unknown, { rules }: Field, scope: Scope): boolean =>
-  rules.every((rule) => passes(value, rule, { scope, loose: true, gate: 2 }));
+/** Whether a rule asks for an instance of a class that modelith does not know, whose JSON is up to its `toJSON`. */
+const wantsForeignClass = (rule: Rule): boolean =>
+  rule.name === 'objInstance'
+    ? rule.implies!() === RULED && !tryRule(rule, {})
+    : !!rule.members?.some(wantsForeignClass);
+
+/** The rules that say something about a field's JSON. */
+function rulesOf({ rules, getter, record }: Field, { output }: Scope): Rule[] {
+  // No rule runs on a getter, and `@NonEmpty` stands back for a custom validator.
+  if (getter || (output && rules.some(wantsForeignClass))) return [];
+  return record.extras?.hasValidator ? rules.filter(({ name }) => name !== 'nonEmpty') : rules;
+}
+
+const passesAll = (value: unknown, field: Field, scope: Scope): boolean =>
+  rulesOf(field, scope).every((rule) => passes(value, rule, { scope, loose: true, gate: 2 }));
 
 function valueSchema(field: Field, scope: Scope): Json {
   const reading = { scope, loose: true, gate: 2 };
-  // No rule ever runs on a getter.
-  if (scope.output) return passing(fieldFormsOf(field, scope), field.getter ? [] : field.rules, reading);
+  const rules = rulesOf(field, scope);
+  if (scope.output) return passing(fieldFormsOf(field, scope), rules, reading);
   const forms = field.maker ? madeFormsOf(field, scope) : fieldFormsOf(field, scope);
   const ofType = field.maker ? rulesOfType(field.type) : [];
   // Rules judge what the normalizer returns. OpenAPI is read by people, and shows them for values in normal form.
-  if (!field.record.normalize || scope.openApi) return passing(forms, [...ofType, ...field.rules], reading);
+  if (!field.record.normalize || scope.openApi) return passing(forms, [...ofType, ...rules], reading);
   const allowed = forms.filter((form) => !isNullForm(form) || passesAll(null, field, scope));
   return passing(allowed, ofType, reading);
 }
@@ -73,8 +87,9 @@ export function modelSchema(model: Model, scope: Scope): Dictionary {
     return { type: 'object', ...properties(entries) };
   }
   // A client may send back the fields that it was given, and `load` does not look at them.
+  const mark = plan.output ? { writeOnly: true } : { readOnly: true };
   const ignored = (output ? [] : shape.fields)
-    .map((field) => ({ name: wireNameOf(field, shape, plan.options), schema: { readOnly: true }, required: false }))
+    .map((field) => ({ name: wireNameOf(field, shape, plan.options), schema: mark, required: false }))
     .filter(({ name }) => !entries.some((entry) => entry.name === name));
   return { type: 'object', ...properties([...entries, ...ignored]), additionalProperties: false };
 }

@@ -35,9 +35,9 @@ function withOtherCases(token: string, flags: string): string {
   // Runs of neighbours become ranges, so that `[a-z]` gains `A-Z`.
   const follows = (at: number): boolean => changed[at]?.charCodeAt(0) === changed[at - 1]?.charCodeAt(0) + 1;
   const letters = changed.map((char, at) => (follows(at) ? (follows(at + 1) ? '' : `-${char}`) : char)).join('');
-  if (!token.startsWith('[')) return exact.test(changed[0]) ? `(?:(?![${letters}])${token})` : `[${token}${letters}]`;
+  if (!token.startsWith('[')) return `[${token}${letters}]`;
   // A hyphen at the end would make a range with the first new letter.
-  return `${token.slice(0, -1).replace(/(?<!\\)-$/, '\\-')}${letters}]`;
+  return `${token.slice(0, -1).replace(/(?<!\\)((?:\\\\)*)-$/, '$1\\-')}${letters}]`;
 }
 
 /** Drops the needless escapes, and adds the missing ones, that only a pattern without the `u` flag gets away with. */

@@ -2,7 +2,19 @@ import { isLoaded } from '../operations/load/load-model';
 import { wireNameOf } from '../schema/names';
 import type { Rule } from '../schema/schema';
 import { type Dictionary, isObject, isString } from '../support/values';
-import { allOf, anyOf, branchesOf, type Entry, type Json, keyword, keywords, not, properties, tuple } from './algebra';
+import {
+  allOf,
+  anyOf,
+  branchesOf,
+  type Entry,
+  familyOf,
+  type Json,
+  keyword,
+  keywords,
+  not,
+  properties,
+  tuple,
+} from './algebra';
 import { type Form, knownForm, type Scope } from './form';
 import { fieldFormsOf } from './forms';
 import { tryRule } from './trial';
@@ -20,11 +32,7 @@ export interface Reading {
   gate: number;
 }
 
-const typesOf = ({ schema }: Form): (string | undefined)[] =>
-  branchesOf(schema).map((branch) => {
-    const { type, $ref } = branch as Dictionary;
-    return $ref ? 'object' : type === 'integer' ? 'number' : type;
-  });
+const typesOf = ({ schema }: Form): (string | undefined)[] => branchesOf(schema).map(familyOf);
 
 /** Whether some JSON fits two forms that load it differently, so that it depends on their order what a rule sees. */
 const overlap = (forms: Form[]): boolean =>
@@ -75,15 +83,19 @@ function conditionOf(rule: Rule, form: Form, reading: Reading): Json {
     case 'when':
       return loose || gatedCondition(members[0], form, { ...reading, gate: Math.min(reading.gate, 1) });
   }
-  if (known) return tryRule(rule, known.value) ?? untried(rule, known.value) ?? loose;
+  if (known) return tryRule(rule, known.value) ?? foreseen(rule, known.value) ?? loose;
   if (form.sort === 'opaque') return loose;
   if (/^array(Of|Tuple|DeepStrictUnique)$/.test(name)) return arrayCondition(rule, form, ungated) ?? loose;
   if (/^obj(Instance|ValidModel|HasKeys|Props)$/.test(name)) return objectCondition(rule, form, ungated) ?? loose;
   return valueCondition(rule, form, loose) ?? loose;
 }
 
-/** What is certain about a value without the user's check: that it has the wrong type to get there. */
-function untried({ name }: Rule, value: unknown): false | undefined {
+/** What is certain about a value without calling a rule, such as that it has the wrong type to reach a user's check. */
+function foreseen({ name, pattern }: Rule, value: unknown): boolean | undefined {
+  // These three are the rules of `@IsDefined`, `@Regexp` and `@NonEmpty`.
+  if (name === 'defined') return value != null;
+  if (pattern) return /string|number|bigint/.test(typeof value) && pattern.test(String(value));
+  if (name === 'nonEmpty') return Array.isArray(value) ? value.length > 0 : isObject(value) ? undefined : value !== '';
   const type = /^(string|number|bigint|boolean|symbol|func)/.exec(name)?.[0];
   if (type) return (typeof value).startsWith(type) && undefined;
   if (/^(array|obj|date$)/.test(name)) return isObject(value) && undefined;
@@ -94,7 +106,7 @@ function arrayCondition({ name, members, params }: Rule, form: Form, reading: Re
   const { sort, wrapped, items, positions, verbatim, keepsEquality } = form;
   if (sort !== 'array') return false;
   if (name === 'arrayDeepStrictUnique') {
-    return !!wrapped || (verbatim || (reading.loose && keepsEquality) ? { uniqueItems: true } : undefined);
+    return !!wrapped || (verbatim || (reading.loose && keepsEquality?.()) ? { uniqueItems: true } : undefined);
   }
   if (name === 'arrayOf' ? !members!.length : !params) return true;
   const count = wrapped ? 1 : positions?.length;

@@ -9,7 +9,7 @@ import { resolveType } from '../schema/resolve';
 import { isAsync } from '../schema/rule';
 import type { Field } from '../schema/schema';
 import type { LoadOptions } from '../support/options';
-import { perRevision } from '../support/state';
+import { perRevision, state } from '../support/state';
 import { get, isObject } from '../support/values';
 import type { JsonSchema, Target } from './dialects';
 import { documentOf } from './json-schema-of';
@@ -44,10 +44,10 @@ export interface StandardSchema<T> {
 
 function hasAsyncRules(type: Type, options: SchemaOptions): boolean {
   const plan = planFor(LOADING, options);
-  // An initial value is validated whole, with its `readOnly` fields.
   const counts = (field: Field): boolean => isLoaded(field, plan);
   const root = resolveType(type);
   const loaded = shapesIn(root, counts).flatMap(({ fields }) => fields.filter(counts));
+  // An initial value or a maker's result is validated whole, with its `readOnly` fields.
   const checked = loaded
     .filter(({ initial, maker }) => isObject(initial) || (maker && !maker.complete))
     .flatMap((field) => shapesIn(field.type).flatMap(({ fields }) => fields));
@@ -75,8 +75,10 @@ export function schemaOf<const T extends Type>(type: T, options?: SchemaOptions)
   const isAsyncByDefault = perRevision(() => hasAsyncRules(type, own));
   const converter =
     (io: 'input' | 'output'): Converter =>
-    ({ target, libraryOptions }) =>
-      documentOf(type, { ...own, ...libraryOptions, io, target: target as Target });
+    ({ target, libraryOptions }) => {
+      const all = { ...own, ...libraryOptions };
+      return documentOf(type, { ...all, io, loadIo: all.io ?? state.config.io, target: target as Target });
+    };
   return {
     '~standard': {
       version: 1,

@@ -33,7 +33,8 @@ export function taggedSchema(union: Composite, scope: Scope): Json {
     return anyOf(members.map(({ ref, tags }) => allOf([ref, anyOf(names.map((name) => tagged(name, tags)))])));
   }
   const [propertyName] = names;
-  const mapping = members.flatMap(({ tags, ref }) => tags.map((tag) => [tag, ref.$ref]));
+  // Swagger moves `definitions` to its components and corrects each `$ref`, but no mapping. A bare name holds in both.
+  const mapping = members.flatMap(({ tags, ref }) => tags.map((tag) => [tag, ref.$ref.replace('#/definitions/', '')]));
   const tags = mapping.map(([tag]) => tag);
   return {
     ...tagged(propertyName, tags),

@@ -34,7 +34,7 @@ export function fitsInitial(field: Field): boolean {
   const checksRules =
     !hasUnknown(field.type) &&
     shapesIn(field.type).every(({ fields, invariants }) => !invariants?.length && fields.every(isSafe));
-  const plan = planFor(checksRules ? CHECKING : FITTING, { io: 'input', async: 'skip' });
+  const plan = planFor(checksRules ? CHECKING : FITTING, { io: 'input', async: 'skip', source: 'maker' });
   return execute(typeStepOf(field, plan), field.initial, startRun()) !== FAILED;
 }
 

@@ -87,7 +87,9 @@ function length({ min, max = Infinity }: Dictionary, form: Form, loose: boolean)
 const bytesFrom = (count: number): Json =>
   count < Infinity && (!count || { pattern: `^[^=]{${Math.ceil((count * 4) / 3)}}` });
 
-function matches({ name, pattern }: Rule, form: Form): Condition {
+function matches({ name, pattern, test }: Rule, form: Form): Condition {
+  // `@Regexp` also reads the digits of a number.
+  if (!test && isNumeric(form)) return undefined;
   if (form.sort !== 'string') return false;
   const source = form.direct ? patternOf(pattern!) : undefined;
   // Each of these formats takes all that the pattern does. `uri` would refuse a host name that is not ASCII.
@@ -113,6 +115,8 @@ export function valueCondition(rule: Rule, form: Form, loose: boolean): Conditio
         : undefined;
     case 'length':
       return length(params, form, loose);
+    case 'nonEmpty':
+      return isNumeric(form) || form.sort === 'date' || length({ min: 1 }, form, loose);
     case 'strictEqual':
       return equalTo([params.expected], form);
     case 'oneOf':
