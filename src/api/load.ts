@@ -6,10 +6,11 @@ import type { Loaded, Type } from '../metadata/type';
 import { fromForm } from '../operations/load/form-input';
 import { FILLING, LOADING } from '../operations/load/load';
 import { execute, type Result, resultOf, settlePending, valueOrThrow } from '../operations/shared/execute';
-import { planFor } from '../operations/shared/plan';
+import { plainRoots, planFor } from '../operations/shared/plan';
 import { schemaOfInstance } from '../schema/resolve';
 import type { Operation } from '../schema/schema';
 import type { LoadOptions, Options } from '../support/options';
+import { state } from '../support/state';
 import { isObject } from '../support/values';
 
 /** Loads within a run that the caller finishes, strictly unless another policy is given. */
@@ -18,16 +19,21 @@ export function loadInRun(type: Type, data: unknown, options: Options | undefine
   return execute(plan.rootOf(type), plan.coerce ? fromForm(data) : data, run);
 }
 
+const strictRoots = /* @__PURE__ */ plainRoots(LOADING);
+
+const loadStrictly = (type: Type, data: unknown, options: Options | undefined, run: Run): any =>
+  options || state.config.coerce ? loadInRun(type, data, options, run) : execute(strictRoots(type), data, run);
+
 /** Turns data into a value of the type, or throws a `ModelError` with every fault. The data is never changed. */
 export function load<const T extends Type>(type: T, data: unknown, options?: LoadOptions): Loaded<T> {
   const run = startRun(options);
-  return valueOrThrow(loadInRun(type, data, options, run), run);
+  return valueOrThrow(loadStrictly(type, data, options, run), run);
 }
 
 /** Like `load`, but returns the faults and creates no `Error`. */
 export function tryLoad<const T extends Type>(type: T, data: unknown, options?: LoadOptions): Result<Loaded<T>> {
   const run = startRun(options);
-  return resultOf(loadInRun(type, data, options, run), run);
+  return resultOf(loadStrictly(type, data, options, run), run);
 }
 
 /** Like `tryLoad`, and also runs the async rules. */

@@ -142,6 +142,8 @@ export interface Rule {
   params?: Dictionary;
   /** Present if the rule runs no user code: true means that `apply` would report nothing. */
   test?(value: any): boolean;
+  /** Reports a value that `test` refused, without testing it again. */
+  report?(value: any, run: Run): unknown;
   /** Reports the value's faults. */
   apply(value: any, site: Site): void;
   /** The expression that a string must match. */
@@ -188,7 +190,7 @@ export interface Operation {
   /** The operation that visits each part of a value, where this one's steps do not. */
   searchesCyclesAs?: Operation;
   /** The cache of `planFor`. */
-  plans?: { revision: number; byOptions: Plan[] };
+  plans?: { revision: number; plain: Plan; others: Map<number, Plan> };
 }
 
 /** An operation under one set of options, with the steps that were built for it. */

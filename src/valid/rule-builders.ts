@@ -1,6 +1,6 @@
 import { messagesOf } from '../errors/model-error';
 import { extendLabel, issuesOf } from '../errors/render';
-import { fail, locate, startRun } from '../errors/run';
+import { fail, locate, type Run, startRun } from '../errors/run';
 import type { PropertyValidator } from '../metadata/records';
 import { reportAnswer, RULE } from '../schema/rule';
 import type { Rule, Schema, Site } from '../schema/schema';
@@ -26,20 +26,24 @@ export function validatorOf(rule: Rule): PropertyValidator {
 export const printed = (value: unknown, print?: ValuePrinter | null): string => (print ? `, got ${print(value)}` : '');
 
 /** A validator that is one test with one message. */
-export const testRule = (
+export function testRule(
   name: string,
   test: (value: any) => boolean,
   text: string | ((value: any) => string),
   traits?: Partial<Rule>,
-): PropertyValidator =>
-  validatorOf({
+): PropertyValidator {
+  // Every issue of this rule is handed the same object.
+  const params = Object.freeze(traits?.params);
+  const report = (value: unknown, run: Run): unknown =>
+    fail(run, name, typeof text === 'string' ? text : text(value), params);
+  return validatorOf({
     name,
     test,
-    apply(value, { run }) {
-      if (!test(value)) fail(run, name, typeof text === 'string' ? text : text(value), traits?.params);
-    },
+    report,
+    apply: (value, { run }) => void (test(value) || report(value, run)),
     ...traits,
   });
+}
 
 /** A validator that asks for a type, then hands the value to the user's check if there is one. */
 export const typeRule = (

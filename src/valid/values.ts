@@ -28,7 +28,9 @@ const choiceRule = (
   return testRule(
     name,
     (value) => allowed.has(value),
-    (value) => `${text} ${values.map((each) => (print ?? show)(each)).join(', ')}${printed(value, print)}`,
+    print
+      ? (value) => `${text} ${values.map((each) => print(each)).join(', ')}${printed(value, print)}`
+      : `${text} ${values.map(show).join(', ')}`,
     { params, nullable: allowed.has(null), implies: () => typeOfChoices(values) },
   );
 };

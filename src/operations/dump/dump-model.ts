@@ -4,7 +4,7 @@ import { schemaOfInstance } from '../../schema/resolve';
 import type { Model, Plan } from '../../schema/schema';
 import { type Dictionary, get, isInstance, isKeyed, put } from '../../support/values';
 import { hasInheritedName } from '../load/assemble';
-import { inlineTest, IS_BLOCKED } from '../load/generate-load';
+import { inlineTest, IS_BLOCKED } from '../shared/inline';
 import { stepInto } from '../shared/items';
 import { failNull } from '../shared/settle';
 import { plainLeafOf, type Slot, slotsOf, typeStepOf } from '../shared/slots';

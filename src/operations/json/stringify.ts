@@ -5,7 +5,7 @@ import type { Model, Operation, Plan, Schema } from '../../schema/schema';
 import { buildDump, DUMPING } from '../dump/dump';
 import { type FieldDumper, fieldDumpersOf, refusesToWrite } from '../dump/dump-model';
 import { hasInheritedName } from '../load/assemble';
-import { inlineTest, IS_BLOCKED, isWorthUnrolling } from '../load/generate-load';
+import { inlineTest, IS_BLOCKED, isWorthUnrolling } from '../shared/inline';
 import { plainLeafOf } from '../shared/slots';
 import { isoText } from './iso-date';
 

@@ -1,21 +1,10 @@
 import { type Code, compile, js } from '../../compile/code';
 import { FAILED, locate, type Step } from '../../errors/run';
-import type { Leaf, Schema } from '../../schema/schema';
+import type { Schema } from '../../schema/schema';
+import { inlineRule, inlineTest, IS_BLOCKED } from '../shared/inline';
 import { plainLeafOf } from '../shared/slots';
 import type { Assembly } from './assemble';
 import type { FieldLoader } from './load-field';
-
-/** Code that is true only if the leaf's `is` would be. */
-export function inlineTest({ kind, is, values }: Leaf, value: Code): Code {
-  if (kind === 'string' || kind === 'boolean') return js`typeof ${value}===${kind}`;
-  if (kind === 'number') return js`(typeof ${value}==='number'&&${value}-${value}===0)`;
-  return values && values.length < 9
-    ? js`(${values.map((each) => js`${value}===${each}||`)}false)`
-    : js`${is}(${value})`;
-}
-
-/** Code that is true where a container must be left to its closure. */
-export const IS_BLOCKED: Code = /* @__PURE__ */ (() => js`depth>=run.maxDepth||run.count>run.budget`)();
 
 function readCode({ slot, read, accepts, direct, blame }: FieldLoader, value: Code, isStream?: boolean): Code {
   const slow = js`${value}=${read}(${value},run,depth);`;
@@ -33,7 +22,7 @@ function settleCode({ slot: { field }, settle }: FieldLoader, value: Code, { pla
   const rules = plan.operation.rules ? field.rules : [];
   if (rules.some((rule) => !rule.test || rule.absence)) return call;
   const leaf = plainLeafOf(field);
-  const passes = (tested: Code): Code => js`${rules.map((rule) => js`${rule.test}(${tested})&&`)}true`;
+  const passes = (tested: Code): Code => js`${rules.map((rule) => js`${inlineRule(rule, field.type, tested)}&&`)}true`;
   const initial = js`initial`;
   const isFineMissing = js`(initial=self[${field.key}])===undefined?${+field.optional}:${
     leaf ? js`${inlineTest(leaf, initial)}&&${passes(initial)}` : js`initial===null`
@@ -78,7 +67,3 @@ export function generateList(item: Schema, step: Step, fallback: Step): Step | u
     }
     return failed?${FAILED}:results`);
 }
-
-/** Whether a list of this is worth its own code. A schema that is made anew for each call is not. */
-export const isWorthUnrolling = (item: Schema): boolean =>
-  item.kind === 'model' ? !item.transient : /^(string|number|boolean)$/.test(item.kind);

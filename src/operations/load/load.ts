@@ -4,9 +4,10 @@ import { isLeaf } from '../../schema/nodes';
 import type { Collection, Leaf, Operation, Plan, Schema } from '../../schema/schema';
 import { isKeyed, isMap, isSet } from '../../support/values';
 import { unlessFailed } from '../shared/execute';
+import { isWorthUnrolling } from '../shared/inline';
 import { mapItems, mapPairs, mismatch, orNull } from '../shared/items';
 import { copier } from './copy';
-import { generateList, isWorthUnrolling } from './generate-load';
+import { generateList } from './generate-load';
 import { loadModelStep } from './load-model';
 
 /** Builds the step that loads a leaf. */

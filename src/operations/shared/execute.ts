@@ -8,17 +8,21 @@ import type { Dictionary } from '../../support/values';
 /** What the `try` calls return. */
 export type Result<T> = { ok: true; value: T } | { ok: false; errors: string[]; issues: Issue[] };
 
+function failOverflow(error: unknown, run: Run): unknown {
+  // Within the default depth the stack is ample, so an overflow there is the fault of a callback.
+  const { name, message } = Object(error);
+  const overflowed = /^(Range|Internal)Error$/.test(name) && /stack|recursion/.test(message);
+  if (!overflowed || run.maxDepth <= DEFAULT_LIMITS.maxDepth) throw error;
+  takeFaults(run, 0);
+  return fail(run, 'limit', 'is nested too deeply for the call stack', { maxDepth: run.maxDepth });
+}
+
 /** Runs a step on a call's root value. */
 export function execute(step: Step, value: unknown, run: Run, target?: Dictionary): any {
   try {
     return step(value, run, 0, target);
   } catch (error) {
-    // Within the default depth the stack is ample, so an overflow there is the fault of a callback.
-    const { name, message } = Object(error);
-    const overflowed = /^(Range|Internal)Error$/.test(name) && /stack|recursion/.test(message);
-    if (!overflowed || run.maxDepth <= DEFAULT_LIMITS.maxDepth) throw error;
-    takeFaults(run, 0);
-    return fail(run, 'limit', 'is nested too deeply for the call stack', { maxDepth: run.maxDepth });
+    return failOverflow(error, run);
   }
 }
 

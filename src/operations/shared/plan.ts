@@ -73,11 +73,35 @@ function createPlan(operation: Operation, { unknown, io, naming, keys, coerce, a
   return plan;
 }
 
+function firstPlan(operation: Operation, options?: Options | null): Plan {
+  operation.plans = { revision: state.revision, plain: createPlan(operation, {}), others: new Map() };
+  return planFor(operation, options);
+}
+
+const otherPlan = (operation: Operation, index: number, options: Options): Plan =>
+  cached(operation.plans!.others, index, () => createPlan(operation, options));
+
 /** The plan for an operation under a call's options. Steps are built on first use and kept until a revision. */
 export function planFor(operation: Operation, options?: Options | null): Plan {
-  let { plans } = operation;
-  if (plans?.revision !== state.revision) operation.plans = plans = { revision: state.revision, byOptions: [] };
-  return (plans.byOptions[options ? indexOf(options) : 0] ??= createPlan(operation, options ?? {}));
+  const { plans } = operation;
+  const index = options ? indexOf(options) : 0;
+  if (plans?.revision !== state.revision) return firstPlan(operation, options);
+  return index ? (plans.others.get(index) ?? otherPlan(operation, index, options!)) : plans.plain;
+}
+
+/**
+ * `planFor(operation).rootOf(type)` for calls without options. It keeps its last answer, since a loop over rows asks
+ * for one type again and again, and the look-up costs as much as loading a small class.
+ */
+export function plainRoots(operation: Operation): (type: unknown) => Step {
+  const last = { type: undefined as unknown, revision: -1, step: undefined as unknown as Step };
+  return (type) => {
+    if (type === last.type && last.revision === state.revision) return last.step;
+    const step = planFor(operation).rootOf(type);
+    last.type = type;
+    last.revision = state.revision;
+    return (last.step = step);
+  };
 }
 
 /** An operation like another, with a cache of its own. */

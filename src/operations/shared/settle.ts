@@ -31,7 +31,9 @@ export function applyRules(
   const { field } = slot;
   for (const rule of rules) {
     if (value != null && rule.test?.(value)) continue;
-    applyRule(rule, value, { run, depth, name: field.key, label: labelOf(slot, run), model, gate: 2, plan, field });
+    if (value != null && rule.report) rule.report(value, run);
+    else
+      applyRule(rule, value, { run, depth, name: field.key, label: labelOf(slot, run), model, gate: 2, plan, field });
   }
   // An async rule runs only on a value that passed every other check.
   if (run.count - mark > 1 && failedSince(run, mark)) {
@@ -48,9 +50,19 @@ export function failNull(field: Field, step: Step, run: Run, depth: number): unk
 /** Runs the rules that look only at an array's length, if its items broke nothing but their own rules. */
 export function applyCountRules(slot: Slot, plan: Plan, items: unknown, run: Run, depth: number, mark: number): void {
   if (!plan.operation.rules || slot.field.type.kind !== 'array' || !Array.isArray(items)) return;
-  const rules = slot.field.rules.filter((rule) => rule.counts);
-  if (!rules.length || run.faults.slice(mark).some((fault) => /^(type|limit)$/.test(fault.code))) return;
-  applyRules(rules, slot, plan, items, undefined, run, depth);
+  for (let index = mark; index < run.count; index++) {
+    const { code } = run.faults[index];
+    if (code === 'type' || code === 'limit') return;
+  }
+  applyRules(
+    slot.field.rules.filter((rule) => rule.counts),
+    slot,
+    plan,
+    items,
+    undefined,
+    run,
+    depth,
+  );
 }
 
 const orderOf = ({ path }: Fault): number => (typeof path?.at === 'object' ? path.at.index : Infinity);
