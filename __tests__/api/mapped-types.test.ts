@@ -116,3 +116,17 @@ describe('mergeOf', () => {
     expect(faultsOf(Merged, {})).toEqual(['value:required']);
   });
 });
+
+test('partialOf keeps methods, and a subclass keeps the initial values of its own fields', () => {
+  class Named {
+    @property() name!: string;
+    hasName() {
+      return this.name !== undefined;
+    }
+  }
+  class Update extends partialOf(Named) {
+    @property() version: number = 1;
+  }
+  expect(Object.entries(load(Update, {}))).toEqual([['version', 1]]);
+  expect(load(Update, { name: 'a' }).hasName!()).toBe(true);
+});

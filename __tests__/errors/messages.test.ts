@@ -46,7 +46,7 @@ test.each<[string, m.PropertyValidator, unknown, object]>([
 });
 
 test("changing an issue's params does not change the rule", () => {
-  issuesOf(Login, { ...good, age: 1 })[0].params.min = 0;
+  Reflect.set(issuesOf(Login, { ...good, age: 1 })[0].params, 'min', 0);
   expect(issuesOf(Login, { ...good, age: 1 })[0].params).toEqual({ min: 18 });
 });
 

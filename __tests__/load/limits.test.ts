@@ -129,3 +129,13 @@ test('maxDepth holds inside the sets, maps and instances of asAny', () => {
   ];
   for (const wrap of wraps) expect(codesOf(m.asAny(), nested(300, wrap, 1))).toEqual(['limit']);
 });
+
+test('maxErrors spares the later fields of a class', () => {
+  const maker = jest.fn(String);
+  class Row {
+    @property({ type: [Number] }) cells!: number[];
+    @property({ make: maker }) note!: string;
+  }
+  expect(codesOf(Row, { cells: ['a', 'b'], note: 1 }, { maxErrors: 1 })).toEqual(['type', 'limit']);
+  expect(maker).not.toHaveBeenCalled();
+});

@@ -1,4 +1,4 @@
-import { asAny, asMap, asNullable, asRecord, asSet, load, loadData, property, type Type } from 'modelith';
+import { asAny, asMap, asNullable, asRecord, asSet, asTuple, load, loadData, property, type Type } from 'modelith';
 import { boxOf, instanceOf } from '../support/models';
 
 const trim = (text: string) => text.trim();
@@ -40,4 +40,9 @@ test('loadData leaves a value that it was not sent as it is', () => {
   const box = new (boxOf({ normalize: trim }, ' a '))();
   loadData(box, {});
   expect(box.value).toBe(' a ');
+});
+
+test('it gets a tuple whole, since its items differ in type', () => {
+  const Box = boxOf({ type: asTuple([Number, Number]), normalize: (pair: number[]) => pair.sort() });
+  expect(load(Box, { value: [2, 1] }).value).toEqual([1, 2]);
 });

@@ -156,3 +156,10 @@ describe.each([{}, { tag: 'kind' }])('validating a union %j', (options) => {
     expect(faultsIn(instanceOf(Box, { value: 5 }))).toEqual(['value:type']);
   });
 });
+
+test('parse reads long integers and floats by the type that takes them', () => {
+  expect(m.parse(asUnion([Number, BigInt]), '9007199254740993')).toBe(9007199254740993n);
+  expect(m.parse(m.asAny(), '["a",9007199254740993,10000000000000000]')).toEqual(['a', 9007199254740993n, 1e16]);
+  expect(m.tryParse(m.asAny(), '[1e999]')).toMatchObject({ issues: [{ path: [0], code: 'type' }] });
+  expect(m.tryParse(Date, '9007199254740993')).toMatchObject({ issues: [{ code: 'type' }] });
+});

@@ -130,6 +130,7 @@ describe('a wrong declaration', () => {
     { make: 'int' },
     { make: m.make.int, type: m.asAny() },
     { normalize: 'trim' },
+    { optinal: true },
   ])('with %p is a DefinitionError', (options) => {
     expect(() => load(boxOf({ type: String, ...options }), { value: 'a' })).toThrow(m.DefinitionError);
   });

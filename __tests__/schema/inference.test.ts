@@ -125,6 +125,7 @@ describe.each<[string, () => ReturnType<typeof boxOf>]>([
   ['a bare Set', () => designed(Set)],
   ['a bare Map', () => designed(Map, {}, new Map())],
   ['a list of Object', () => boxOf({ type: [Object] })],
+  ['a stated class that declares nothing and needs arguments', () => boxOf({ type: URL })],
   ['an initial null', () => boxOf({}, null)],
   ['an initial plain object', () => boxOf({}, {})],
   ['an initial instance of an undeclared class', () => boxOf({}, new Decimal())],

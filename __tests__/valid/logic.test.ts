@@ -183,3 +183,8 @@ test('when works outside a model', () => {
   const rule = valid.when((model) => !model.isDraft, valid.min(1));
   expect(rule('count', 'Count', 0)).toEqual(['Count should be at least 1']);
 });
+
+test("message gives its text to a user's check only when that fails", () => {
+  const rule = valid.message(valid.lambda(Number.isInteger), 'Whole numbers only');
+  expect([errors(rule, 1), errors(rule, 0.5)]).toEqual([[], ['Whole numbers only']]);
+});
