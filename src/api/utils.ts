@@ -15,12 +15,12 @@ import { isPlain } from '../support/values';
 import { and } from '../valid/logic';
 
 /** A field's maker, rules and label. */
-export interface PropertyMeta {
+export type PropertyMeta = {
   /** Returns its argument where the field has no maker. */
   makeModel: MakeProperty;
   validator: PropertyValidator | null;
   label: string | null;
-}
+};
 
 /** The key under which class-model keeps its metadata. Kept for programs that import it; nothing is stored there. */
 export const __classModelPropertiesKey = '__classModelProperties';
@@ -33,9 +33,9 @@ function prototypeOf(model: object): object {
 
 const recordsOf = (model: object): FieldRecords => declarationOf(prototypeOf(model) ?? {})?.fields ?? new Map();
 
-const metaOf = ({ make, rules = [], label }: FieldRecord): PropertyMeta => ({
+const metaOf = ({ make, rules, label }: FieldRecord): PropertyMeta => ({
   makeModel: make ?? ((data) => data),
-  validator: rules.length > 1 ? and(rules) : (rules[0] ?? null),
+  validator: rules!.length > 1 ? and(rules!) : (rules![0] ?? null),
   label: label ?? null,
 });
 

@@ -25,8 +25,8 @@ export function compiles(): boolean {
   return !isForbidden && (state.config.compile ?? (!!host.process?.versions?.node && !host.document));
 }
 
-/** Makes a step of a body that reads `input`, `run`, `depth` and `target`. Gives undefined where that is forbidden. */
-export function compile(body: Code): Step | undefined {
+/** Makes a function of a body, by default with a step's parameters. Gives undefined where that is forbidden. */
+export function compile(body: Code, parameters = js`input,run,depth,target`): Step | undefined {
   const constants = new Map<unknown, string>();
   const print = (value: unknown): string => {
     if (value instanceof Code) return String.raw(value.parts, ...value.values.map(print));
@@ -36,7 +36,7 @@ export function compile(body: Code): Step | undefined {
     return constants.get(value)!;
   };
   // The serial keeps V8 from sharing one function's type feedback between classes that look alike.
-  const source = `'use strict';return function(input,run,depth,target){${print(body)}}//modelith ${serial++}`;
+  const source = `'use strict';return function(${print(parameters)}){${print(body)}}//modelith ${serial++}`;
   try {
     return new Function(...constants.values(), source)(...constants.keys());
   } catch (error) {

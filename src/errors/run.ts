@@ -99,8 +99,9 @@ export const isDepthFault = ({ code, params }: Fault): boolean => code === 'limi
  * itself twice is too deep on more paths than could be walked.
  */
 export function addFault(run: Run, fault: Fault): Failed {
-  if (run.faults === NO_FAULTS) run.faults = [fault];
-  else run.faults.push(fault);
+  // A run starts on a shared empty array, which may be another build's.
+  if (run.count) run.faults.push(fault);
+  else run.faults = [fault];
   run.count++;
   if (fault.pending) run.budget++;
   else if (isDepthFault(fault)) run.budget = -1;

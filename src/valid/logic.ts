@@ -59,7 +59,11 @@ export function or(validators: readonly PropertyValidator[]): PropertyValidator 
     absence: Math.min(...members.map((rule) => rule.absence ?? 0), 2),
     implies() {
       const types = new Set(members.filter((rule) => !/^is(Null|Undefined)$/.test(rule.name)).map(impliedBy));
-      return types.has(UNKNOWN) ? UNKNOWN : types.size === 1 ? [...types][0] : RULED;
+      return [...types].some((type) => type.kind === 'unknown' && !type.excused)
+        ? UNKNOWN
+        : types.size === 1
+          ? [...types][0]
+          : RULED;
     },
     apply(value, site) {
       const texts = new Set<string>();

@@ -3,9 +3,9 @@ import { failDepth, type Run, type Step } from '../../errors/run';
 import { declaredSchema } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
 import { cached, perRevision } from '../../support/state';
-import { copyBuiltIn, type Dictionary, isMap, isObject, isPlain, isSet, lineageOf, put } from '../../support/values';
+import { copyBuiltIn, type Dictionary, isMap, isObject, isPlain, isSet, put } from '../../support/values';
 import { valueOrThrow } from '../shared/execute';
-import { contentsOf, type Customs, isOpaque } from './contents';
+import { contentsOf, type Customs, hasPrivateState, isOpaque, isSubclassed } from './contents';
 
 /** The copies made so far, so that shared objects stay shared and cycles stay cycles. The `channel` of a clone. */
 export class Copies {
@@ -66,7 +66,8 @@ function modelCloner(model: Model): Step {
   const finish: Step = (source, run, depth, copy) => {
     // The constructor gave the copy keys that the source may have lost.
     for (const key of Object.keys(sample)) if (!Object.hasOwn(source, key)) delete copy![key];
-    for (const key of unlisted) if (source[key] !== undefined) copyKey(source, copy!, key, run, depth);
+    for (const key of unlisted)
+      if (source[key] !== undefined || copy![key] !== undefined) copyKey(source, copy!, key, run, depth);
   };
   const step: Step = (source, run, depth) => {
     const copy = enter(source, create(), run, depth);
@@ -84,11 +85,11 @@ function clonerOf(prototype: object): Step | null {
 
 /** Gives the copy of a built-in collection or Date the class and the keys that a subclass added. */
 function withSubclass(copy: Dictionary, source: Dictionary, run: Run, depth: number): unknown {
-  const prototype = Object.getPrototypeOf(source);
-  if (copy === source || ArrayBuffer.isView(source) || lineageOf(prototype ?? {}).length < 2) return copy;
+  if (copy === source || !isSubclassed(source)) return copy;
+  if (hasPrivateState(source)) return source;
   for (const key of Object.keys(source))
     if (!Object.hasOwn(copy, key)) put(copy, key, cloneValue(source[key], run, depth + 1));
-  return Object.setPrototypeOf(copy, prototype);
+  return Object.setPrototypeOf(copy, Object.getPrototypeOf(source));
 }
 
 function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Customs): Dictionary {

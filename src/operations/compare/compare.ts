@@ -4,6 +4,7 @@ import { cached } from '../../support/state';
 import {
   type Dictionary,
   isDate,
+  isKeyed,
   isMap,
   isObject,
   isPlain,
@@ -12,7 +13,7 @@ import {
   tagOf,
   toBase64,
 } from '../../support/values';
-import { contentsOf, type Customs, isOpaque } from './contents';
+import { contentsOf, type Customs, isOpaque, isSubclassed } from './contents';
 
 /** An object reduced to what makes it equal to another: the same kind, and equal items. */
 interface View {
@@ -24,9 +25,25 @@ interface View {
 
 const NO_CUSTOMS: Customs = [];
 
+function subclassView(value: Dictionary): View | undefined {
+  if (isKeyed(value) || !isSubclassed(value)) return undefined;
+  const content = Array.isArray(value)
+    ? [...value]
+    : isSet(value)
+      ? new Set(value)
+      : isMap(value)
+        ? new Map(value)
+        : isDate(value) && +value;
+  if (content === false) return undefined;
+  const keys = Object.entries(value).filter(([key]) => !/^\d+$/.test(key));
+  return { kind: Object.getPrototypeOf(value), items: [content, Object.fromEntries(keys)] };
+}
+
 function viewOf(value: Dictionary, customs: Customs, nullIsMissing?: boolean): View {
   const custom = customs.find(({ is }) => is!(value));
   if (custom) return { kind: custom, items: [custom.convert!.dump(value)], customsAt: () => NO_CUSTOMS };
+  const subclassed = subclassView(value);
+  if (subclassed) return subclassed;
   if (Array.isArray(value)) return { kind: Array, items: value };
   const own = isPlain(value) ? undefined : schemaOfInstance(value);
   if (own === null && isOpaque(value)) {

@@ -31,9 +31,15 @@ export const contentsOf = (model: Model): Contents =>
 
 const hidesState = new WeakMap<object, boolean>();
 
-/** Whether an object of an undeclared class holds state that its keys do not show, so that only identity is safe. */
-export const isOpaque = (value: object): boolean =>
-  !isKeyed(value) ||
-  cached(hidesState, Object.getPrototypeOf(value), (prototype) =>
+/** Whether an object's class has `#private` members, which no copy can be given. */
+export const hasPrivateState = (value: object): boolean =>
+  cached(hidesState, Object.getPrototypeOf(value) ?? Object.prototype, (prototype) =>
     lineageOf(prototype).some((link) => /\.#\w/.test(`${link.constructor}`)),
   );
+
+/** Whether a value is of a subclass of Array, Set, Map or Date, and so may have keys beside its content. */
+export const isSubclassed = (value: object): boolean =>
+  value.constructor !== Array && !ArrayBuffer.isView(value) && lineageOf(Object.getPrototypeOf(value) ?? {}).length > 1;
+
+/** Whether an object of an undeclared class holds state that its keys do not show, so that only identity is safe. */
+export const isOpaque = (value: object): boolean => !isKeyed(value) || hasPrivateState(value);

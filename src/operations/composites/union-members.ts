@@ -107,7 +107,10 @@ export function memberChooser(union: Composite, plan: Plan): (value: unknown, ru
       );
       if (byTag) return byTag.index;
       const exact = members.findIndex((member) => isMadeFor(member, value));
-      if (exact >= 0 || tagged.length) return exact;
+      // A wrong tag would load as another member. Only a literal's own step would report it.
+      if (tagged.length)
+        return tagged.some(({ index, field }) => index === exact && field.type.kind === 'literal') ? exact : -1;
+      if (exact >= 0) return exact;
     }
     const candidates = [...members.keys()].filter((index) => resembles(members[index], value));
     // With one candidate, its own step says best what is wrong.

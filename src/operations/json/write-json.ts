@@ -8,7 +8,7 @@ export const indentOf = (space: string | number | undefined): string =>
  * Writes checked plain data as JSON text. Unlike `JSON.stringify`, it writes a bigint as bare digits, and with
  * `keepsNegativeZero` it writes `-0`.
  */
-export function writeJson(value: unknown, indent = '', keepsNegativeZero = false, margin = ''): string {
+export function writeJson(value: unknown, indent: string, keepsNegativeZero = false, margin = ''): string {
   if (typeof value === 'bigint') return `${value}`;
   if (!isObject(value)) return keepsNegativeZero && Object.is(value, -0) ? '-0' : JSON.stringify(value);
   const inner = (item: unknown): string => writeJson(item, indent, keepsNegativeZero, margin + indent);
