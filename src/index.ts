@@ -18,8 +18,9 @@ export type { Loaded, Type } from './metadata/type';
 export type { Result } from './operations/shared/execute';
 export { jsonSchemaOf, type JsonSchemaOptions } from './schemas/json-schema-of';
 export { schemaOf, type SchemaOptions, type StandardSchema } from './schemas/schema-of';
+export type { Callable, Class } from './support/values';
 export type { NamingStyle } from './support/naming';
-export type { Configuration, LoadOptions, Translate, ValidateOptions } from './support/options';
+export type { Configuration, Limits, LoadOptions, Translate, UnknownKeys, ValidateOptions } from './support/options';
 export { asArray, asClass, asCustom, asMap, asNullable, asRecord, asSet, asTuple, asUnion } from './types/containers';
 export {
   asAny,
