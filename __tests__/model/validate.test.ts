@@ -1,4 +1,4 @@
-import { asArray, asRecord, dump, invariant, load, property, valid, validationErrors } from 'modelith';
+import { asArray, asRecord, dump, invariant, jsonSchemaOf, load, property, valid, validationErrors } from 'modelith';
 import {
   DefaultValidator,
   ElementType,
@@ -141,6 +141,16 @@ describe('a custom validator', () => {
       ['', { instance, field: 'code', label: 'Code', nullable: true, nonEmpty: true }],
       [1, { instance, field: 'plain', label: 'plain', nullable: false, nonEmpty: false }],
     ]);
+  });
+
+  test('keeps @NonEmpty out of JSON Schema, and works without @Model', () => {
+    class Plain {
+      @Validator(() => true) @NonEmpty code = '';
+    }
+    @Model
+    class Form extends Plain {}
+    expect(validationErrors(new Plain())).toEqual([]);
+    expect(JSON.stringify(jsonSchemaOf(Form))).not.toContain('minLength');
   });
 
   test('never sees null or a wrong type, and what it throws propagates', () => {
