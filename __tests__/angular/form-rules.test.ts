@@ -1,5 +1,6 @@
 import '@angular/compiler';
 import { FormControl, FormGroup, Validators } from '@angular/forms';
+import fc from 'fast-check';
 import { asRecord, invariant, property, valid } from 'modelith';
 import { formGroupOf } from 'modelith/angular';
 
@@ -145,6 +146,84 @@ describe('the rules of formGroupOf', () => {
       translate: (key, { label }) => (key === 'modelith.required' ? `${label} fehlt` : key),
     });
     expect(form.controls.code.getError('messages')).toEqual(['Code fehlt']);
+  });
+});
+
+describe('the loads of a form', () => {
+  let limit: number;
+  const seen = jest.fn();
+  @invariant(() => (seen(), true))
+  class Sheet {
+    @property({ type: [Number], valid: valid.arrayOf(valid.lambda((cell) => cell <= limit)) }) cells!: number[];
+  }
+  const sheetOf = (length: number) => formGroupOf(Sheet, { cells: Array(length).fill(1) });
+  const invalidCells = (form: ReturnType<typeof sheetOf>) =>
+    form.controls.cells.controls.filter((cell) => cell.invalid).length;
+  beforeEach(() => void (limit = 5));
+
+  it('are one for a keystroke, and one for drawing all inputs', async () => {
+    const form = sheetOf(100);
+    await settled();
+    seen.mockClear();
+    for (const cell of form.controls.cells.controls) cell.updateValueAndValidity({ emitEvent: false });
+    form.controls.cells.at(0).setValue(2);
+    expect(seen).toHaveBeenCalledTimes(2);
+  });
+
+  it('do not grow with the size of a patch, which is still judged at once', () => {
+    const form = sheetOf(300);
+    seen.mockClear();
+    form.patchValue({ cells: Array(300).fill(2) });
+    expect(seen.mock.calls.length).toBeLessThan(40);
+    form.patchValue({ cells: Array(300).fill(9) });
+    expect([invalidCells(form), form.status]).toEqual([300, 'INVALID']);
+    form.reset();
+    expect([invalidCells(form), form.status]).toEqual([0, 'VALID']);
+  });
+
+  it('catch up with many changes that never reach the root', async () => {
+    const form = sheetOf(100);
+    for (const cell of form.controls.cells.controls) cell.setValue(9, { onlySelf: true });
+    await settled();
+    expect(invalidCells(form)).toBe(100);
+  });
+
+  it('are repeated on request, for rules that read outside state', async () => {
+    const form = sheetOf(2);
+    limit = 0;
+    form.updateValueAndValidity();
+    expect(invalidCells(form)).toBe(2);
+    await settled();
+    limit = 5;
+    form.controls.cells.at(0).updateValueAndValidity();
+    expect(form.valid).toBe(true);
+  });
+
+  it('leave each control as a new form with the same values would be', () => {
+    const code = fc.constantFrom('', 'x', 'abc', 'void');
+    const quantity = fc.constantFrom(0, 1, 0.5);
+    type Change = (form: ReturnType<typeof validForm>) => void;
+    const change = fc.oneof(
+      code.map<Change>((text) => (form) => form.controls.code.setValue(text)),
+      code.map<Change>((text) => (form) => form.patchValue({ repeat: text, card: text })),
+      fc.boolean().map<Change>((isGift) => (form) => form.controls.isGift.setValue(isGift)),
+      fc.constant<Change>((form) => form.controls.isGift[form.controls.isGift.enabled ? 'disable' : 'enable']()),
+      quantity.map<Change>((n) => (form) => form.controls.lines.push(formGroupOf(Line, { quantity: n }))),
+      quantity.map<Change>((n) => (form) => form.controls.lines.at(-1)?.patchValue({ quantity: n })),
+      fc.constant<Change>((form) => form.controls.lines.removeAt(0)),
+      fc.constant<Change>((form) => form.reset()),
+    );
+    const stateOf = (control: any): unknown => [
+      control.errors,
+      control.invalid,
+      Object.values(control.controls ?? {}).map(stateOf),
+    ];
+    const holds = (changes: Change[]) => {
+      const form = validForm();
+      for (const apply of changes) apply(form);
+      expect(stateOf(form)).toEqual(stateOf(formGroupOf(Order, form.getRawValue())));
+    };
+    fc.assert(fc.property(fc.array(change, { maxLength: 12 }), holds), { seed: 6, numRuns: 150 });
   });
 });
 

@@ -2,6 +2,7 @@ import '@angular/compiler';
 import { FormArray, FormControl, FormGroup } from '@angular/forms';
 import { asAny, asLiteral, asNullable, asRecord, asSet, asTuple, asUnion, property } from 'modelith';
 import { formGroupOf } from 'modelith/angular';
+import { Enum, EnumBase, enumerator } from 'modelith/model';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
@@ -17,7 +18,13 @@ class Cat {
 class Dog {
   @property() breed!: string;
 }
+@Enum
+class Size extends EnumBase {
+  static readonly SMALL = enumerator<Size>('Small');
+}
 class Owner {
+  @property() size: Size = Size.SMALL;
+  @asAny() loose: any;
   @property() isActive!: boolean;
   @asLiteral('a', 'b') grade!: 'a' | 'b';
   @property({ optional: true }) born?: Date;
@@ -46,7 +53,10 @@ it('types each control as what is built', () => {
     typed<FormControl<Record<string, number> | null>>()(controls.scores),
     typed<FormControl<Set<string> | null>>()(controls.tags),
     typed<FormControl<unknown>>()(controls.rest),
-  ]).toEqual(Array(8).fill(FormControl));
+    typed<FormControl<any>>()(controls.loose),
+    typed<FormControl<Size | null>>()(controls.size),
+  ]).toEqual(Array(10).fill(FormControl));
+  expect([controls.size.value, controls.size.valid]).toEqual([Size.SMALL, true]);
   // @ts-expect-error A method is no field.
   expect(controls.greet).toBeUndefined();
   // @ts-expect-error The initial value is typed too.

@@ -162,6 +162,18 @@ describe('toModel', () => {
     expect(formGroupOf(Readings, { values: [1, null] }).toModel().values).toEqual([1, null]);
   });
 
+  it('follows and checks a group that the application puts in place of a record', () => {
+    class Stock {
+      @asRecord(Number) counts: Record<string, number> = {};
+    }
+    const form = formGroupOf(Stock);
+    const nails = new FormControl('3');
+    (form as FormGroup).setControl('counts', new FormGroup({ nails }));
+    expect(form.toModel().counts).toEqual({ nails: 3 });
+    nails.setValue('some');
+    expect([nails.hasError('type'), form.valid]).toEqual([true, false]);
+  });
+
   it('follows controls that were replaced or removed', () => {
     const form = formGroupOf(Trip, { ...least, seats: 6 });
     (form as FormGroup).setControl('tags', new FormControl(['a', 'b']));

@@ -1,28 +1,34 @@
 import type { FormArray, FormControl, FormGroup } from '@angular/forms';
-import type { Callable } from '../support/values';
 
-type FieldKey<T> = { [K in keyof T]-?: T[K] extends Callable ? never : K }[keyof T] & string;
+type FieldKey<T> = { [K in keyof T]-?: T[K] extends (...parameters: any) => unknown ? never : K }[keyof T] & string;
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
-type Indivisible = Date | RegExp | Uint8Array | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+type Indivisible =
+  string | number | bigint | Date | RegExp | Uint8Array | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
-/** Which kind of control holds a value: unions, tuples and records are edited whole. */
-type KindOf<T> = 0 extends 1 & T
-  ? 'control'
-  : true extends IsUnion<T>
+/** The fields that `EnumBase` gives every enumerator. */
+type EnumeratorKey = 'value' | 'name' | 'i18n' | 'code';
+
+/** True for what one control edits whole, although it is an object: a union, built-in, record or enumerator. */
+type IsWhole<T> =
+  | IsUnion<T>
+  | (T extends Indivisible ? true : false)
+  | (string extends keyof T ? true : false)
+  | (EnumeratorKey extends keyof T ? true : false);
+
+/** Which kind of control holds a value. An array of fixed length is a tuple. */
+type KindOf<T> = [T] extends [object]
+  ? true extends IsWhole<T>
     ? 'control'
     : [T] extends [readonly unknown[]]
       ? number extends T['length']
         ? 'array'
         : 'control'
-      : [T] extends [Indivisible | string | number | boolean | bigint]
+      : [keyof T] extends [never]
         ? 'control'
-        : string extends keyof T
-          ? 'control'
-          : [keyof T] extends [never]
-            ? 'control'
-            : 'group';
+        : 'group'
+  : 'control';
 
 type ItemOf<T> = T extends readonly (infer Item)[] ? Item : never;
 

@@ -24,7 +24,16 @@ interface Check {
   run: Run;
   /** Children come before their parent. */
   verdicts: Map<AbstractControl, Verdict>;
+  /** Whether the load is from this tick. An older one is not trusted, since rules may read outside state. */
+  isFresh?: boolean;
+  /** How many loads the controls have needed since the root was last validated. Unset if none of them has asked. */
+  loads?: number;
+  /** Whether the root has yet to pass the latest load on to the other controls. */
+  isBehind?: boolean;
 }
+
+/** `patchValue` and `reset` validate each control and only then the root. Past this many, the root judges them all. */
+const MAX_LOADS_IN_A_ROW = 32;
 
 const checks = new WeakMap<AbstractControl, Check>();
 
@@ -64,18 +73,49 @@ function reload(check: Check): void {
   }
   // This also takes in the controls that the application has added since.
   for (const control of verdicts.keys()) if (!control.hasValidator(validate)) control.addValidators(validate);
-  Object.assign(check, { run, verdicts });
+  if (!check.isFresh) queueMicrotask(() => endTick(check));
+  Object.assign(check, { run, verdicts, isFresh: true, isBehind: true });
+}
+
+function endTick(check: Check): void {
+  // Changes made with `onlySelf` never reach the root.
+  if (check.loads! > MAX_LOADS_IN_A_ROW) check.root.updateValueAndValidity();
+  Object.assign(check, { isFresh: false, loads: undefined });
+}
+
+function isCurrent({ isFresh, verdicts }: Check, control: AbstractControl): boolean {
+  // A disabled control runs no validator, so its parent cannot know whether it has changed.
+  const hidesChanges = childrenOf(control)?.some((child) => child.disabled && verdicts.has(child));
+  return !!isFresh && !hidesChanges && isSame(verdicts.get(control)!.judged, contentOf(control));
 }
 
 /** Angular revalidates only the changed control and its parents. This does the others that the change affects. */
 function refreshOthers(check: Check): void {
   const outdated = new Set<AbstractControl | null>();
+  check.isBehind = false;
   for (const [control, { faults }] of check.verdicts) {
     if (control === check.root || control.disabled) continue;
     if (!outdated.has(control) && summaryOf(faults, check.run) === (shown.get(control) ?? '')) continue;
+    check.loads = undefined;
     control.updateValueAndValidity({ onlySelf: true });
     outdated.add(control.parent);
   }
+}
+
+/** A control's faults. Angular validates the whole form once for each input that it draws, so a load is reused. */
+function faultsOf(control: AbstractControl, check: Check): Fault[] {
+  if (control === check.root) {
+    // With no control before it, the application itself has asked.
+    const isAsked = check.loads === undefined;
+    if (isAsked || check.loads! > MAX_LOADS_IN_A_ROW || !isCurrent(check, control)) reload(check);
+    if (check.isBehind) refreshOthers(check);
+    check.loads = undefined;
+  } else {
+    check.loads ??= 0;
+    if (!isCurrent(check, control) && ++check.loads <= MAX_LOADS_IN_A_ROW) reload(check);
+    if (check.loads > MAX_LOADS_IN_A_ROW) return [];
+  }
+  return check.verdicts.get(control)?.faults ?? [];
 }
 
 function validateAsync(control: AbstractControl): Promise<ValidationErrors | null> {
@@ -85,11 +125,7 @@ function validateAsync(control: AbstractControl): Promise<ValidationErrors | nul
 
 function validate(control: AbstractControl): ValidationErrors | null {
   const check = checkOf(control);
-  const isRoot = control === check?.root;
-  if (check && (isRoot || !isSame(check.verdicts.get(control)!.judged, contentOf(control)))) reload(check);
-  if (isRoot) refreshOthers(check);
-
-  const faults = check?.verdicts.get(control)?.faults ?? [];
+  const faults = check ? faultsOf(control, check) : [];
   // Angular runs async validators next, if there are no errors. Only a control with a rule to wait for turns pending.
   if (faults.some((fault) => fault.pending)) control.addAsyncValidators(validateAsync);
   else if (control.hasAsyncValidator(validateAsync)) control.removeAsyncValidators(validateAsync);

@@ -1,4 +1,5 @@
 import type { AbstractControl, FormGroup } from '@angular/forms';
+import { ANY } from '../schema/nodes';
 import type { Field, Model, Schema } from '../schema/schema';
 import { type Dictionary, isString, put } from '../support/values';
 import { isShownOnly, startedAbsent, withoutNull } from './build-controls';
@@ -67,6 +68,8 @@ function readValue(control: AbstractControl, schema: Schema, visit: Visit): unkn
   const children = childrenOf(control);
   if (children && schema.kind === 'model') return readGroup(control, schema, visit);
   if (children && schema.kind === 'array') return children.map((child) => readItem(child, schema.children[0], visit));
+  // The application may edit a record, tuple or union through a group or array of its own.
+  children?.forEach((child) => readControl(child, ANY, visit));
   const value = control.getRawValue();
   // A custom type loads from its wire form only, but a form may start with the loaded value.
   return schema.kind === 'custom' && value != null && schema.is!(value) ? schema.convert!.dump(value) : value;
