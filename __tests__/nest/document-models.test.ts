@@ -28,6 +28,7 @@ import {
   SwaggerModule,
 } from '@nestjs/swagger';
 import { asRecord, asUint8, asUnion, modelOptions, property, valid } from 'modelith';
+import { Enum, EnumBase, enumerator } from 'modelith/model';
 import { documentModels, ModelInterceptor, ModelPipe } from 'modelith/nest';
 
 async function documentOf(...controllers: Type[]): Promise<any> {
@@ -154,6 +155,13 @@ describe('the schemas of documentModels', () => {
       { name: 'term', required: true },
     ]);
     expect(await documentOf(Searches)).toEqual(first);
+
+    class OnlyQuery extends Search {}
+    @Controller()
+    class Queries {
+      @Get() get(@Query() _search: OnlyQuery) {}
+    }
+    expect((await documentOf(Queries)).paths['/'].get.parameters).toEqual(first.paths['/'].get.parameters);
   });
 
   it('include extra models, and none of a hidden route', async () => {
@@ -180,6 +188,10 @@ describe('the schemas of documentModels', () => {
 describe('the routes of documentModels', () => {
   class Base {
     @Get('inherited') inherited(@Query() _filter: Filter) {}
+  }
+  @Enum
+  class Size extends EnumBase {
+    static readonly SMALL = enumerator<Size>('Small');
   }
   const either = asUnion([Author, Filter]);
 
@@ -209,6 +221,9 @@ describe('the routes of documentModels', () => {
 
     @Get('whole/:per_page/:term')
     whole(@Param() _filter: Filter, @Query(new ModelPipe({ type: asRecord(Number) })) _query: object) {}
+
+    @Get('size')
+    size(@Query('size') _size: Size) {}
 
     @Get('rows')
     @UseInterceptors(new ModelInterceptor({ as: [Author] }))
@@ -243,6 +258,10 @@ describe('the routes of documentModels', () => {
       { name: 'term', in: 'path', required: true },
       { in: 'query', explode: true, schema: { additionalProperties: { type: 'number' } } },
     ]);
+  });
+
+  it('list the values of an @Enum parameter', () => {
+    expect(paths['/size'].get.parameters).toMatchObject([{ name: 'size', schema: { enum: ['SMALL'] } }]);
   });
 
   it("join a pipe's type with what the route declares", () => {

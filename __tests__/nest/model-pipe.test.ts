@@ -1,5 +1,6 @@
 import { type ArgumentMetadata, BadRequestException } from '@nestjs/common';
 import { asUint8, DefinitionError, ModelError, property, valid } from 'modelith';
+import { Enum, EnumBase, enumerator } from 'modelith/model';
 import { ModelPipe } from 'modelith/nest';
 
 class Ticket {
@@ -13,6 +14,11 @@ class Login {
     valid.async(async (_name, label, name, { context }) => (context.has(name) ? [`${label} is taken`] : [])),
   )
   name!: string;
+}
+
+@Enum
+class Size extends EnumBase {
+  static readonly SMALL = enumerator<Size>('Small');
 }
 
 const body = (metatype: any, data?: string): ArgumentMetadata => ({ type: 'body', metatype, data });
@@ -64,6 +70,7 @@ describe('ModelPipe', () => {
     [Boolean, 'false', false],
     [BigInt, '9007199254740993', 9007199254740993n],
     [Date, '2024-02-29', new Date('2024-02-29')],
+    [Size, 'SMALL', Size.SMALL],
     [String, '', ''],
     [Number, '', undefined],
     [Number, undefined, undefined],

@@ -3,6 +3,7 @@ import { resolveType } from '../schema/resolve';
 import type { Dictionary } from '../support/values';
 import type { Components } from './components';
 import { SWAGGER } from './metadata-keys';
+import { hideProperties } from './publish-model';
 import type { Route } from './routes';
 import { declared, statedType } from './swagger-metadata';
 
@@ -22,6 +23,7 @@ function describe(parameter: Dictionary, type: Type, components: Components): Di
     // OpenAPI's way to say that the keys of one object are the query.
     return [withSchema({ ...parameter, name: 'query', explode: true }, components.schemaOf(type, 'input'))];
   }
+  hideProperties(root.type);
   const { properties, required = [] } = components.inlineSchemaOf(root.type);
   return Object.entries<Dictionary>(properties).map(([name, schema]) => {
     const isRequired = parameter.in === 'path' || required.includes(name);

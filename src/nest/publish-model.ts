@@ -15,32 +15,28 @@ export function annotated(schema: Dictionary, keywords: Dictionary): Dictionary 
   return '$ref' in schema ? { ...keywords, allOf: [schema] } : { ...keywords, ...schema };
 }
 
-/** Swagger's records of a model's properties, each with its key and its name on the wire. */
-function recordsOf(type: Callable): { key: string; name: string; annotations: Dictionary }[] {
-  const shape = modelOf(type).shape();
-  return [...propertyRecords(type)].map(([key, record]) => {
-    const field = shape.fields.find((each) => each.key === key);
-    return { key, name: field ? wireNameOf(field, shape, {}) : key, annotations: annotationsOf(record) };
-  });
-}
-
 /** A model's schema, with the descriptions and examples that `@ApiProperty` and the compiler plugin give. */
 export function withSwaggerAnnotations(type: Callable, schema: Dictionary): Dictionary {
+  const shape = modelOf(type).shape();
+  const records = propertyRecords(type);
   const properties = { ...schema.properties };
-  for (const { name, annotations } of recordsOf(type)) {
-    if (Object.hasOwn(properties, name)) properties[name] = annotated(properties[name], annotations);
+  for (const field of shape.fields) {
+    const name = wireNameOf(field, shape, {});
+    const record = records.get(field.key as string);
+    if (record && Object.hasOwn(properties, name))
+      properties[name] = annotated(properties[name], annotationsOf(record));
   }
   return { ...schema, properties };
 }
 
+/** Stops Swagger from deriving query parameters and `required` from the properties that it knows of a class. */
+export function hideProperties(type: Callable): void {
+  // While the document is made, Swagger adds each of the plugin's properties to this list unless it includes them.
+  overwrite(SWAGGER.propertyList, Object.assign([], { includes: () => true }), type.prototype);
+}
+
 /** Makes Swagger write a class as this very schema: it copies the options of `@ApiSchema` over its own findings. */
 export function publishModel(type: Callable, name: string, schema: Dictionary): void {
-  // The exception is `required`, which it derives from the properties that it knows. The plugin adds those back to
-  // the list when the document is made, so each is also marked as optional.
-  for (const { key, name: wireName, annotations } of recordsOf(type)) {
-    const record = { ...annotations, name: wireName, type: String, required: false };
-    Reflect.defineMetadata(SWAGGER.property, record, type.prototype, key);
-  }
-  overwrite(SWAGGER.propertyList, [], type.prototype);
+  hideProperties(type);
   overwrite(SWAGGER.schema, [{ ...schema, ...schemaOptionsOf(type), name }], type);
 }
