@@ -95,7 +95,7 @@ describe('the Angular production build, under a Content-Security-Policy', () => 
 
     await type(form, { Phone: '12' });
     await form.getByRole('button').click();
-    await showsAlerts(form, ['Phone should match /^\\+\\d{7,15}$/', 'Text should have 1 to 160 characters']);
+    await showsAlerts(form, ['Phone should be a + and 7 to 15 digits', 'Text should have 1 to 160 characters']);
     await screenshot('signal-form-errors');
 
     await type(form, { Phone: '+4366012345', Text: 'Welcome' });

@@ -139,6 +139,17 @@ for (const setup of SETUPS) {
       assert.deepEqual((await api.get('/extras/custom')).body, { caller: 'not an account' });
     });
 
+    it('stands after a ValidationPipe that transforms', async (test) => {
+      const other = await startHost(setup, 'validation-first');
+      test.after(() => other.stop());
+      const { body } = await other.post('/api/users', newUser('mixed@example.com', { age: 30 }));
+      assert.deepEqual((await other.patch(`/api/users/${body.id}`, { tags: ['a'] })).body, { ...body, tags: ['a'] });
+      assert.deepEqual([body.full_name, body.age], ['Ines Varga', 30]);
+      assert.equal((await other.get('/api/users?page_size=1&tag=a')).body.length, 1);
+      assert.equal((await other.post('/api/users/batch', [newUser('mixed@example.com')])).status, 400);
+      assert.deepEqual(await other.post('/extras/legacy', { email: 'x' }), refusal('email must be an email'));
+    });
+
     it('dumps models in wrappers and events, and plain rows as a model', async () => {
       const account = { id: '9223372036854775807' };
       assert.deepEqual((await api.get('/extras/wrapped')).body, { total: 1, items: [account] });

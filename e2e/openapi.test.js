@@ -67,6 +67,13 @@ for (const setup of SETUPS) {
       assert.equal(parameters[0].schema.maximum, 100);
     });
 
+    it("takes only descriptions from Swagger's compiler plugin", () => {
+      assert.deepEqual(
+        paths['/extras/search'].get.parameters.map(({ name, required, description }) => [name, required, description]),
+        [['per_page', false, 'From a comment']],
+      );
+    });
+
     it('keeps two classes of one name apart, and finds models inside other DTOs', () => {
       const { requestBody, responses } = paths['/extras/rows'].post;
       assert.deepEqual(Object.keys(follow(jsonOf(requestBody)).properties), ['count']);

@@ -54,6 +54,19 @@ class Row {
   @property() count!: number;
 }
 
+class Search {
+  @property({ name: 'per_page' }) perPage: number = 10;
+  @property({ readOnly: true }) total!: number;
+
+  // What Swagger's compiler plugin adds to a class.
+  static _OPENAPI_METADATA_FACTORY() {
+    return {
+      perPage: { required: true, type: () => Number, description: 'From a comment' },
+      total: { required: true, type: () => Number },
+    };
+  }
+}
+
 const account = () => Object.assign(new Account(), { id: 2n ** 63n - 1n, hash: 'secret' });
 const Caller = createParamDecorator(() => 'not an account');
 
@@ -77,6 +90,11 @@ export class ExtrasController {
     return { n, ids };
   }
 
+  @Get('search')
+  search(@Query() search: Search) {
+    return search;
+  }
+
   @Get('custom')
   custom(@Caller() caller: Account) {
     return { caller };
@@ -93,7 +111,7 @@ export class ExtrasController {
   }
 
   @Post('form')
-  form(@Body(new ModelPipe({ type: Row, coerce: true })) row: object) {
+  form(@Body(new ModelPipe({ type: Row, coerce: true })) row: Readonly<Row>) {
     return row;
   }
 

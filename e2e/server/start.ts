@@ -1,5 +1,5 @@
 import { Module, type Type, ValidationPipe } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { APP_PIPE, NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
@@ -9,13 +9,17 @@ import { ExtrasController } from './extras.controller.js';
 
 /** Serves the example API, the extra routes and `controllers`, on the platform that the command line names. */
 export async function start(controllers: Type[] = []): Promise<void> {
-  @Module({ imports: [AppModule], controllers: [ExtrasController, ...controllers] })
+  const [platform, order] = process.argv.slice(2);
+  // As in an app that is halfway through moving over. The root module's pipes run before those of its imports.
+  const providers =
+    order === 'validation-first' ? [{ provide: APP_PIPE, useValue: new ValidationPipe({ transform: true }) }] : [];
+
+  @Module({ imports: [AppModule], controllers: [ExtrasController, ...controllers], providers })
   class HostModule {}
 
-  const adapter = process.argv[2] === 'fastify' ? new FastifyAdapter() : new ExpressAdapter();
+  const adapter = platform === 'fastify' ? new FastifyAdapter() : new ExpressAdapter();
   const app = await NestFactory.create(HostModule, adapter, { logger: ['error', 'warn'] });
-  // As in an app that is halfway through moving over.
-  app.useGlobalPipes(new ValidationPipe());
+  if (!providers.length) app.useGlobalPipes(new ValidationPipe());
 
   documentModels(app);
   const config = new DocumentBuilder().setTitle('Host').setVersion('1').build();

@@ -15,8 +15,8 @@ export const newUser = (email, changes = {}) => ({
 });
 
 /** Starts the test server of one host. */
-export const startHost = ({ version, platform }) =>
-  start(`e2e/hosts/nest${version}/build/out/e2e/server/nest${version}.js`, platform);
+export const startHost = ({ version, platform }, ...args) =>
+  start(`e2e/hosts/nest${version}/build/out/e2e/server/nest${version}.js`, platform, ...args);
 
 /** Starts the example API as its `npm start` does. */
 export const startExample = () => start('examples/nest/dist/main.js');

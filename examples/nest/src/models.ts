@@ -11,11 +11,14 @@ const unusedEmail = valid.async(async (_name, label, email: string, { context })
   return (await directory.isTaken(email)) ? [`${label} is already registered`] : [];
 });
 
+const fiveDigits = valid.message(valid.stringRegMatch(/^\d{5}$/), 'Postcode should be five digits');
+const international = valid.message(valid.stringRegMatch(/^\+\d{7,15}$/), 'Phone should be a + and 7 to 15 digits');
+
 export class Address {
   @property({ label: 'City', type: String, valid: valid.length(2, 60) })
   city!: string;
 
-  @property({ label: 'Postcode', type: String, valid: valid.stringRegMatch(/^\d{5}$/), example: '10115' })
+  @property({ label: 'Postcode', type: String, valid: fiveDigits, example: '10115' })
   postcode!: string;
 }
 
@@ -77,7 +80,7 @@ export class Sms {
   @asLiteral('sms')
   channel = 'sms' as const;
 
-  @property({ label: 'Phone', name: 'phone_number', type: String, valid: valid.stringRegMatch(/^\+\d{7,15}$/) })
+  @property({ label: 'Phone', name: 'phone_number', type: String, valid: international })
   phone!: string;
 
   @property({ label: 'Text', type: String, valid: valid.length(1, 160) })
