@@ -24,6 +24,8 @@ const EXPORTING = `
     return root.load([item], []);
   }
   export const type = root.asUnion([Book, root.asMap(String, root.asDate()), root.asTuple([Number])]);
+  export const calls = { clone: root.clone, partialOf: root.partialOf };
+  export const policyOf = (options: root.LoadOptions) => options.unknown;
   export const rule = root.valid.min(1);
   export const maker = root.make.int();
   export const meta = root.utils.getPropertyMeta(Book, 'title');
