@@ -212,6 +212,13 @@ test('a subclass of a collection with private state still works as a clone', () 
   expect(clone(new Counted([1])).has(1)).toBe(true);
 });
 
+test('an array with no prototype is copied', () => {
+  const list = Object.setPrototypeOf([[1]], null);
+  expect(clone(list)[0]).toEqual([1]);
+  expect(clone(list)[0]).not.toBe(list[0]);
+  expect(m.equals(clone(list), list)).toBe(true);
+});
+
 test('__proto__ stays data', () => {
   const copy = clone(JSON.parse('{"__proto__":{"admin":true},"constructor":1}'));
   expect(Object.getPrototypeOf(copy)).toBe(Object.prototype);

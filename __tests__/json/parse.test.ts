@@ -22,6 +22,13 @@ describe('parse', () => {
     expect(faultsOf(() => parse(Tweet, '{"id":1,"x":1}', { unknown: 'reject' }))).toEqual(['unknown_key at x']);
   });
 
+  test('trims a UUID only with coerce', () => {
+    const id = '00112233-4455-4677-8899-aabbccddeeff';
+    expect(parse(m.asUuidString(), `" ${id} "`, { coerce: true })).toBe(id);
+    expect(faultsOf(() => parse(m.asUuidString(), `" ${id} "`))).toEqual(['type']);
+    expect(faultsOf(() => parse(m.asUuidString(), '"a"', { coerce: true }))).toEqual(['type']);
+  });
+
   test('refuses a model with an async rule, whatever the text, except as output', () => {
     class Login {
       @property({ type: String, valid: m.valid.async(async () => ['Taken']) }) name!: string;

@@ -5,13 +5,14 @@ import { forEachType } from './schemas';
 import { attempt, damage, damageBytes, portrait } from './values';
 
 const CASES = 100;
-const DAMAGED = 7;
+const SOUND = 5;
+const DAMAGED = 6;
 
 afterAll(() => m.configure({ compile: (globalThis as any).ENGINE === 'generated' }));
 
-/** One sound input, then damaged ones. */
+/** Sound inputs, then damaged ones. */
 const inputs = <T>(make: () => T, spoil: (input: T) => T) => [
-  make(),
+  ...Array.from({ length: SOUND }, make),
   ...Array.from({ length: DAMAGED }, () => spoil(make())),
 ];
 

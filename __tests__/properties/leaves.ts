@@ -37,7 +37,7 @@ const WORDS = ['', '__proto__', 'constructor', 'toJSON', 'NaN', '-0', '7', 'true
 
 /** Text that is often awkward, and sometimes longer than a one-byte count. */
 export const makeText = (random: Random) =>
-  random.oneIn(4) ? random.pick(WORDS) : random.some(random.oneIn(10) ? 90 : 6, () => random.pick(PIECES)).join('');
+  random.oneIn(4) ? random.pick(WORDS) : random.some(random.oneIn(10) ? 90 : 3, () => random.pick(PIECES)).join('');
 
 const makeBytes = (random: Random, length: number) => Uint8Array.from({ length }, () => random.below(256));
 

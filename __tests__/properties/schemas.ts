@@ -12,6 +12,8 @@ interface Field {
 }
 
 const WIRE_NAMES = ['snake_name', 'a"b\\', 'two words', '7', 'constructor', '__proto__', 'é'];
+// Generated code has fast paths for these, so half of all fields are among them.
+const COMMON = LEAVES.filter(({ name }) => /^(string|number|boolean|date)$/.test(name));
 const TEXT_KEYS = ['string', 'stringEnum', 'uuid'];
 
 const listBytes = (item: Spec, items: unknown[]) => [
@@ -143,10 +145,10 @@ export class Schemas {
     }
     class Model extends Parent {}
     const names = [...WIRE_NAMES];
-    const fields = Array.from({ length: 1 + random.below(4) }, (_, index): Field => {
+    const fields = Array.from({ length: 1 + random.below(6) }, (_, index): Field => {
       const key = `field${index}`;
-      const name = random.oneIn(5) ? names.splice(random.below(names.length), 1)[0] : key;
-      const spec = this.any(depth);
+      const name = random.oneIn(8) ? names.splice(random.below(names.length), 1)[0] : key;
+      const spec = random.oneIn(2) ? random.pick(COMMON) : this.any(depth);
       const nullable = spec.json !== 'several' && random.oneIn(4);
       return { key, name, spec, nullable, optional: random.oneIn(4), writeOnly: this.hides && random.oneIn(6) };
     });
