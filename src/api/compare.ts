@@ -1,6 +1,7 @@
 import { startRun } from '../errors/run';
-import { cloneValue, Copies } from '../operations/compare/clone';
+import { cloneValue } from '../operations/compare/clone';
 import { comparer } from '../operations/compare/compare';
+import { Copies } from '../operations/compare/copies';
 import { perform } from '../operations/shared/execute';
 import type { Limits } from '../support/options';
 

@@ -28,14 +28,16 @@ const models = new WeakMap<Callable, Model>();
 const declared = perRevision(() => new WeakMap<object, Model | Leaf | null>());
 
 function resolveShape(type: Callable): Shape {
-  const declaration: Declaration = declarationOf(type.prototype) ?? { fields: new Map() };
+  const own = declarationOf(type.prototype);
+  const declaration: Declaration = own ?? { fields: new Map() };
   const isPartial = [...declaration.fields.values()].some((record) => record.partial);
   const instantiation = instantiationOf(type, isPartial);
   const { sample } = instantiation;
   const resolver: Resolver = { stated: resolveType, hinted: resolveHint, ofValue: schemaOfValue };
   const records = declaration.discover?.(declaration.fields, sample, type) ?? declaration.fields;
   const fields = [...records].map(([key, record]) => resolveField(type, key, record, sample, resolver));
-  return Object.freeze({ ...declaration, ...instantiation, fields: Object.freeze(fields) });
+  const isForeign = !own && type.length + Object.keys(sample).length > 0;
+  return Object.freeze({ ...declaration, ...instantiation, isForeign, fields: Object.freeze(fields) });
 }
 
 /** The schema of a class, whether it has declarations or not. */
@@ -89,9 +91,7 @@ export function resolveType(type: unknown): Schema {
   const known = (type as Dictionary)[SCHEMA]?.() ?? declaredSchema(type.prototype) ?? builtInSchema(type);
   // Compiled to ES5, an arrow function gains a prototype.
   const isArrow = (): boolean => !type.prototype || /^function[\w ]*\(\)\s*\{\s*return (?!.*\bthis\b)/.test(`${type}`);
-  if (known || isArrow()) return known ?? resolveType(type());
-  // With parameters and no fields it is a value such as a URL or a decimal, which would be loaded and dumped as empty.
-  return type.length ? UNKNOWN : modelOf(type);
+  return known ?? (isArrow() ? resolveType(type()) : modelOf(type));
 }
 
 function commonSchema(values: Iterable<unknown>): Schema {

@@ -95,6 +95,8 @@ export interface Shape extends Omit<Declaration, 'fields'> {
   create(): Dictionary;
   /** An instance to look at. It is never handed out. */
   sample: Dictionary;
+  /** It holds data yet declares none, as a URL or a decimal does. Its fields would all be lost. */
+  isForeign: boolean;
   /** Whether `create` is a plain `new`. */
   constructs: boolean;
 }
@@ -185,8 +187,8 @@ export interface Operation {
   coerce?: boolean;
   /** Whether normalizers run on loaded values (the default), on nothing, or on initial values too. */
   normalize?: 'none' | 'all';
-  /** A check that takes only instances for a class. */
-  nominal?: boolean;
+  /** A check that takes only instances for a class: those of its subclasses too, or exactly its own. */
+  nominal?: 'subclasses' | 'exact';
   /** The operation that visits each part of a value, where this one's steps do not. */
   searchesCyclesAs?: Operation;
   /** The cache of `planFor`. */

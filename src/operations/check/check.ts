@@ -56,9 +56,10 @@ function modelStep(model: Model, plan: Plan): Step {
     if (!isInstance(value, model.type)) {
       if (!isKeyed(value)) return failType(run, 'an object');
       if (nominal || schemaOfInstance(value)) return failType(run, `an instance of ${model.type.name}`);
-    } else if (rules && !model.transient && Object.getPrototypeOf(value) !== model.type.prototype) {
+    } else if (Object.getPrototypeOf(value) !== model.type.prototype) {
+      if (nominal === 'exact') return failType(run, `an instance of ${model.type.name}`);
       // A subclass has rules of its own.
-      const own = schemaOfInstance(value);
+      const own = rules && !model.transient && schemaOfInstance(value);
       if (own && own !== model && (own as Model).type !== model.type) return plan.stepOf(own)(value, run, depth);
     }
     return remember(fields, value, run, depth, true);
@@ -111,4 +112,7 @@ export const CHECKING: Operation = { mode: 'check', build: buildCheck, rules: tr
 export const FITTING: Operation = { mode: 'check', build: buildCheck };
 
 /** Asks only whether a value has a type. A class needs one of its instances. */
-export const FITTING_BY_CLASS: Operation = { mode: 'check', build: buildCheck, nominal: true };
+export const FITTING_BY_CLASS: Operation = { mode: 'check', build: buildCheck, nominal: 'subclasses' };
+
+/** Asks only whether a value has a type. A class needs one of its own instances, and not a subclass's. */
+export const FITTING_EXACTLY: Operation = { mode: 'check', build: buildCheck, nominal: 'exact' };

@@ -3,32 +3,10 @@ import { failDepth, type Run, type Step } from '../../errors/run';
 import { declaredSchema } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
 import { cached, perRevision } from '../../support/state';
-import { copyBuiltIn, type Dictionary, isMap, isObject, isPlain, isSet, put } from '../../support/values';
+import { copyBuiltIn, type Dictionary, isDate, isMap, isObject, isPlain, isSet, put } from '../../support/values';
 import { valueOrThrow } from '../shared/execute';
 import { contentsOf, type Customs, hasPrivateState, isOpaque, isSubclassed } from './contents';
-
-/** The copies made so far, so that shared objects stay shared and cycles stay cycles. The `channel` of a clone. */
-export class Copies {
-  // Searching a short array is several times quicker than hashing objects into a Map.
-  private readonly pairs: object[] = [];
-  private index: Map<object, object> | undefined;
-
-  get(source: object): object | undefined {
-    const { pairs, index } = this;
-    if (index) return index.get(source);
-    for (let at = 0; at < pairs.length; at += 2) if (pairs[at] === source) return pairs[at + 1];
-  }
-
-  add<T extends object>(source: object, copy: T): T {
-    const { pairs } = this;
-    if (this.index) this.index.set(source, copy);
-    else if (pairs.push(source, copy) > 96) {
-      this.index = new Map();
-      for (let at = 0; at < pairs.length; at += 2) this.index.set(pairs[at], pairs[at + 1]);
-    }
-    return copy;
-  }
-}
+import { type Copies } from './copies';
 
 const NO_CUSTOMS: Customs = [];
 const modelCloners = perRevision(() => new WeakMap<object, Step | null>());
@@ -38,31 +16,43 @@ function enter<T extends object>(source: object, copy: T, run: Run, depth: numbe
   return (run.channel as Copies).add(source, copy);
 }
 
-function generateCloner(model: Model, copyKey: (...parameters: any[]) => void, finish?: Step): Step | undefined {
+function generateCloner(
+  model: Model,
+  prototype: object,
+  copyKey: (...parameters: any[]) => void,
+  finish?: Step,
+): Step | undefined {
   const { sample, fields, constructs, create } = model.shape();
-  const { customs } = contentsOf(model);
+  const { customs, methods } = contentsOf(model);
   const keys = new Set([...Object.keys(sample), ...fields.map(({ key }) => key)]);
   const cases = [...keys]
-    .filter((key) => typeof key === 'string' && !(key in Object.prototype))
+    .filter((key) => typeof key === 'string' && !(key in Object.prototype) && !methods.includes(key))
     .map((key) => {
       const inner = customs.get(key)?.length ? js`${() => customs.get(key)}()` : js`${() => NO_CUSTOMS}()`;
       return js`case ${key}:value=input[key];
         copy[${key}]=typeof value==='object'&&value!==null?${cloneValue}(value,run,depth+1,${inner}):value;
         ${Object.hasOwn(sample, key) ? js`found++;` : js``}break;`;
     });
+  // Reading any key first shows V8 the object's shape, and with it the prototype.
   return compile(js`
-    const copy=${enter}(input,${constructs ? js`new ${model.type}()` : js`${create}()`},run,depth);let value,found=0;
+    let value=input.constructor,found=0;if(Object.getPrototypeOf(input)!==${prototype})return;
+    const copy=${enter}(input,${constructs ? js`new ${model.type}()` : js`${create}()`},run,depth);
     for(const key in input)if(Object.prototype.hasOwnProperty.call(input,key))switch(key){
       ${cases}default:${copyKey}(input,copy,key,run,depth)}
     ${contentsOf(model).unlisted.length ? js`` : js`if(found!==${Object.keys(sample).length})`}${finish}(input,run,depth,copy);
     return copy`);
 }
 
-function modelCloner(model: Model): Step {
+/** Builds the step that copies an object with this prototype, and gives undefined for any other. */
+function modelCloner(model: Model, prototype: object): Step {
   const { create, sample } = model.shape();
-  const { customs, unlisted } = contentsOf(model);
-  const copyKey = (source: Dictionary, copy: Dictionary, key: string | symbol, run: Run, depth: number): void =>
-    put(copy, key, cloneValue(source[key], run, depth + 1, customs.get(key) ?? NO_CUSTOMS));
+  const { customs, methods, unlisted } = contentsOf(model);
+  const copyKey = (source: Dictionary, copy: Dictionary, key: string | symbol, run: Run, depth: number): void => {
+    const value = source[key];
+    // The copy's own arrow function is bound to the copy.
+    if (methods.includes(key) && typeof value === 'function' && `${value}` === `${copy[key]}`) return;
+    put(copy, key, cloneValue(value, run, depth + 1, customs.get(key) ?? NO_CUSTOMS));
+  };
   const finish: Step = (source, run, depth, copy) => {
     // The constructor gave the copy keys that the source may have lost.
     for (const key of Object.keys(sample)) if (!Object.hasOwn(source, key)) delete copy![key];
@@ -70,17 +60,18 @@ function modelCloner(model: Model): Step {
       if (source[key] !== undefined || copy![key] !== undefined) copyKey(source, copy!, key, run, depth);
   };
   const step: Step = (source, run, depth) => {
+    if (Object.getPrototypeOf(source) !== prototype) return undefined;
     const copy = enter(source, create(), run, depth);
     for (const key of Object.keys(source)) copyKey(source, copy, key, run, depth);
     finish(source, run, depth, copy);
     return copy;
   };
-  return (compiles() && generateCloner(model, copyKey, finish)) || step;
+  return (compiles() && generateCloner(model, prototype, copyKey, finish)) || step;
 }
 
 function clonerOf(prototype: object): Step | null {
   const schema = declaredSchema(prototype);
-  return schema && (schema.kind === 'model' ? modelCloner(schema) : (enumerator) => enumerator);
+  return schema && (schema.kind === 'model' ? modelCloner(schema, prototype) : (enumerator) => enumerator);
 }
 
 /** Gives the copy of a built-in collection or Date the class and the keys that a subclass added. */
@@ -107,6 +98,23 @@ function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Custom
   return (run.channel as Copies).add(value, copyBuiltIn(value) ?? value);
 }
 
+function cloneByPrototype(value: Dictionary, run: Run, depth: number, customs: Customs): unknown {
+  const prototype = Object.getPrototypeOf(value);
+  const cloner = prototype && cached(modelCloners(), prototype, clonerOf);
+  if (cloner) {
+    const copy = cloner(value, run, depth);
+    const copies: Copies = run.channel;
+    copies.lastClass = value.constructor;
+    copies.lastCloner = cloner;
+    return copy;
+  }
+  if (!isPlain(value) && isOpaque(value))
+    return withSubclass(cloneOpaque(value, run, depth, customs), value, run, depth);
+  const copy = enter(value, prototype === Object.prototype ? {} : Object.create(prototype), run, depth);
+  for (const key of Object.keys(value)) put(copy, key, cloneValue(value[key], run, depth + 1, customs));
+  return copy;
+}
+
 /** Copies a value deeply. Past `maxDepth` it throws. */
 export function cloneValue(value: unknown, run: Run, depth: number, customs: Customs = NO_CUSTOMS): unknown {
   if (!isObject(value)) return value;
@@ -120,13 +128,9 @@ export function cloneValue(value: unknown, run: Run, depth: number, customs: Cus
     for (let index = 0; index < value.length; index++) copy[index] = cloneValue(value[index], run, depth + 1, customs);
     return value.constructor === Array ? copy : withSubclass(copy, value, run, depth);
   }
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Date.prototype) return copies.add(value, new Date(value.getTime()));
-  const cloner = prototype && cached(modelCloners(), prototype, clonerOf);
-  if (cloner) return cloner(value, run, depth);
-  if (!isPlain(value) && isOpaque(value))
-    return withSubclass(cloneOpaque(value, run, depth, customs), value, run, depth);
-  const copy = enter(value, prototype === Object.prototype ? {} : Object.create(prototype), run, depth);
-  for (const key of Object.keys(value)) put(copy, key, cloneValue(value[key], run, depth + 1, customs));
-  return copy;
+  const { constructor } = value;
+  if (constructor === Date && isDate(value)) return copies.add(value, new Date(value.getTime()));
+  // `constructor` is quicker to read than the prototype, which the cloner then confirms.
+  const repeated = constructor === copies.lastClass && copies.lastCloner?.(value, run, depth);
+  return repeated || cloneByPrototype(value, run, depth, customs);
 }

@@ -63,7 +63,12 @@ function viewOf(value: Dictionary, customs: Customs, nullIsMissing?: boolean): V
   );
   return {
     kind: own === undefined ? Object : Object.getPrototypeOf(value),
-    items: [...keys.map((key) => value[key]), ...keys],
+    items: [
+      ...keys.map((key) =>
+        contents?.methods.includes(key) && typeof value[key] === 'function' ? `${value[key]}` : value[key],
+      ),
+      ...keys,
+    ],
     customsAt: contents ? (index) => contents.customs.get(keys[index]) ?? NO_CUSTOMS : undefined,
   };
 }

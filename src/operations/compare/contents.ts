@@ -16,13 +16,18 @@ export interface Contents {
   customs: Map<Key, Customs>;
   /** Declared fields that `Object.keys` does not list: accessors, whose state may be private, and symbols. */
   unlisted: Key[];
+  /** The keys of arrow functions, which each instance has its own of. */
+  methods: Key[];
 }
 
 const contents = new WeakMap<Shape, Contents>();
 
 /** The contents of a declared class. */
 export const contentsOf = (model: Model): Contents =>
-  cached(contents, model.shape(), ({ fields }) => ({
+  cached(contents, model.shape(), ({ fields, sample }) => ({
+    methods: Object.keys(sample).filter(
+      (key) => typeof sample[key] === 'function' && !fields.some((field) => field.key === key),
+    ),
     customs: new Map(fields.map(({ key, type }) => [key, customsIn(type)])),
     unlisted: fields
       .map(({ key }) => key)

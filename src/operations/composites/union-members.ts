@@ -4,7 +4,7 @@ import { isLeaf } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Composite, Field, Leaf, Model, Plan, Schema } from '../../schema/schema';
 import { get, isDate, isInstance, isMap, isObject, isPlain, isSet, show } from '../../support/values';
-import { FITTING, FITTING_BY_CLASS } from '../check/check';
+import { FITTING, FITTING_BY_CLASS, FITTING_EXACTLY } from '../check/check';
 import { remember } from '../shared/remember';
 import { isRecord } from './record';
 
@@ -98,7 +98,7 @@ function isMadeFor(member: Schema, value: object): boolean {
 export function memberChooser(union: Composite, plan: Plan): (value: unknown, run: Run, depth: number) => number {
   const members = union.children;
   const tagged = union.tag === undefined ? [] : taggedMembersOf(union);
-  const operations = plan.operation.nominal ? [FITTING_BY_CLASS] : [FITTING_BY_CLASS, FITTING];
+  const operations = plan.operation.nominal ? [plan.operation] : [FITTING_EXACTLY, FITTING_BY_CLASS, FITTING];
   const fittings = operations.map((operation) => plan.with(operation));
   return (value, run, depth) => {
     if (isObject(value)) {

@@ -1,5 +1,6 @@
 import { type Code, compile, compiles, js } from '../../compile/code';
 import { FAILED, failType, isBlocked, type Step } from '../../errors/run';
+import { ANY } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Model, Plan } from '../../schema/schema';
 import { type Dictionary, get, isInstance, isKeyed, put } from '../../support/values';
@@ -59,6 +60,13 @@ function generateDump(model: Model, dumpers: FieldDumper[], fallback: Step): Ste
 
 /** Builds the step that dumps an instance or a plain row by a class's declared fields. */
 export function dumpModelStep(model: Model, plan: Plan): Step {
+  const { isForeign, fields } = model.shape();
+  if (isForeign && !fields.length) {
+    return (value, run, depth) =>
+      isInstance(value, model.type)
+        ? plan.stepOf(ANY)(value, run, depth)
+        : failType(run, `an instance of ${model.type.name}`);
+  }
   const dumpers = fieldDumpersOf(model, plan);
   const step: Step = (source, run, depth) => {
     if (!isInstance(source, model.type) && !isKeyed(source)) return failType(run, 'an object');

@@ -7,20 +7,7 @@ import { type FieldDumper, fieldDumpersOf, refusesToWrite } from '../dump/dump-m
 import { hasInheritedName } from '../load/assemble';
 import { inlineTest, IS_BLOCKED, isWorthUnrolling } from '../shared/inline';
 import { plainLeafOf } from '../shared/slots';
-import { isoText } from './iso-date';
-
-// eslint-disable-next-line no-control-regex -- JSON escapes exactly these
-const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
-
-function isBareText(text: string): boolean {
-  // Starting a regular expression costs more than reading a short string.
-  if (text.length > 24) return !NEEDS_ESCAPE.test(text);
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 32 || code === 34 || code === 92 || code >= 0xd800) return false;
-  }
-  return true;
-}
+import { isBareText, isoText, numberText } from './scalar-text';
 
 const textOf = (dumped: unknown): unknown => (dumped === FAILED ? FAILED : JSON.stringify(dumped));
 
@@ -31,8 +18,10 @@ function shortcutOf(type: Schema): { test: Code; text: Code; quoted: boolean } |
   const leaf = plainLeafOf({ type });
   if (leaf?.primitive === 'string')
     return { test: js`${inlineTest(leaf, value)}&&${isBareText}(value)`, text: value, quoted: true };
-  return leaf?.primitive === 'number' || leaf?.primitive === 'boolean'
-    ? { test: inlineTest(leaf, value), text: value, quoted: false }
+  if (leaf?.primitive === 'number')
+    return { test: inlineTest(leaf, value), text: js`${numberText}(value)`, quoted: false };
+  return leaf?.primitive === 'boolean'
+    ? { test: inlineTest(leaf, value), text: js`(value?'true':'false')`, quoted: false }
     : undefined;
 }
 
@@ -60,7 +49,11 @@ function fieldCode({ slot, write }: FieldDumper, plan: Plan): Code {
 function generateModel(model: Model, plan: Plan, fallback: Step): Step | undefined {
   const dumpers = fieldDumpersOf(model, plan.with(DUMPING));
   // An object lists integer keys first, whatever the order in which they were written.
-  if (model.transient || dumpers.some((dumper) => hasInheritedName(dumper) || /^\d+$/.test(dumper.slot.name)))
+  if (
+    model.transient ||
+    !dumpers.length ||
+    dumpers.some((dumper) => hasInheritedName(dumper) || /^\d+$/.test(dumper.slot.name))
+  )
     return undefined;
   return compile(js`
     if(${refusesToWrite(model)})return ${fallback}(input,run,depth);

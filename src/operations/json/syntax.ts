@@ -21,6 +21,7 @@ const HABITS: [RegExp, string][] = [
   [/^\/[/*]|^#/, 'comments are not allowed'],
   [/^['\u2018\u2019\u201c\u201d]/, 'strings take straight double quotes'],
   [/^(?:NaN|-?Infinity|undefined)/, 'JSON has no NaN, Infinity or undefined'],
+  [/^```/, 'a Markdown code fence stands around the text'],
   [/^\ufeff/, 'a byte-order mark stands inside the text'],
   [/^\0/, 'there is a zero character, as when UTF-16 is read as UTF-8'],
   [/^[^\S \t\r\n]|^\u200b/, 'there is a non-breaking or invisible space'],

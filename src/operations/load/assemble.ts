@@ -1,5 +1,5 @@
 import { FAILED, isBlocked, type Step } from '../../errors/run';
-import type { Model, Plan } from '../../schema/schema';
+import type { Model, Plan, Rule } from '../../schema/schema';
 import { type Dictionary, get, put } from '../../support/values';
 import type { Conclude } from '../shared/settle';
 import type { FieldLoader } from './load-field';
@@ -21,26 +21,44 @@ export interface Assembly {
 export const hasInheritedName = ({ slot }: Pick<FieldLoader, 'slot'>): boolean =>
   slot.from in Object.prototype || slot.name in Object.prototype || slot.field.key in Object.prototype;
 
+/** A test that is true only if none of the rules has anything to report. */
+const jointTest = (rules: Rule[]): ((value: unknown) => boolean) =>
+  rules.map(({ test = () => false }) => test).reduce((first, second) => (value) => first(value) && second(value));
+
 /**
  * Builds the step that makes an instance from a source of the right shape. Every field is read before any is stored,
  * so a lenient call that fails leaves its target alone; and stored before any rule runs, so rules see the whole model.
  */
-export function assemble({ plan, fields, create, readUnknown, conclude, isStream }: Assembly): Step {
+export function assemble({ model, plan, fields, create, readUnknown, conclude, isStream }: Assembly): Step {
   const { lenient, rules, normalize } = plan.operation;
   const isCareful = fields.some(hasInheritedName);
-  const sources = fields.map(({ slot }) => slot.from);
-  const keys = fields.map(({ slot }) => slot.field.key);
-  const tests = fields.map(({ accepts }) => accepts?.is);
-  const hasRules = fields.map(({ slot }) => !!rules && slot.field.rules.length > 0);
+  const hasInvariants = rules && model.shape().invariants?.length;
   const settles = !lenient || normalize === 'all';
   const { length } = fields;
+  // Objects of one shape, with whatever lets the loops skip a call.
+  const entries = fields.map(({ slot: { from, field }, accepts, read, settle }) => ({
+    from,
+    key: field.key,
+    isText: accepts?.kind === 'string',
+    isNumber: accepts?.kind === 'number',
+    accepts: accepts?.is,
+    passes: rules && field.rules.length ? jointTest(field.rules) : undefined,
+    read,
+    settle,
+  }));
   return (input, run, depth, target) => {
     if (isBlocked(run, depth)) return FAILED;
     const start = run.count;
     const values = new Array(length);
     for (let index = 0; index < length; index++) {
-      const raw = isStream ? input : isCareful ? get(input, sources[index]) : input[sources[index]];
-      values[index] = raw === undefined || tests[index]?.(raw) ? raw : fields[index].read(raw, run, depth);
+      const entry = entries[index];
+      const raw = isStream ? input : isCareful ? get(input, entry.from) : input[entry.from];
+      const isValue = entry.isText
+        ? typeof raw === 'string'
+        : entry.isNumber
+          ? Number.isFinite(raw)
+          : entry.accepts?.(raw);
+      values[index] = isValue || raw === undefined ? raw : entry.read(raw, run, depth);
     }
     const kept = readUnknown?.(input, run, depth);
     if (lenient && run.count !== start) return FAILED;
@@ -48,13 +66,15 @@ export function assemble({ plan, fields, create, readUnknown, conclude, isStream
     for (let index = 0; index < length; index++) {
       const value = values[index];
       if (value === undefined || (run.count !== start && value === FAILED)) continue;
-      if (isCareful) put(self, keys[index], value);
-      else self[keys[index]] = value;
+      if (isCareful) put(self, entries[index].key, value);
+      else self[entries[index].key] = value;
     }
     if (kept) Object.assign(self, kept);
     for (let index = 0; settles && index < length; index++) {
-      if (hasRules[index] || values[index] === undefined) fields[index].settle(values[index], self, run, depth);
+      const value = values[index];
+      const { passes, settle } = entries[index];
+      if (value === undefined || (passes && (value === null || !passes(value)))) settle(value, self, run, depth);
     }
-    return conclude(self, run, depth, start);
+    return run.count === start && !hasInvariants ? self : conclude(self, run, depth, start);
   };
 }

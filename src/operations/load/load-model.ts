@@ -51,13 +51,9 @@ export function loadModelStep(model: Model, plan: Plan): Step {
   const isOwnPlan = plan.options.source === 'instance';
   const step: Step = (input, run, depth, target) => {
     if (!isObject(input) || Array.isArray(input)) return mismatch(input, run, 'an object', plan);
+    if (!fromInstance) return build(input, run, depth, target);
     const isSettled = isOwnPlan && (!depth || target || model.transient || schemaOfInstance(input) === model);
-    return (fromInstance && !isSettled && isInstance(input, model.type) ? fromInstance : build)(
-      input,
-      run,
-      depth,
-      target,
-    );
+    return (!isSettled && isInstance(input, model.type) ? fromInstance : build)(input, run, depth, target);
   };
   if (!compiles() || model.transient || isOwnPlan || fields.some(hasInheritedName)) return step;
   const refuses = js`typeof input!=='object'||input===null||Array.isArray(input)`;

@@ -8,6 +8,7 @@ import type { Options } from '../../support/options';
 import { cached, state } from '../../support/state';
 import type { Callable } from '../../support/values';
 import { remember } from './remember';
+import { assertNotForeign } from './slots';
 
 const UNKNOWN_KEYS = ['strip', 'reject', 'keep'];
 const DIRECTIONS = ['input', 'output'];
@@ -51,6 +52,7 @@ function createPlan(operation: Operation, { unknown, io, naming, keys, coerce, a
 
   function rootStep(schema: Schema): Step {
     if (operation.strict && hasUnknown(schema)) misdeclared('The type is unknown: name a class, [type] or an as* type');
+    if (operation.strict) assertNotForeign(schema);
     return stepOf(schema);
   }
 

@@ -2,9 +2,9 @@ import { misdeclared } from '../../errors/definition-error';
 import type { Place, Step } from '../../errors/run';
 import type { Key } from '../../metadata/records';
 import { keyText, wireNameOf } from '../../schema/names';
-import { collectionOf, hasUnknown, isLeaf } from '../../schema/nodes';
+import { collectionOf, hasUnknown, isLeaf, schemasIn } from '../../schema/nodes';
 import { isAsync } from '../../schema/rule';
-import type { Field, Leaf, Plan, Shape } from '../../schema/schema';
+import { type Field, type Leaf, type Plan, type Schema, type Shape } from '../../schema/schema';
 import { oneOrMany } from './items';
 
 /** A field under one plan: how paths show it, and where its value is found in the source. */
@@ -13,6 +13,16 @@ export interface Slot extends Place {
   /** Its key on the wire. */
   name: string;
   from: Key | number;
+}
+
+/** Refuses a type with a class in it that holds data and declares none, since all of that data would be lost. */
+export function assertNotForeign(type: Schema, context = ''): void {
+  for (const each of schemasIn(type)) {
+    if (each.kind !== 'model' || !each.shape().isForeign) continue;
+    misdeclared(
+      `${context}${each.type.name} declares no fields: add @property, or use asCustom for another library's class`,
+    );
+  }
 }
 
 /** The slots for some of a class's fields. `onWire` says whether the source has wire names or is an instance. */
@@ -35,9 +45,10 @@ export function slotsOf(shape: Shape, plan: Plan, onWire: boolean, wanted: (fiel
       const hint = record.designTypes?.some(Boolean) ? '' : '. This build has no decorator metadata to infer it from';
       const what = field.type.kind === 'unknown' ? 'type' : 'item type';
       misdeclared(
-        `${title} has an unknown ${what}: state it with @property({ type }) or an as* type (asCustom for a class of another library), or use asAny()${hint}`,
+        `${title} has an unknown ${what}: state it with @property({ type }) or an as* type, or use asAny()${hint}`,
       );
     }
+    if (operation.strict && !isExcused) assertNotForeign(field.type, `${title} has no usable type. `);
     if (operation.rules && !options.async && !plan.output && field.rules.some(isAsync)) {
       misdeclared(`${title} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
     }

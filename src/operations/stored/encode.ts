@@ -1,8 +1,16 @@
-import { compile, compiles, js } from '../../compile/code';
+import { type Code, compile, compiles, js } from '../../compile/code';
 import { FAILED, failType, isBlocked, locate, type Run, type Step } from '../../errors/run';
 import { isLeaf } from '../../schema/nodes';
 import { STRING } from '../../schema/primitives';
-import type { Collection, Composite, Model, Operation, Plan, Schema } from '../../schema/schema';
+import {
+  type Collection,
+  type Composite,
+  type Field,
+  type Model,
+  type Operation,
+  type Plan,
+  type Schema,
+} from '../../schema/schema';
 import { get, isMap, isSet } from '../../support/values';
 import { writeCustom } from '../composites/custom';
 import { isRecord } from '../composites/record';
@@ -42,6 +50,13 @@ function fieldStep({ field }: Slot, plan: Plan): Step {
   return step;
 }
 
+/** Code that writes an unmarked string or number at once, and leaves anything else to the block after it. */
+function shortcutOf({ type, marksNull, record }: Field): Code {
+  if (marksNull || record.optional) return js``;
+  if (type.kind === 'string') return js`if(typeof value!=='string'||!writer.string(value))`;
+  return type.kind === 'number' ? js`if(typeof value==='number')writer.float64(value);else` : js``;
+}
+
 function modelStep(model: Model, plan: Plan): Step {
   const fields = storedSlotsOf(model, plan, false).map((slot) => {
     const direct = fieldStep(slot, plan);
@@ -56,13 +71,13 @@ function modelStep(model: Model, plan: Plan): Step {
   };
   if (!compiles() || fields.some(hasInheritedName)) return step;
   const writes = fields.map(
-    ({ slot, direct, write }) => js`value=input[${slot.from}];
+    ({ slot, direct, write }) => js`value=input[${slot.from}];${shortcutOf(slot.field)}{
       if(value==null)${write}(value,run,depth+1);else ${direct}(value,run,depth+1);
-      if(run.count!==start){${locate}(run,start,${slot});return ${FAILED}}`,
+      if(run.count!==start){${locate}(run,start,${slot});return ${FAILED}}}`,
   );
   const generated = compile(js`
     if(!(input instanceof ${model.type})||${IS_BLOCKED})return ${step}(input,run,depth);
-    const start=run.count;let value;${writes}`);
+    const start=run.count,writer=run.channel;let value;${writes}`);
   return generated ?? step;
 }
 

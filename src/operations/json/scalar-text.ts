@@ -1,4 +1,5 @@
 const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 100 }, (_, number) => `${number}`.padStart(2, '0'));
+const HUNDREDTHS = /* @__PURE__ */ TWO_DIGITS.map((digits) => `.${digits}`.replace(/\.?0+$/, ''));
 const YEAR_10000 = 253402300800000;
 
 /** The same text as `toISOString`, in a fraction of its time for the years 1970 to 9999. */
@@ -23,4 +24,27 @@ export function isoText(date: Date): string {
     `T${TWO_DIGITS[(seconds / 3600) | 0]}:${TWO_DIGITS[((seconds / 60) | 0) % 60]}:${TWO_DIGITS[seconds % 60]}` +
     `.${(fraction / 100) | 0}${TWO_DIGITS[fraction % 100]}Z`
   );
+}
+
+// eslint-disable-next-line no-control-regex -- JSON escapes exactly these
+const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
+
+/** Whether a string goes between quotes as it is. */
+export function isBareText(text: string): boolean {
+  // Starting a regular expression costs more than reading a short string.
+  if (text.length > 24) return !NEEDS_ESCAPE.test(text);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 32 || code === 34 || code === 92 || code >= 0xd800) return false;
+  }
+  return true;
+}
+
+/** The JSON text of a finite number. Prices and the like skip the search for the shortest digits, which is slow. */
+export function numberText(value: number): string {
+  if ((value | 0) === value) return `${value}`;
+  const hundredths = (value * 100 + 0.5) | 0;
+  return hundredths > 0 && hundredths / 100 === value
+    ? ((hundredths / 100) | 0) + HUNDREDTHS[hundredths % 100]
+    : `${value}`;
 }
