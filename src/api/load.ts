@@ -1,39 +1,49 @@
 import { ModelError } from '../errors/model-error';
 import { misdeclared } from '../errors/definition-error';
 import { issuesOf } from '../errors/render';
-import { failType, type Run, startRun } from '../errors/run';
+import { failType, restart, type Run, startRun, type Step } from '../errors/run';
 import type { Loaded, Type } from '../metadata/type';
 import { fromForm } from '../operations/load/form-input';
 import { FILLING, LOADING } from '../operations/load/load';
 import { execute, type Result, resultOf, settlePending, valueOrThrow } from '../operations/shared/execute';
 import { plainRoots, planFor } from '../operations/shared/plan';
 import { schemaOfInstance } from '../schema/resolve';
-import type { Operation } from '../schema/schema';
+import { type Operation, type Plan } from '../schema/schema';
 import type { LoadOptions, Options } from '../support/options';
-import { state } from '../support/state';
 import { isObject } from '../support/values';
+
+function rootOf(plan: Plan, type: unknown): Step {
+  const step = plan.rootOf(type);
+  return plan.coerce ? (data, run, depth) => step(fromForm(data), run, depth) : step;
+}
 
 /** Loads within a run that the caller finishes, strictly unless another policy is given. */
 export function loadInRun(type: Type, data: unknown, options: Options | undefined, run: Run, policy = LOADING): any {
-  const plan = planFor(policy, options);
-  return execute(plan.rootOf(type), plan.coerce ? fromForm(data) : data, run);
+  return execute(rootOf(planFor(policy, options), type), data, run);
 }
 
-const strictRoots = /* @__PURE__ */ plainRoots(LOADING);
+const strictRoots = /* @__PURE__ */ plainRoots(LOADING, rootOf);
 
-const loadStrictly = (type: Type, data: unknown, options: Options | undefined, run: Run): any =>
-  options || state.config.coerce ? loadInRun(type, data, options, run) : execute(strictRoots(type), data, run);
+// A run that ended well holds nothing, and a new one costs a twentieth of a small load. It is taken while in use.
+let idleRun: Run | undefined;
 
 /** Turns data into a value of the type, or throws a `ModelError` with every fault. The data is never changed. */
 export function load<const T extends Type>(type: T, data: unknown, options?: LoadOptions): Loaded<T> {
-  const run = startRun(options);
-  return valueOrThrow(loadStrictly(type, data, options, run), run);
+  if (options) {
+    const run = startRun(options);
+    return valueOrThrow(loadInRun(type, data, options, run), run);
+  }
+  const run = idleRun ? restart(idleRun) : startRun();
+  idleRun = undefined;
+  const value = valueOrThrow(execute(strictRoots(type), data, run), run);
+  idleRun = run.memo ? undefined : run;
+  return value;
 }
 
 /** Like `load`, but returns the faults and creates no `Error`. */
 export function tryLoad<const T extends Type>(type: T, data: unknown, options?: LoadOptions): Result<Loaded<T>> {
   const run = startRun(options);
-  return resultOf(loadStrictly(type, data, options, run), run);
+  return resultOf(options ? loadInRun(type, data, options, run) : execute(strictRoots(type), data, run), run);
 }
 
 /** Like `tryLoad`, and also runs the async rules. */

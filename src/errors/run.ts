@@ -84,6 +84,13 @@ export function startRun(options?: Options | null, channel?: unknown): Run {
   };
 }
 
+/** Readies a run without options or faults for another call. */
+export function restart(run: Run): Run {
+  run.budget = state.config.maxErrors;
+  run.maxDepth = state.config.maxDepth;
+  return run;
+}
+
 /** A call's limit, or the configured one. */
 export const limitOf = (run: Run, name: 'maxErrors' | 'maxDigits' | 'maxBytes'): number =>
   checkedLimit(run.options[name] ?? state.config[name]);

@@ -93,6 +93,9 @@ function declarationToWrite(prototype: object): Declaration {
   return declaration;
 }
 
+// Most fields have no rule, and a large application has tens of thousands of fields.
+const NO_RULES: PropertyValidator[] = [];
+
 function assignStated<T extends object>(target: T, source: Partial<T>): T {
   for (const key in source) if (source[key] !== undefined) target[key] = source[key]!;
   return target;
@@ -100,7 +103,10 @@ function assignStated<T extends object>(target: T, source: Partial<T>): T {
 
 function mergeField(target: FieldRecord, source: FieldRecord, rules: FieldRecord['rules'][]): void {
   const extras = source.extras && { ...target.extras, ...source.extras };
-  assignStated(target, { ...source, extras, rules: rules.flatMap((some) => some ?? []) });
+  const [first = NO_RULES, second = NO_RULES] = rules;
+  assignStated(target, source);
+  if (extras) target.extras = extras;
+  target.rules = first.length || second.length ? first.concat(second) : NO_RULES;
 }
 
 /** Refuses a standard (TC39) decorator call, whose second argument is a context object. */

@@ -71,7 +71,12 @@ function modelCloner(model: Model, prototype: object): Step {
 
 function clonerOf(prototype: object): Step | null {
   const schema = declaredSchema(prototype);
-  return schema && (schema.kind === 'model' ? modelCloner(schema, prototype) : (enumerator) => enumerator);
+  return (
+    schema &&
+    (schema.kind === 'model'
+      ? modelCloner(schema, prototype)
+      : (value) => (Object.getPrototypeOf(value) === prototype ? value : undefined))
+  );
 }
 
 /** Gives the copy of a built-in collection or Date the class and the keys that a subclass added. */
@@ -98,16 +103,29 @@ function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Custom
   return (run.channel as Copies).add(value, copyBuiltIn(value) ?? value);
 }
 
+const clonerFor = (prototype: object | null): Step | null => prototype && cached(modelCloners(), prototype, clonerOf);
+
+/** Copies an object by the cloner that it is expected to need, which saves looking one up. */
+const cloneLikely = (cloner: Step, value: object, run: Run, depth: number): unknown =>
+  (run.channel as Copies).get(value) ?? cloner(value, run, depth) ?? cloneValue(value, run, depth);
+
+function cloneArray(items: unknown[], run: Run, depth: number, customs: Customs): unknown {
+  const copy = enter(items, new Array(items.length), run, depth);
+  const cloner = isObject(items[0]) && !customs.length && clonerFor(Object.getPrototypeOf(items[0]));
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    copy[index] =
+      cloner && isObject(item) ? cloneLikely(cloner, item, run, depth + 1) : cloneValue(item, run, depth + 1, customs);
+  }
+  return items.constructor === Array ? copy : withSubclass(copy, items, run, depth);
+}
+
 function cloneByPrototype(value: Dictionary, run: Run, depth: number, customs: Customs): unknown {
   const prototype = Object.getPrototypeOf(value);
-  const cloner = prototype && cached(modelCloners(), prototype, clonerOf);
-  if (cloner) {
-    const copy = cloner(value, run, depth);
-    const copies: Copies = run.channel;
-    copies.lastClass = value.constructor;
-    copies.lastCloner = cloner;
-    return copy;
-  }
+  if (prototype === Date.prototype && isDate(value))
+    return (run.channel as Copies).add(value, new Date(value.getTime()));
+  const cloner = clonerFor(prototype);
+  if (cloner) return cloner(value, run, depth);
   if (!isPlain(value) && isOpaque(value))
     return withSubclass(cloneOpaque(value, run, depth, customs), value, run, depth);
   const copy = enter(value, prototype === Object.prototype ? {} : Object.create(prototype), run, depth);
@@ -123,14 +141,6 @@ export function cloneValue(value: unknown, run: Run, depth: number, customs: Cus
   if (known) return known;
   const custom = customs.length ? customs.find(({ is }) => is!(value))?.convert : undefined;
   if (custom) return copies.add(value, custom.load(cloneValue(custom.dump(value), run, depth + 1)) as object);
-  if (Array.isArray(value)) {
-    const copy = enter(value, new Array(value.length), run, depth);
-    for (let index = 0; index < value.length; index++) copy[index] = cloneValue(value[index], run, depth + 1, customs);
-    return value.constructor === Array ? copy : withSubclass(copy, value, run, depth);
-  }
-  const { constructor } = value;
-  if (constructor === Date && isDate(value)) return copies.add(value, new Date(value.getTime()));
-  // `constructor` is quicker to read than the prototype, which the cloner then confirms.
-  const repeated = constructor === copies.lastClass && copies.lastCloner?.(value, run, depth);
-  return repeated || cloneByPrototype(value, run, depth, customs);
+  if (Array.isArray(value)) return cloneArray(value, run, depth, customs);
+  return cloneByPrototype(value, run, depth, customs);
 }

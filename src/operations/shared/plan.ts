@@ -92,14 +92,14 @@ export function planFor(operation: Operation, options?: Options | null): Plan {
 }
 
 /**
- * `planFor(operation).rootOf(type)` for calls without options. It keeps its last answer, since a loop over rows asks
+ * Finds the root step for calls without options. It keeps its last answer, since a loop over rows asks
  * for one type again and again, and the look-up costs as much as loading a small class.
  */
-export function plainRoots(operation: Operation): (type: unknown) => Step {
+export function plainRoots(operation: Operation, rootOf: (plan: Plan, type: unknown) => Step): (type: unknown) => Step {
   const last = { type: undefined as unknown, revision: -1, step: undefined as unknown as Step };
   return (type) => {
     if (type === last.type && last.revision === state.revision) return last.step;
-    const step = planFor(operation).rootOf(type);
+    const step = rootOf(planFor(operation), type);
     last.type = type;
     last.revision = state.revision;
     return (last.step = step);
