@@ -1,0 +1,51 @@
+import '@angular/compiler';
+import * as root from 'modelith';
+import * as angular from 'modelith/angular';
+import * as app from 'modelith/app';
+import * as model from 'modelith/model';
+import * as nest from 'modelith/nest';
+
+// Whatever is listed here is kept for good. Add a name with care, and never remove one.
+test.each([
+  [
+    'modelith',
+    root,
+    `DefinitionError ModelError ValueTransformer asAny asArray asBigInt asBoolean asBytes asClass asCustom asDate
+    asEnumFloat64 asEnumString asFloat64 asInt16 asInt32 asInt8 asLiteral asMap asNever asNullable asRecord
+    asRegExp asSet asString asTuple asUint16 asUint32 asUint8 asUnion asUuidString assert clone configure decode
+    dump encode equals fieldsOf invariant jsonSchemaOf load loadAsync loadData make mergeOf modelOptions omitOf
+    parse partialOf pickOf property schemaOf stringify tryLoad tryLoadAsync tryParse utils valid
+    validationErrors validationErrorsAsync validationIssues`,
+  ],
+  [
+    'valid',
+    root.valid,
+    `and any arrayCount arrayDeepStrictUnique arrayOf arrayTuple async bigint boolean date defined email empty
+    filterFn func integer isNull isUndefined lambda length max maybe message min multipleOf never not number
+    objHasKeys objInstance objProps objValidModel oneOf or required scalar strictDeepEqual strictEqual string
+    stringLength stringRegMatch stringUuid symbol url when`,
+  ],
+  ['make', root.make, `arrayOf bigInt boolean date float int model modelsArray nullable string`],
+  [
+    'utils',
+    root.utils,
+    `__classModelPropertiesKey assertByValidator getAllPropertiesLabels getAllPropertiesMeta getMaybeMakeModelFn
+    getProperties getPropertyLabel getPropertyMeta getPropertyValidator setProperty`,
+  ],
+  [
+    'modelith/model',
+    model,
+    `Class DefaultOptions DefaultValidator Dto DtoBase ElementType Enum EnumBase Factory Label Model ModelBase
+    NonEmpty Normalizable Nullable Page Type Validatable ValidationResult Validator enumerator`,
+  ],
+  [
+    'modelith/app',
+    app,
+    `Data Delete Entity Get Head HttpError Inject Logger Middleware Options Params Patch Post Put RequestBuilder
+    Store Transform UrlParam Validator createApp fetchTransport`,
+  ],
+  ['modelith/nest', nest, `ModelInterceptor ModelPipe documentModels`],
+  ['modelith/angular', angular, `formGroupOf loadAs`],
+])('%s has exactly its public exports', (_name, entry, names) => {
+  expect(Object.keys(entry).sort()).toEqual(names.split(/\s+/));
+});
