@@ -82,6 +82,19 @@ describe('the schemas of documentModels', () => {
     expect(await documentOf(Both)).toEqual({ paths, schemas });
   });
 
+  it('keep the type of a readOnly field where unknown keys are rejected', async () => {
+    @modelOptions({ unknown: 'reject' })
+    class Exact extends Author {}
+    @Controller()
+    class Exacts {
+      @Post() @ApiOkResponse({ type: Exact }) create(@Body() _body: Exact, @Query() _query: Exact) {}
+    }
+    const { paths, schemas } = await documentOf(Exacts);
+    expect(schemas.Exact).toMatchObject({ required: ['id', 'pen_name', 'secret'], additionalProperties: false });
+    expect(schemas.Exact.properties.id).toMatchObject({ type: 'string', readOnly: true });
+    expect(paths['/'].post.parameters.map(({ name }: any) => name)).toEqual(['pen_name', 'secret']);
+  });
+
   it('hold one direction for a class that goes one way', async () => {
     @Controller()
     class Reads {

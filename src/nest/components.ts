@@ -10,13 +10,17 @@ import { schemaOptionsOf } from './swagger-metadata';
 /** Whether a value is read from a request or written to a response. */
 export type Direction = 'input' | 'output';
 
+/** Under `unknown: 'reject'`, an input schema lists the fields that `load` ignores, with no type, so as to allow them. */
+const isIgnored = (property: Dictionary): boolean => !!property.readOnly;
+
 /** One schema for both directions, as OpenAPI has it: a one-way field is marked, and required only in its direction. */
 function joined(type: Callable, input: Dictionary, output: Dictionary): Dictionary {
   const shape = modelOf(type).shape();
   const properties: [string, Dictionary][] = [];
   const required: string[] = [];
   for (const name of shape.fields.map((field) => wireNameOf(field, shape, {}))) {
-    const [isRead, isWritten] = [input, output].map((schema) => Object.hasOwn(schema.properties, name));
+    const isRead = Object.hasOwn(input.properties, name) && !isIgnored(input.properties[name]);
+    const isWritten = Object.hasOwn(output.properties, name);
     if (!isRead && !isWritten) continue;
     const source = isRead ? input : output;
     const mark = isRead && isWritten ? {} : { [isRead ? 'writeOnly' : 'readOnly']: true };
@@ -51,7 +55,8 @@ export class Components {
     const isRecursive = JSON.stringify([...models.values()]).includes(`"${this.referenceTo(type)}"`);
     if (!isRecursive) models.delete(type);
     this.add(models, 'input');
-    return withSwaggerAnnotations(type, own);
+    const read = Object.entries<Dictionary>(own.properties).filter(([, property]) => !isIgnored(property));
+    return withSwaggerAnnotations(type, { ...own, properties: Object.fromEntries(read) });
   }
 
   /** The models that the schemas made during `work` refer to, at any depth. */
