@@ -1,7 +1,8 @@
 import { misdeclared } from '../errors/definition-error';
-import type { FieldRecord, FieldRecords } from '../metadata/records';
+import type { FieldRecord, FieldRecords, PropertyValidator } from '../metadata/records';
 import { declaredSchema, resolveHint, resolveType, schemaOfValue } from '../schema/resolve';
 import { resolveField } from '../schema/resolve-field';
+import { ruleOf } from '../schema/rule';
 import type { Model } from '../schema/schema';
 import { type Callable, descriptorOf, type Dictionary, lineageOf } from '../support/values';
 import { isUsers } from './members';
@@ -16,8 +17,11 @@ const UNDECORATED: FieldRecord = { undecorated: true, tolerant: true, unvalidate
 export const invisibleMembers = (example: string): string =>
   `a bare "${example}" exists at run time only under useDefineForClassFields, so turn that on or give it a value`;
 
+/** `@NonEmpty` only tunes `@Validatable`. Any other rule, such as `@IsDefined` of the app entry, is there to be run. */
+const isCheck = (rule: PropertyValidator): boolean => ruleOf(rule).name !== 'nonEmpty';
+
 function marked(record: FieldRecord): FieldRecord {
-  const unvalidated = !record.native && !record.validatable;
+  const unvalidated = !record.native && !record.validatable && !record.rules?.some(isCheck);
   // A subclass that repeats `@NonEmpty` should not report twice.
   const rules = new Set(unvalidated ? [] : record.rules);
   // A custom validator decides on emptiness, so JSON Schema must not claim the rule.

@@ -1,4 +1,5 @@
-import { fail, FAILED, failType, type Step } from '../errors/run';
+import { clone } from '../api/compare';
+import { fail, FAILED, failType, type Run, type Step } from '../errors/run';
 import { failThrown } from '../errors/thrown';
 import { makePropertyOf } from '../make/maker-builder';
 import { fieldDecorator } from '../metadata/records';
@@ -9,6 +10,7 @@ import { modelOf, schemaOfInstance } from '../schema/resolve';
 import type { Plan, Schema } from '../schema/schema';
 import { isObject, isSet } from '../support/values';
 import { assertCalled, functionFor } from './field-decorators';
+import { withinDepth } from './nested-calls';
 
 type Make = (item: any, index: number) => unknown;
 
@@ -24,24 +26,26 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
   const { lenient } = plan.operation;
   const isList = type.kind === 'array' || type.kind === 'set';
   const check = resultStep(isList ? type.children[0] : type, plan);
-  const stepAt =
-    (index: number): Step =>
-    (item, run, depth) => {
-      if (item == null) return lenient ? item : fail(run, 'type', 'should not be null');
-      let made;
-      try {
-        made = make(item, index);
-      } catch (error) {
-        return failThrown(run, error);
-      }
-      return check(made, run, depth);
-    };
+  // A form holds property names, and a model in it has been through the factory already.
+  const isForm = plan.options.keys === 'property';
+  const makeItem = (item: unknown, index: number, run: Run, depth: number): unknown => {
+    if (item == null) return lenient ? item : fail(run, 'type', 'should not be null');
+    const isMade = isForm && isObject(item) && schemaOfInstance(item);
+    let made;
+    try {
+      made = isMade ? clone(item) : withinDepth(run, depth, () => make(item, index));
+    } catch (error) {
+      return failThrown(run, error);
+    }
+    return made === FAILED ? FAILED : check(made, run, depth);
+  };
   return (input, run, depth) => {
     if (input === null) return null;
     const items = type.kind === 'set' && isSet(input) ? [...input] : plan.coerce && isList ? [input].flat() : input;
-    if (!Array.isArray(items)) return isList ? failType(run, 'an array') : stepAt(0)(input, run, depth);
-    if (!isList && !lenient) return stepAt(0)(input, run, depth);
-    const made = mapItems([...items.keys()].map(stepAt), items, run, depth);
+    if (!Array.isArray(items)) return isList ? failType(run, 'an array') : makeItem(input, 0, run, depth);
+    if (!isList && !lenient) return makeItem(input, 0, run, depth);
+    let index = 0;
+    const made = mapItems((item, _run, inner) => makeItem(item, index++, run, inner), items, run, depth);
     return made !== FAILED && type.kind === 'set' ? new Set(made) : made;
   };
 }

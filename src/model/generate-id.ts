@@ -18,7 +18,8 @@ function generateId(this: Dictionary): string {
 export const GENERATE_ID: PropertyDescriptor = {
   configurable: true,
   get: /* @__PURE__ */ supplied(function (this: object): unknown {
-    const schema = declaredSchema(this.constructor.prototype);
+    // It can be read from the prototype too, and an instance may have a field named `constructor`.
+    const schema = declaredSchema(this.constructor?.prototype === this ? this : Object.getPrototypeOf(this));
     const hasId = schema?.kind === 'model' && schema.shape().fields.some(({ key, getter }) => key === 'id' && !getter);
     return hasId ? generateId : undefined;
   }),

@@ -15,6 +15,7 @@ import type { Aspects } from './default-options';
 import { isUndeclared } from './discover';
 import { isEmptyValue } from './emptiness';
 import { isUsers, modelOfInstance } from './members';
+import { withinDepth } from './nested-calls';
 import { callOwnNormalize, isNormalizable, normalized } from './normalize';
 import { conversionKeyOf, respellerOf, respellKeys } from './untyped-keys';
 
@@ -62,10 +63,11 @@ function modelStep(step: Step, { type, shape }: Model, settings: Settings): Step
 function withOwnToJson(step: Step, { type }: Model, plain: Plan): Step {
   const { toJSON } = type.prototype;
   if (!isUsers(toJSON)) return step;
-  return (value, run, depth) =>
-    depth && isInstance(value, type)
-      ? plain.stepOf(ANY)(toJSON.call(value, '', run.channel), run, depth)
-      : step(value, run, depth);
+  return (value, run, depth) => {
+    if (!depth || !isInstance(value, type)) return step(value, run, depth);
+    const json = withinDepth(run, depth, () => toJSON.call(value, '', run.channel));
+    return json === FAILED ? FAILED : plain.stepOf(ANY)(json, run, depth);
+  };
 }
 
 function untypedStep(step: Step, settings: Settings): Step {

@@ -8,7 +8,7 @@ import { discover } from './discover';
 import { areEqual, assign, clear, isEmpty } from './field-values';
 import { GENERATE_ID } from './generate-id';
 import { toJson, toJsonString } from './json';
-import { addMissingMembers, assertOnClass, markSupplied, modelOfClass } from './members';
+import { addMissingMembers, assertOnClass, isUsers, markSupplied, modelOfClass } from './members';
 import { isNormalizable, normalizeFields } from './normalize';
 import type { Page } from './page';
 import { type FieldNames, selectFields } from './selection';
@@ -55,7 +55,8 @@ export abstract class ModelBase {
 
   /** Whether a value is null, undefined, or an instance that `isEmpty`. */
   static isNullishOrEmpty(value: unknown): boolean {
-    return value == null || (isInstance(value, modelOfClass(this).type) && value.isEmpty());
+    if (value == null || !isInstance(value, modelOfClass(this).type)) return value == null;
+    return isUsers(value.isEmpty) ? value.isEmpty() : isEmpty(value);
   }
 
   /** Replaces the fields with the data's. A missing or null one gets its default. A failure changes nothing. */

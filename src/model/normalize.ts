@@ -1,10 +1,14 @@
+import { startRun } from '../errors/run';
 import { normalizeValue } from '../operations/load/normalize';
-import { ANY, childrenOf } from '../schema/nodes';
+import { perform } from '../operations/shared/execute';
+import { ANY, childrenOf, schemasIn } from '../schema/nodes';
 import { schemaOfInstance } from '../schema/resolve';
 import type { Field, Schema } from '../schema/schema';
-import { type Dictionary, get, isObject, isString, put } from '../support/values';
+import { state } from '../support/state';
+import { type Dictionary, get, isMap, isObject, isPlain, isSet, isString, put } from '../support/values';
 import { lookUp } from './enum';
 import { isUsers, modelOfInstance, supplied } from './members';
+import { withinDepth } from './nested-calls';
 
 /** The default normalizer as the engine sees it. A load builds enumerators and normalizes nested models anyway. */
 export const trim = /* @__PURE__ */ supplied((value: unknown): unknown => (isString(value) ? value.trim() : value));
@@ -19,8 +23,27 @@ export function itemTypeOf(type: Schema): Schema {
   return type;
 }
 
+/** Whether collections lie inside each other past `maxDepth`, as in one that contains itself. No load lets that in. */
+function isTooDeep(value: unknown, type: Schema): boolean {
+  if (!isObject(value)) return false;
+  const hasRecords = schemasIn(type).some(({ kind }) => kind === 'record');
+  const itemsOf = (each: object): Iterable<unknown> => {
+    if (Array.isArray(each) || isSet(each) || isMap(each)) return each.values();
+    return hasRecords && isPlain(each) ? Object.values(each) : [];
+  };
+  let level = new Set<object>([value]);
+  for (let depth = 0; level.size && depth <= state.config.maxDepth; depth++) {
+    const below = new Set<object>();
+    for (const each of level) for (const item of itemsOf(each)) if (isObject(item)) below.add(item);
+    level = below;
+  }
+  return level.size > 0;
+}
+
 /** A field's value, normalized. The default normalizer leaves nested models to `onModel`. */
 export function normalized({ record, type }: Field, value: unknown, onModel?: (model: object) => void): unknown {
+  // Like a value of the wrong type, it is left for writing to report.
+  if (isTooDeep(value, type)) return value;
   if (isUsers(record.normalize)) return normalizeValue(value, type, record.normalize);
   const itemType = itemTypeOf(type);
   // The declared item type would keep text away from the normalizer, where that text is to become an enumerator.
@@ -39,7 +62,7 @@ export function callOwnNormalize(model: Dictionary): void {
   if (inOwnMethod.has(model)) return;
   inOwnMethod.add(model);
   try {
-    model.normalize();
+    perform((_model, run) => withinDepth(run, 1, () => model.normalize()), model, startRun());
   } finally {
     inOwnMethod.delete(model);
   }
