@@ -28,7 +28,12 @@ export function injectionsOf(target: object): readonly ((() => Token) | undefine
 }
 
 // There is nothing to record: it is the presence of a decorator that makes the compiler emit the parameters' types.
-function layer(): ClassDecorator {
+function layer(): ClassDecorator;
+function layer(bareTarget?: unknown): ClassDecorator {
+  // Written bare, the function below would take the class's place.
+  if (typeof bareTarget === 'function') {
+    throw new DefinitionError(`${bareTarget.name}: write @Module(), @Controller() and @Service() with parentheses`);
+  }
   return (_target, context?: unknown) => assertLegacyCall(context);
 }
 

@@ -1,19 +1,31 @@
 import 'reflect-metadata/lite';
 import { misdeclared } from '../../errors/definition-error';
-import { failType, startRun } from '../../errors/run';
+import { failType, startRun, type Step } from '../../errors/run';
 import { loadInRun } from '../../api/load';
 import { fieldDecorator, type MakeProperty } from '../../metadata/records';
-import { FILLING } from '../../operations/load/load';
+import { buildLoad, FILLING } from '../../operations/load/load';
 import { valueOrThrow } from '../../operations/shared/execute';
 import { variantOf } from '../../operations/shared/plan';
+import { declaredSchema } from '../../schema/resolve';
+import type { Plan, Schema } from '../../schema/schema';
 import type { LoadOptions } from '../../support/options';
-import type { Class } from '../../support/values';
+import { type Class, isInstance, isKeyed } from '../../support/values';
 import { Type } from './type';
 
 type TransformOptions = Omit<LoadOptions, 'coerce' | 'context'>;
 
-const TRANSFORMING = /* @__PURE__ */ variantOf(FILLING, { nulls: 'copy', coerce: true });
+const TRANSFORMING = /* @__PURE__ */ variantOf(FILLING, { nulls: 'copy', coerce: true, build });
 const MODIFIER = Symbol.for('modelith.app.modifier.v1');
+
+function build(schema: Schema, plan: Plan): Step {
+  const step = buildLoad(schema, plan);
+  if (schema.kind !== 'model' || declaredSchema(schema.type.prototype)) return step;
+  // An instance of an undeclared class is passed on. Plain data would be lost whole.
+  return (input, run, depth) =>
+    isKeyed(input) && !(depth && isInstance(input, schema.type))
+      ? misdeclared(`${schema.type.name} declares no fields: give each one @Property(), or build it with asCustom`)
+      : step(input, run, depth);
+}
 
 /** Declares a field. `name` is its key in the data, where that differs. */
 function Property(name?: string): PropertyDecorator {

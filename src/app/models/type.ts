@@ -1,8 +1,12 @@
-import { fieldDecorator } from '../../metadata/records';
+import { misdeclared } from '../../errors/definition-error';
+import { assertLegacyCall, fieldDecorator } from '../../metadata/records';
 import type { Type as FieldType } from '../../metadata/type';
 
 /** States a field's type, or its items' type if the field is a list. Takes the type, or a function that returns it. */
-export function Type(type: FieldType): PropertyDecorator {
+export function Type(type: FieldType): PropertyDecorator;
+export function Type(type: FieldType, bareKey?: unknown): PropertyDecorator {
+  assertLegacyCall(bareKey);
+  if (bareKey !== undefined) misdeclared(`The decorator on ${String(bareKey)} needs an argument: write @Type(type)`);
   // A class that is not defined yet arrives as undefined. As null, it is reported on first use.
   return fieldDecorator({ typeOrElementType: type ?? null });
 }

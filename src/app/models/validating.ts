@@ -1,9 +1,9 @@
 import { misdeclared } from '../../errors/definition-error';
-import { FAILED, type Run, type Step } from '../../errors/run';
+import { FAILED, failType, type Run, type Step } from '../../errors/run';
 import { copier } from '../../operations/load/copy';
 import { buildLoad, LOADING } from '../../operations/load/load';
 import { variantOf } from '../../operations/shared/plan';
-import { resolveHint } from '../../schema/resolve';
+import { declaredSchema, resolveHint } from '../../schema/resolve';
 import { isAsync } from '../../schema/rule';
 import type { Field, Model, Operation, Plan, Schema } from '../../schema/schema';
 import { isObject } from '../../support/values';
@@ -16,8 +16,15 @@ import { plainMakerOf } from './plain-result';
 export const VALIDATING: Operation = /* @__PURE__ */ variantOf(LOADING, { strict: false, build });
 
 function build(schema: Schema, plan: Plan): Step {
-  if (schema.kind === 'model') return modelStep(schema, plan);
+  if (schema.kind === 'model') return declaredSchema(schema.type.prototype) ? modelStep(schema, plan) : uncheckedStep();
   return schema.kind === 'unknown' ? copier(true) : buildLoad(schema, plan);
+}
+
+/** An undeclared class, such as a decimal library's, has no fields to check, so its value is kept whole. */
+function uncheckedStep(): Step {
+  const copy = copier(true);
+  return (input, run, depth) =>
+    isObject(input) && !Array.isArray(input) ? copy(input, run, depth) : failType(run, 'an object');
 }
 
 function modelStep(model: Model, plan: Plan): Step {

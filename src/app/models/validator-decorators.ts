@@ -4,12 +4,14 @@ import { modelOptions } from '../../metadata/class-decorators';
 import { fieldDecorator, type PropertyValidator } from '../../metadata/records';
 import { ruleOf } from '../../schema/rule';
 import type { Rule, Site } from '../../schema/schema';
-import { isRegExp } from '../../support/values';
+import { isObject, isRegExp } from '../../support/values';
 import { validatorOf } from '../../valid/rule-builders';
 import { stringRegMatch } from '../../valid/strings';
 
 /** With `skipMissingProperties`, `validated` has only the keys that this class declares. */
-export function Options({ skipMissingProperties }: { skipMissingProperties?: boolean } = {}): ClassDecorator {
+export function Options(options: { skipMissingProperties?: boolean } = {}): ClassDecorator {
+  if (!isObject(options)) misdeclared('Write @Options({ skipMissingProperties: true }), with parentheses');
+  const { skipMissingProperties } = options;
   return modelOptions(skipMissingProperties === undefined ? {} : { unknown: skipMissingProperties ? 'strip' : 'keep' });
 }
 

@@ -1,5 +1,6 @@
 // One level of a store's data. Every access goes through here, which is why no path can reach a prototype.
 import { isOpaque } from '../../operations/compare/contents';
+import { schemaOfInstance } from '../../schema/resolve';
 import { isKeyed, isObject, isPlain } from '../../support/values';
 import { kindOf } from '../kind';
 
@@ -72,6 +73,7 @@ export function obstacleTo(parent: unknown, key: string): string | undefined {
   }
   if (isAccessor(parent, key)) return `has "${key}" as a getter or setter; write the field behind it`;
   if (Object(parent) === parent && !isBranch(parent)) return `is a ${kindOf(parent)}; set it as a whole`;
+  if (isKeyed(parent) && schemaOfInstance(parent)?.kind === 'enumerator') return 'is an enumerator; set it as a whole';
   if (isKeyed(parent) && !isPlain(parent) && isOpaque(parent)) {
     return 'has #private members, which a copy would lack; set it as a whole';
   }

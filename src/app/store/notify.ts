@@ -21,8 +21,8 @@ export interface Affected {
 }
 
 /** Calls each affected subscription once, at the earliest time that one of its paths asks for. */
-export function notify({ own, children, parents }: Affected, options: ISetPropagateOptions): void {
-  const { notifyChild = true, notifyParent = true, deferChildExecution, deferParentExecution } = options;
+export function notify({ own, children, parents }: Affected, options: ISetPropagateOptions | null): void {
+  const { notifyChild = true, notifyParent = true, deferChildExecution, deferParentExecution } = options ?? {};
   const now = new Set<Subscription>();
   const later = new Set<Subscription>();
 
