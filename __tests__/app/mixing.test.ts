@@ -21,7 +21,7 @@ test.each([
   expect(jsonSchemaOf(Door).required).toContain('code');
 });
 
-test('a form does not give a model to the factory that made it', () => {
+test('a form does not give a value to the factory that made it', () => {
   @Dto
   class Tag extends DtoBase {
     @Regexp(/^\w+$/, 'One word') text: string = '';
@@ -29,12 +29,13 @@ test('a form does not give a model to the factory that made it', () => {
   @Dto
   class Post extends DtoBase {
     @Factory((text) => new Tag({ text })) tags: Tag[] = [];
+    @Factory((cents) => cents / 100) price: number = 0;
   }
-  const post = new Post({ tags: ['news'] });
+  const post = new Post({ tags: ['news'], price: 500 });
   const form = new Store.Form(post, Post);
   form.data.set('tags[1]', 'sport');
   const { validated } = form.validate();
-  expect(validated).toStrictEqual(new Post({ tags: ['news', 'sport'] }));
+  expect(validated).toStrictEqual(new Post({ tags: ['news', 'sport'], price: 500 }));
   expect(validated.tags![0]).not.toBe(post.tags[0]);
 
   form.data.set('tags[0].text', 'two words');

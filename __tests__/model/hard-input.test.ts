@@ -1,4 +1,4 @@
-import { asRecord, ModelError } from 'modelith';
+import { asRecord, ModelError, property } from 'modelith';
 import { Dto, DtoBase, Factory, Model, ModelBase, Normalizable, Type } from 'modelith/model';
 
 function codeOf(call: () => unknown) {
@@ -94,4 +94,23 @@ test('a field may be named constructor or isEmpty', () => {
   expect(odd.generateId()).toBe(odd.id);
   expect(typeof Odd.prototype.generateId).toBe('function');
   expect([odd, new Odd()].map((each) => Odd.isNullishOrEmpty(each))).toEqual([false, true]);
+});
+
+test("a subclass's writeOnly field stays out of the JSON of a field typed as its parent", () => {
+  @Model
+  class Account extends ModelBase {
+    @Normalizable login = ' ada ';
+    pin = 1234;
+  }
+  @Model
+  class Guarded extends Account {
+    @property({ type: Number, writeOnly: true }) pin = 1234;
+  }
+  @Model
+  class Session extends ModelBase {
+    @Type(Account) account: Account = new Guarded();
+  }
+  for (const options of [{}, { removeEmptyFields: true }]) {
+    expect(new Session().toJsonString(options)).toBe('{"account":{"login":"ada"}}');
+  }
 });

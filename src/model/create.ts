@@ -14,7 +14,7 @@ import { Page } from './page';
 import { retyped } from './retype';
 
 /** How one class is created under one set of options. */
-export interface Creator {
+interface Creator {
   plan: Plan;
   step: Step;
   settings: Aspects['assign'];

@@ -5,10 +5,10 @@ import { makePropertyOf } from '../make/maker-builder';
 import { fieldDecorator } from '../metadata/records';
 import { CHECKING } from '../operations/check/check';
 import { mapItems } from '../operations/shared/items';
-import { UNKNOWN } from '../schema/nodes';
+import { isLeaf, UNKNOWN } from '../schema/nodes';
 import { modelOf, schemaOfInstance } from '../schema/resolve';
 import type { Plan, Schema } from '../schema/schema';
-import { isObject, isSet } from '../support/values';
+import { isObject, isPlain, isSet } from '../support/values';
 import { assertCalled, functionFor } from './field-decorators';
 import { withinDepth } from './nested-calls';
 
@@ -22,18 +22,21 @@ function resultStep(type: Schema, plan: Plan): Step {
   return (made, run, depth) => (isObject(made) && schemaOfInstance(made) ? keep : step)(made, run, depth);
 }
 
+/** Whether a form's value has the field's own form, which a factory would convert twice. A new plain row has not. */
+const isMade = (item: unknown, type: Schema): boolean =>
+  isObject(item) ? !isPlain(item) && !Array.isArray(item) : isLeaf(type) && !type.built;
+
 function factoryStep(make: Make, type: Schema, plan: Plan): Step {
   const { lenient } = plan.operation;
   const isList = type.kind === 'array' || type.kind === 'set';
-  const check = resultStep(isList ? type.children[0] : type, plan);
-  // A form holds property names, and a model in it has been through the factory already.
+  const itemType = isList ? type.children[0] : type;
+  const check = resultStep(itemType, plan);
   const isForm = plan.options.keys === 'property';
   const makeItem = (item: unknown, index: number, run: Run, depth: number): unknown => {
     if (item == null) return lenient ? item : fail(run, 'type', 'should not be null');
-    const isMade = isForm && isObject(item) && schemaOfInstance(item);
     let made;
     try {
-      made = isMade ? clone(item) : withinDepth(run, depth, () => make(item, index));
+      made = isForm && isMade(item, itemType) ? clone(item) : withinDepth(run, depth, () => make(item, index));
     } catch (error) {
       return failThrown(run, error);
     }

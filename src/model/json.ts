@@ -46,6 +46,9 @@ function rowOf(source: Dictionary, fields: readonly Field[], { normalize, remove
   }
   for (const field of fields) if (field.getter) put(row, field.key, readGetter(source, row, field));
   if (removeEmptyFields) for (const { key } of fields) if (isEmptyValue(row[key])) delete row[key];
+  // The row has no class, so the engine cannot see which of these fields a subclass hides.
+  const own = schemaOfInstance(source);
+  if (own?.kind === 'model') for (const { key, record } of own.shape().fields) if (record.writeOnly) delete row[key];
   return row;
 }
 
