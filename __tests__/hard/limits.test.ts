@@ -92,8 +92,8 @@ describe('nesting', () => {
   test('input that contains itself many times over ends at the limits', () => {
     const loop: any = {};
     Object.assign(loop, { next: loop, kids: [loop, loop] });
-    expect(issuesOf(() => load(Link, loop))).toHaveLength(101);
-    expect(issuesOf(() => load(asAny(), loop))).toHaveLength(101);
+    expect(issuesOf(() => load(Link, loop, { maxErrors: Infinity }))).toMatchObject([{ code: 'limit' }]);
+    expect(issuesOf(() => load(asAny(), loop))).toMatchObject([{ code: 'limit' }]);
   });
 });
 

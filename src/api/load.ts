@@ -8,7 +8,7 @@ import { FILLING, LOADING } from '../operations/load/load';
 import { execute, type Result, resultOf, settlePending, valueOrThrow } from '../operations/shared/execute';
 import { plainRoots, planFor } from '../operations/shared/plan';
 import { schemaOfInstance } from '../schema/resolve';
-import { type Operation, type Plan } from '../schema/schema';
+import type { Operation, Plan } from '../schema/schema';
 import type { LoadOptions, Options } from '../support/options';
 import { isObject } from '../support/values';
 

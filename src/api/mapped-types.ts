@@ -2,7 +2,7 @@ import { misdeclared } from '../errors/definition-error';
 import { type Declaration, type FieldRecord, inherit, type Key, recordClass } from '../metadata/records';
 import { modelOf } from '../schema/resolve';
 import type { Field } from '../schema/schema';
-import { type Callable, type Class, type Dictionary, lineageOf, put } from '../support/values';
+import { type Callable, type Class, type Dictionary, descriptorOf, lineageOf } from '../support/values';
 
 /** A class that a mapped type returns. It can be extended. */
 export type MappedClass<T> = new () => T;
@@ -28,29 +28,47 @@ function borrowFrom(source: Callable, { keeps, partial, whole }: Mapping): Decla
         initial: initial === undefined ? record.origin?.initial : initial,
         naming: naming ?? record.origin?.naming,
       },
-      ...(partial && { optional: true, partial }),
+      ...(partial && { optional: true, partial: { rules: record.rules?.length ?? 0 } }),
     },
   ];
   return {
     fields: new Map(fields.filter((field) => keeps(field.key)).map(borrow)),
     unknown,
-    // Two merged classes may differ in naming, and each field carries its own.
-    ...(whole ? { invariants } : { naming }),
+    naming,
+    invariants: whole ? invariants : undefined,
   };
+}
+
+/** Runs a source's constructor on an instance of the mapped class, so that arrow functions and private state are its own. */
+function constructAs(source: Callable, type: Callable): Dictionary {
+  try {
+    if (modelOf(source).shape().constructs) return Reflect.construct(source, [], type);
+  } catch {
+    // The constructor calls a method that the mapped class does not keep.
+  }
+  return Object.assign(Object.create(type.prototype), modelOf(source).shape().create());
+}
+
+function createMapped(type: Callable, [first, ...others]: Callable[], { keeps }: Mapping): Dictionary {
+  const self = constructAs(first, type);
+  const { fields } = modelOf(first).shape();
+  const keepsAccessor = fields.some(({ key }) => keeps(key) && descriptorOf(first.prototype, key));
+  // An accessor may keep its value under an undeclared key.
+  const isBacking = (key: Key): boolean => keepsAccessor && !fields.some((field) => field.key === key);
+  for (const key of Reflect.ownKeys(self)) if (!keeps(key) && !isBacking(key)) delete self[key];
+  for (const source of others) {
+    const shape = modelOf(source).shape();
+    // A later class's field replaces an earlier one's, initial value included.
+    for (const { key } of shape.fields) delete self[key];
+    Object.defineProperties(self, Object.getOwnPropertyDescriptors(shape.create()));
+  }
+  return self;
 }
 
 function mappedClass(name: string, sources: Callable[], mapping: Mapping): any {
   class Mapped {
     constructor() {
-      if (mapping.partial) return;
-      for (const source of sources) {
-        const { create, fields } = modelOf(source).shape();
-        const instance = create();
-        // A later class's field replaces an earlier one's, initial value included.
-        for (const { key } of fields) delete (this as Dictionary)[key];
-        for (const key of Reflect.ownKeys(instance))
-          if (mapping.keeps(key)) put(this as Dictionary, key, instance[key]);
-      }
+      if (!mapping.partial) return createMapped(new.target, sources, mapping);
     }
   }
   Object.defineProperty(Mapped, 'name', { value: name });
@@ -63,14 +81,23 @@ function mappedClass(name: string, sources: Callable[], mapping: Mapping): any {
     }
   }
   recordClass(Mapped, {
-    borrow: () => sources.map((source) => borrowFrom(source, mapping)).reduce(replaceFields),
+    borrow() {
+      const last = sources.at(-1)!;
+      // A later class's plain field replaces an earlier one's accessor.
+      for (const { key } of modelOf(last).shape().fields) {
+        if (!descriptorOf(last.prototype, key)) delete (Mapped.prototype as Dictionary)[key];
+      }
+      return sources.map((source) => borrowFrom(source, mapping)).reduce(replaceFields);
+    },
   });
   return Mapped;
 }
 
 function replaceFields(first: Declaration, second: Declaration): Declaration {
   for (const key of second.fields.keys()) if (first.fields.has(key)) first.fields.set(key, {});
-  return inherit(first, second);
+  // Where the two differ in naming, each field keeps the style that it came with.
+  const naming = first.naming === second.naming ? first.naming : undefined;
+  return { ...inherit(first, second), naming };
 }
 
 function selection(call: string, source: Callable, keys: readonly PropertyKey[], listed: boolean): any {

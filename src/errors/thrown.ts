@@ -1,9 +1,11 @@
 import type { Dictionary } from '../support/values';
 import { DefinitionError } from './definition-error';
 import { ModelError } from './model-error';
+import { withinDepth } from './nested-calls';
 import { issuesOf } from './render';
-import { addFault, fail, FAILED, type Failed, type Fault, type Run } from './run';
+import { addFault, fail, type Failed, FAILED, type Fault, type Run } from './run';
 
+const PLATFORM_ERRORS = ['TypeError', 'SyntaxError', 'RangeError', 'ReferenceError', 'URIError'];
 const FAULTS = Symbol.for('modelith.faults.v1');
 
 /** The error for a failed run. It keeps the faults, so that a load whose maker throws it can extend their paths. */
@@ -17,6 +19,15 @@ export function failThrown(run: Run, error: unknown): Failed {
   for (const fault of (faults ?? []) as Fault[]) addFault(run, { ...fault });
   if (faults) return FAILED;
   // The platform's own errors quote the rejected value, or speak of code that the sender cannot see.
-  const isMeant = message && !/^(Type|Syntax|Range|Reference|URI)Error$/.test(name);
+  const isMeant = message && !PLATFORM_ERRORS.includes(name);
   return fail(run, 'type', isMeant ? `is not valid: ${message}` : 'is not valid');
+}
+
+/** Calls a user's conversion, and reports what it throws. */
+export function attempt(convert: (input: any) => unknown, input: unknown, run: Run, depth: number): unknown {
+  try {
+    return withinDepth(run, depth || 1, () => convert(input));
+  } catch (error) {
+    return failThrown(run, error);
+  }
 }

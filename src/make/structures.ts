@@ -1,7 +1,9 @@
 import { misdeclared } from '../errors/definition-error';
 import { failType, type Step } from '../errors/run';
 import type { MakeProperty } from '../metadata/records';
+import { copier } from '../operations/load/copy';
 import { mapItems } from '../operations/shared/items';
+import { remember } from '../operations/shared/remember';
 import { makerOf } from '../schema/maker';
 import { collectionOf, impliedNullable, UNKNOWN } from '../schema/nodes';
 import { modelOf } from '../schema/resolve';
@@ -9,7 +11,7 @@ import type { Maker, Model } from '../schema/schema';
 import { isObject } from '../support/values';
 import { makePropertyOf } from './maker-builder';
 
-const AS_IT_IS: Maker = { step: () => (input) => input };
+const AS_IT_IS: Maker = { step: () => copier(true) };
 
 /** Loads an object into the instance that `getModel` returns, which should be a new one each time. */
 export function model(getModel: () => object): MakeProperty {
@@ -22,10 +24,14 @@ export function model(getModel: () => object): MakeProperty {
   return makePropertyOf({
     type,
     complete: true,
-    step: (plan) => (input, run, depth) => {
-      if (!isObject(input)) return failType(run, 'an object');
-      const instance = getModel();
-      return plan.stepOf(modelFor(instance))(input, run, depth, instance);
+    step(plan): Step {
+      const step: Step = (input, run, depth) => {
+        if (!isObject(input)) return failType(run, 'an object');
+        const instance = getModel();
+        return plan.stepOf(modelFor(instance))(input, run, depth, instance);
+      };
+      // This step is found at run time, so a cycle through it has no stand-in to save a union's repeats.
+      return (input, run, depth) => (run.trying ? remember(step, input, run, depth) : step(input, run, depth));
     },
   });
 }

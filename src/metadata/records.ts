@@ -43,8 +43,10 @@ export interface FieldRecord {
   undecorated?: boolean;
   /** An unknown type counts as `asAny()`. */
   tolerant?: boolean;
-  /** A missing value is never judged, not even by `defined` or `when`. */
-  partial?: boolean;
+  /** Borrowed by `partialOf` with this many rules, which no longer judge a missing value. Later rules do. */
+  partial?: { rules: number };
+  /** A subclass said `nullable: false` of an inherited type, which overrules that type's `asNullable`. */
+  revokesNull?: boolean;
   /** Each `design:type` that was emitted for it, the subclass's first. */
   designTypes?: unknown[];
   /** For a field that a mapped type borrowed: the initial value and naming style of the class that it came from. */
@@ -143,7 +145,9 @@ export function inherit(target: Declaration, { fields, invariants = [], ...optio
   for (const [key, record] of fields) {
     const merged = cached(target.fields, key, (): FieldRecord => ({}));
     const designTypes = [...(record.designTypes ?? []), ...(merged.designTypes ?? [])];
-    mergeField(merged, { ...record, designTypes }, [merged.rules, record.rules]);
+    const isRestated = record.type !== undefined || record.nullable !== undefined;
+    const revokesNull = record.revokesNull ?? (isRestated ? record.type === undefined && !record.nullable : undefined);
+    mergeField(merged, { ...record, designTypes, revokesNull }, [merged.rules, record.rules]);
   }
   return assignStated(target, { ...options, invariants: [...(target.invariants ?? []), ...invariants] });
 }

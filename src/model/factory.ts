@@ -1,4 +1,5 @@
 import { clone } from '../api/compare';
+import { withinDepth } from '../errors/nested-calls';
 import { fail, FAILED, failType, type Run, type Step } from '../errors/run';
 import { failThrown } from '../errors/thrown';
 import { makePropertyOf } from '../make/maker-builder';
@@ -10,7 +11,6 @@ import { modelOf, schemaOfInstance } from '../schema/resolve';
 import type { Plan, Schema } from '../schema/schema';
 import { isObject, isPlain, isSet } from '../support/values';
 import { assertCalled, functionFor } from './field-decorators';
-import { withinDepth } from './nested-calls';
 
 type Make = (item: any, index: number) => unknown;
 

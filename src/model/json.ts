@@ -1,5 +1,6 @@
 import { clone } from '../api/compare';
 import { dumpWith } from '../api/dump';
+import { withinDepth } from '../errors/nested-calls';
 import { FAILED, startRun, type Step, takeFaults } from '../errors/run';
 import { DUMPING } from '../operations/dump/dump';
 import { DUMPING_BIGINTS } from '../operations/json/stringify';
@@ -15,7 +16,6 @@ import type { Aspects } from './default-options';
 import { isUndeclared } from './discover';
 import { isEmptyValue } from './emptiness';
 import { isUsers, modelOfInstance } from './members';
-import { withinDepth } from './nested-calls';
 import { callOwnNormalize, isNormalizable, normalized } from './normalize';
 import { conversionKeyOf, respellerOf, respellKeys } from './untyped-keys';
 

@@ -1,3 +1,4 @@
+import { withinDepth } from '../errors/nested-calls';
 import { startRun } from '../errors/run';
 import { normalizeValue } from '../operations/load/normalize';
 import { perform } from '../operations/shared/execute';
@@ -8,7 +9,6 @@ import { state } from '../support/state';
 import { type Dictionary, get, isMap, isObject, isPlain, isSet, isString, put } from '../support/values';
 import { lookUp } from './enum';
 import { isUsers, modelOfInstance, supplied } from './members';
-import { withinDepth } from './nested-calls';
 
 /** The default normalizer as the engine sees it. A load builds enumerators and normalizes nested models anyway. */
 export const trim = /* @__PURE__ */ supplied((value: unknown): unknown => (isString(value) ? value.trim() : value));

@@ -46,9 +46,13 @@ export const holdsNull = (schema: Schema): boolean =>
   (schema.kind === 'literal' && schema.is(null)) ||
   (schema.kind === 'union' && schema.children.some(holdsNull));
 
+/** Whether every value of a type is a string, so that a map with such keys is an object in JSON. */
+export const isText = (schema: Schema): boolean =>
+  schema.kind === 'union' ? schema.children.every(isText) : (schema as Leaf).primitive === 'string';
+
 /** The first type, with whatever is unknown in it supplied by the second. */
 export function refine(first: Schema, later: Schema): Schema {
-  if (first.kind === 'unknown') return first.excused ? first : later;
+  if (first.kind === 'unknown') return first.excused && later.kind !== 'model' ? first : later;
   if (!hasUnknown(first)) return first;
   const [child, value] = childrenOf(first);
   if (first.kind === 'nullable') return { ...first, children: [refine(child, later)] };

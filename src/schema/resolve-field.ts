@@ -13,7 +13,8 @@ export interface Resolver {
   ofValue(value: unknown): Schema;
 }
 
-function initialOf(sample: Dictionary, key: Key): unknown {
+/** What an instance holds under a key, or undefined if an accessor throws. */
+export function initialOf(sample: Dictionary, key: Key): unknown {
   try {
     return get(sample, key);
   } catch {
@@ -45,7 +46,9 @@ function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Diction
   const getter = !!descriptor?.get && !descriptor.set;
   const initial = getter ? undefined : initialOf(sample, key);
   const hint = initial === undefined ? record.origin?.initial : initial;
-  const rules = (record.rules ?? []).map(ruleOf);
+  const rules = (record.rules ?? [])
+    .map(ruleOf)
+    .map((rule, index) => (rule.absence && index < (record.partial?.rules ?? 0) ? { ...rule, absence: 1 } : rule));
   const maker = record.make && makerOf(record.make);
   const sources = infer(record, maker, rules, hint, to);
   let type = sources.reduce(refine);
@@ -63,9 +66,12 @@ function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Diction
   }
   if (record.tolerant && type.kind === 'unknown' && record.unvalidated) type = ANY;
 
-  const marksNull = !!record.nullable || sources[0].kind === 'nullable';
+  const marksNull = !!record.nullable || (sources[0].kind === 'nullable' && !record.revokesNull);
   const allowsNull =
-    wasNullable || sources[1].kind === 'nullable' || holdsNull(type) || rules.some((rule) => rule.nullable);
+    (wasNullable && !record.revokesNull) ||
+    sources[1].kind === 'nullable' ||
+    holdsNull(type) ||
+    rules.some((rule) => rule.nullable);
   const isOpen = record.tolerant && type.kind === 'unknown';
   return Object.freeze({
     key,

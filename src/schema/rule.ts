@@ -15,7 +15,9 @@ export function applyRule(rule: Rule, value: unknown, site: Site): void {
 
 /** Reports what a user's callback answered: its messages, or `text` for a falsy answer. */
 export function reportAnswer(answer: unknown, site: Site, code: string, text = 'is not valid'): void {
-  if (Array.isArray(answer)) for (const message of answer) fail(site.run, code, String(message), undefined, site.label);
+  // What `match` returns is an array too, and it holds the value.
+  if (Array.isArray(answer) && !('index' in answer))
+    for (const message of answer) fail(site.run, code, String(message), undefined, site.label);
   else if ((answer as Dictionary)?.then) {
     misdeclared(`${site.field?.title ?? site.label} has a check that returns a promise: wrap it in valid.async()`);
   } else if (typeof answer === 'string' && code === 'custom') fail(site.run, code, answer, undefined, site.label);
@@ -55,5 +57,5 @@ const refusesMissing = ({ name, members }: Rule): boolean =>
   name === 'defined' || ((name === 'and' || name === 'message') && members!.some(refusesMissing));
 
 /** Whether a field must be sent: it is not optional, or the rule `defined` overrules that. */
-export const isRequired = ({ optional, initial, rules, record }: Field): boolean =>
-  !optional || (initial === undefined && !record.partial && rules.some(refusesMissing));
+export const isRequired = ({ optional, initial, rules }: Field): boolean =>
+  !optional || (initial === undefined && rules.some((rule) => rule.absence === 2 && refusesMissing(rule)));

@@ -144,6 +144,8 @@ export interface Rule {
   params?: Dictionary;
   /** Present if the rule runs no user code: true means that `apply` would report nothing. */
   test?(value: any): boolean;
+  /** For a rule that is named for a type: whether a value has that type. */
+  fits?(value: any): boolean;
   /** Reports a value that `test` refused, without testing it again. */
   report?(value: any, run: Run): unknown;
   /** Reports the value's faults. */

@@ -1,7 +1,7 @@
 import { DATE } from '../schema/dates';
-import { collectionOf, isLeaf, schemasIn } from '../schema/nodes';
+import { collectionOf, isLeaf, isText, schemasIn } from '../schema/nodes';
 import { BIGINT } from '../schema/primitives';
-import type { Field, Leaf, Schema } from '../schema/schema';
+import type { Field, Schema } from '../schema/schema';
 import type { Dictionary } from '../support/values';
 import { allOf, anyOf, isSame, type Json, keyword, tuple } from './algebra';
 import { type Form, isNullForm, knownForm, plainForm, type Scope } from './form';
@@ -64,7 +64,7 @@ function setForm(item: Schema, scope: Scope): Form {
 function mapForms([key, value]: Schema[], scope: Scope): Form[] {
   const { output } = scope;
   const [keys, values] = [key, value].map((type) => wireOf(formsOf(type, scope)));
-  const hasTextKeys = (key as Leaf).primitive === 'string';
+  const hasTextKeys = isText(key);
   // An object's keys are text, from which a leaf that is no string is coerced.
   const text = isLeaf(key) && !hasTextKeys ? textOf(key) : allOf([{ type: 'string' }, keys]);
   const names = isSame(text, { type: 'string' }) || text;

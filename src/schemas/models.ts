@@ -45,7 +45,7 @@ function valueSchema(field: Field, scope: Scope): Json {
 function isRequired(field: Field, shape: Shape, scope: Scope): boolean {
   const { initial, optional, record, getter } = field;
   if (getter) return !optional && field.type.kind !== 'unknown';
-  if (initial === undefined) return !optional || (!record.partial && !passesAll(undefined, field, scope));
+  if (initial === undefined) return !optional || !passesAll(undefined, field, scope);
   if (scope.output) return !record.optional && !field.rules.some((rule) => rule.optional);
   // Rules run on initial values too, so `name = ''` with a least length has to be sent.
   return isStable(field, shape) && !(fitsInitial(field) && passesAll(initial, field, scope));

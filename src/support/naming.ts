@@ -10,7 +10,8 @@ export const NAMING_STYLES = [
 /** How property names are spelled on the wire: `userID` is `user_id` in `LOWER_UNDERSCORE`. */
 export type NamingStyle = (typeof NAMING_STYLES)[number];
 
-const WORD_BREAK = /[_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+// An acronym ends before the next word's capital, but keeps its plural: `HTMLParser` has two words, as `userIDs` has.
+const WORD_BREAK = /[_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/u;
 
 /** Spells a name in a style. Leading underscores stay, so that `_id` and `id` remain two names. */
 export function rename(name: string, style: NamingStyle | undefined): string {

@@ -87,6 +87,6 @@ export function asCustom<T>(wireType: Type, custom: CustomType<T>): ValueTransfo
     children: [resolveType(wireType)],
     walk: walkCustom,
     is: (value) => custom.is(value),
-    convert: custom,
+    convert: { load: (wire) => custom.load(wire), dump: (value) => custom.dump(value) },
   }));
 }

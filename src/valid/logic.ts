@@ -1,10 +1,12 @@
 import { misdeclared } from '../errors/definition-error';
 import { addFault, fail, failedSince, type Fault, takeFaults } from '../errors/run';
 import type { PropertyValidator } from '../metadata/records';
-import { refine, RULED, UNKNOWN } from '../schema/nodes';
+import { refine, RULED, schemasIn, UNKNOWN } from '../schema/nodes';
 import { applyRule, callValidator, isAsync, ruleOf } from '../schema/rule';
 import type { Rule, Schema, Site } from '../schema/schema';
 import { validatorOf } from './rule-builders';
+
+const USERS_CHECKS = ['custom', 'lambda', 'filterFn', 'async'];
 
 const impliedBy = (rule: Rule): Schema => rule.implies?.() ?? UNKNOWN;
 
@@ -44,7 +46,11 @@ export function and(validators: readonly PropertyValidator[]): PropertyValidator
     absence: absenceOf(members),
     implies: () => members.map(impliedBy).reduce(refine, UNKNOWN),
     test: members.every((rule) => rule.test) ? (value) => members.every((rule) => rule.test!(value)) : undefined,
-    apply: (value, site) => members.forEach((rule) => applyRule(rule, value, site)),
+    apply(value, site) {
+      // A user's check relies on the type that a rule beside it asks for.
+      const isWrongType = members.some((rule) => rule.fits?.(value) === false);
+      for (const rule of members) if (!isWrongType || !USERS_CHECKS.includes(rule.name)) applyRule(rule, value, site);
+    },
   });
 }
 
@@ -108,6 +114,9 @@ export const maybe = (validator: PropertyValidator): PropertyValidator =>
 export const when = (condition: (model: any) => unknown, validator: PropertyValidator): PropertyValidator =>
   wrapper('when', validator, (rule) => ({
     absence: 2,
+    // A rule that checks in place of a type cannot do so when it does not run.
+    implies: () =>
+      schemasIn(impliedBy(rule)).some((type) => type.kind === 'unknown' && type.excused) ? UNKNOWN : impliedBy(rule),
     apply(value, site) {
       if (condition(site.model ?? {})) applyRule(rule, value, { ...site, gate: Math.min(site.gate, 1) });
     },

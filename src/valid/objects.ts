@@ -40,7 +40,8 @@ export const objValidModel = (type?: Callable | null): PropertyValidator =>
     type,
     (value, { run, depth, plan, field }) => {
       // The field's type check has been through the models in it, and each error is reported once.
-      if (plan?.operation.mode === 'check' || (field && schemasIn(field.type).some(({ kind }) => kind === 'model')))
+      const entersUnknown = plan?.operation.mode === 'check' || !!field?.maker;
+      if (field && schemasIn(field.type).some(({ kind }) => kind === 'model' || (kind === 'unknown' && entersUnknown)))
         return;
       planFor(CHECKING, plan?.options).stepOf(UNKNOWN)(value, run, depth + 1);
     },

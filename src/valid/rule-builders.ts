@@ -57,6 +57,7 @@ export const typeRule = (
   validatorOf({
     name,
     test: check ? undefined : type.is,
+    fits: type.is,
     implies: () => implied,
     apply(value, site) {
       if (!type.is(value)) fail(site.run, name, `should be ${type.noun}`);

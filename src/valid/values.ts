@@ -75,7 +75,11 @@ const callbackRule = (name: string, check: Check<any>): PropertyValidator =>
   });
 
 /** The function returns true for the value. */
-export const filterFn = (filter: (value: any) => boolean): PropertyValidator => callbackRule('filterFn', filter);
+export const filterFn = (filter: (value: any) => boolean): PropertyValidator =>
+  callbackRule('filterFn', (value) => {
+    const answer = filter(value);
+    return Array.isArray(answer) || answer;
+  });
 
 /** The function returns true, or no messages. It fits the checks of the `validator` package. */
 export const lambda = (check: Check<any>): PropertyValidator => callbackRule('lambda', check);

@@ -7,7 +7,7 @@ import { planFor } from '../../operations/shared/plan';
 import { declaredSchema } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
 import type { Options, ValidateOptions } from '../../support/options';
-import { type Class, type Dictionary } from '../../support/values';
+import type { Class, Dictionary } from '../../support/values';
 import { formatPath } from '../store/path';
 import { VALIDATING } from './validating';
 

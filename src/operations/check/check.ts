@@ -1,4 +1,4 @@
-import { FAILED, failRequired, failType, isBlocked, locate, type Run, startRun, type Step } from '../../errors/run';
+import { FAILED, failType, isBlocked, locate, type Run, startRun, type Step } from '../../errors/run';
 import { isLeaf, UNKNOWN } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Collection, Leaf, Model, Operation, Plan, Schema } from '../../schema/schema';
@@ -6,8 +6,8 @@ import { type Dictionary, get, isInstance, isKeyed, isMap, isObject, isPlain, is
 import { comparer } from '../compare/compare';
 import { mapItems, mapPairs, mapValues, orNull } from '../shared/items';
 import { remember } from '../shared/remember';
-import { applyCountRules, applyRules, concluderOf, failNull } from '../shared/settle';
-import { type Slot, slotsOf, typeStepOf } from '../shared/slots';
+import { applyCountRules, applyRules, concluderOf, failMissing, failNull } from '../shared/settle';
+import { isSkipped, type Slot, slotsOf, typeStepOf } from '../shared/slots';
 
 function leafStep({ kind, is, noun }: Leaf, plan: Plan): Step {
   // NaN and the infinities are invalid, yet they are numbers when the question is only which type a value has.
@@ -21,7 +21,7 @@ function fieldChecker(slot: Slot, plan: Plan): (self: Dictionary, run: Run, dept
   const step = typeStepOf(field, plan);
   const rules = plan.operation.rules ? field.rules : [];
   const isRowShape = !plan.operation.rules && !plan.operation.nominal;
-  const isNotLoaded = plan.output ? record.writeOnly : record.readOnly;
+  const isNotLoaded = isSkipped(field, plan);
   const mayBeMissing = record.validatable
     ? record.optional || field.marksNull
     : field.optional || isNotLoaded || (isRowShape && record.writeOnly);
@@ -31,7 +31,7 @@ function fieldChecker(slot: Slot, plan: Plan): (self: Dictionary, run: Run, dept
     // Whatever `load` returns is valid, and it leaves such a field as the constructor did.
     if (isNotLoaded && !record.validatable && comparer(startRun()).equal(value, field.initial, [], 0)) return;
     let result: unknown = value;
-    if (value === undefined) result = mayBeMissing ? (record.partial ? FAILED : value) : failRequired(run);
+    if (value === undefined) result = mayBeMissing ? value : failMissing(slot, plan, self, run, depth);
     else if (value !== null) result = step(value, run, depth + 1);
     else if (!field.nullable) result = failNull(field, step, run, depth + 1);
     if (result !== FAILED) applyRules(rules, slot, plan, value, self, run, depth);
@@ -96,7 +96,7 @@ function unknownStep(plan: Plan): Step {
 }
 
 /** Builds the step that checks a loaded value, and returns that same value. */
-export function buildCheck(schema: Schema, plan: Plan): Step {
+function buildCheck(schema: Schema, plan: Plan): Step {
   if (isLeaf(schema)) return leafStep(schema, plan);
   if ('walk' in schema) return schema.walk(schema, plan);
   if (schema.kind === 'model') return modelStep(schema, plan);

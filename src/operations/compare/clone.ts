@@ -6,7 +6,7 @@ import { cached, perRevision } from '../../support/state';
 import { copyBuiltIn, type Dictionary, isDate, isMap, isObject, isPlain, isSet, put } from '../../support/values';
 import { valueOrThrow } from '../shared/execute';
 import { contentsOf, type Customs, hasPrivateState, isOpaque, isSubclassed } from './contents';
-import { type Copies } from './copies';
+import type { Copies } from './copies';
 
 const NO_CUSTOMS: Customs = [];
 const modelCloners = perRevision(() => new WeakMap<object, Step | null>());

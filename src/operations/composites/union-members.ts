@@ -75,7 +75,8 @@ export function taggedMembersOf({ children, tag }: Composite): TaggedMember[] {
     if (model.kind !== 'model') misdeclared(`A union with the tag "${tag}" takes only classes as members`);
     const { fields } = model.shape();
     const field = fields.find(({ key }) => key === tag) ?? fields.find(({ record }) => record.name === tag);
-    const tags = field ? tagsOf(field) : [];
+    // A subclass narrows its parent's tags by adding a rule.
+    const tags = field ? tagsOf(field).filter((value) => field.rules.every((rule) => rule.test?.(value) ?? true)) : [];
     if (!field || !tags.length)
       misdeclared(`${model.type.name}.${tag} is a union's tag: declare it with asLiteral(...)`);
     for (const value of tags) {

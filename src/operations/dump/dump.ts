@@ -1,6 +1,6 @@
 import { FAILED, failType, type Run, type Step } from '../../errors/run';
 import { DATE } from '../../schema/dates';
-import { isLeaf } from '../../schema/nodes';
+import { isLeaf, isText } from '../../schema/nodes';
 import { BIGINT } from '../../schema/primitives';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Collection, Leaf, Operation, Plan, Schema } from '../../schema/schema';
@@ -31,7 +31,7 @@ function collectionStep({ kind, children }: Collection, plan: Plan): Step {
     if (!isMap(value)) return failType(run, 'a Map');
     // By the key's type where that settles it, so that an empty map has the form that its JSON Schema gives.
     const isOpen = first.kind === 'any' || first.kind === 'unknown';
-    return dumpMap(value, isOpen ? hasTextKeys(value) : (first as Leaf).primitive === 'string', steps, run, depth);
+    return dumpMap(value, isOpen ? hasTextKeys(value) : isText(first), steps, run, depth);
   };
 }
 

@@ -1,14 +1,16 @@
 import { FAILED, failType, JSON_TEXT, type Step } from '../../errors/run';
 import { exactNumber } from '../../schema/primitives';
 import { schemaOfInstance } from '../../schema/resolve';
-import { copyBuiltIn, type Dictionary, isKeyed, isMap, isObject, isPlain, isSet, put } from '../../support/values';
+import type { Model } from '../../schema/schema';
+import { copyBuiltIn, type Dictionary, isMap, isObject, isPlain, isSet, put } from '../../support/values';
+import { isOpaque } from '../compare/contents';
 import { mapItems, mapPairs, mapValues } from '../shared/items';
 
 /**
  * Builds the step that copies data of no known type. Host objects and enumerators keep their identity, and so do
- * instances of undeclared classes with `keepsInstances`.
+ * instances of undeclared classes with `keepsInstances`. `modelStep` takes over the instances of declared ones.
  */
-export function copier(keepsInstances?: boolean): Step {
+export function copier(keepsInstances?: boolean, modelStep?: (model: Model) => Step): Step {
   const copy: Step = (value, run, depth) => {
     if (!isObject(value)) {
       if (run.channel !== JSON_TEXT) return value;
@@ -24,7 +26,8 @@ export function copier(keepsInstances?: boolean): Step {
       return items === FAILED ? FAILED : isSet(value) ? new Set(items) : new Map(items);
     }
     const own = schemaOfInstance(value);
-    if (own ? own.kind !== 'model' : keepsInstances || !isKeyed(value)) return copyBuiltIn(value) ?? value;
+    if (modelStep && own?.kind === 'model') return modelStep(own)(value, run, depth);
+    if (own ? own.kind !== 'model' : keepsInstances || isOpaque(value)) return copyBuiltIn(value) ?? value;
     const values = mapValues(copy, value, run, depth, true);
     if (values === FAILED) return FAILED;
     const instance: Dictionary =

@@ -1,6 +1,6 @@
 import { type Code, compile, js } from '../../compile/code';
 import { FAILED, locate, type Step } from '../../errors/run';
-import { type Plan, type Schema } from '../../schema/schema';
+import type { Plan, Schema } from '../../schema/schema';
 import { inlineRule, inlineTest, IS_BLOCKED } from '../shared/inline';
 import { plainLeafOf } from '../shared/slots';
 import type { Assembly } from './assemble';

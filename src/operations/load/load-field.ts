@@ -1,11 +1,13 @@
-import { FAILED, failedSince, failRequired, locate, type Run, type Step } from '../../errors/run';
+import { FAILED, failedSince, locate, type Run, type Step } from '../../errors/run';
 import { isRequired } from '../../schema/rule';
-import type { Field, Leaf, Plan } from '../../schema/schema';
+import type { Field, Leaf, Operation, Plan } from '../../schema/schema';
+import { cached } from '../../support/state';
 import { type Dictionary, get, isString, put } from '../../support/values';
 import { CHECKING } from '../check/check';
-import { applyCountRules, applyRules, failNull } from '../shared/settle';
+import { variantOf } from '../shared/plan';
+import { applyCountRules, applyRules, failMissing, failNull } from '../shared/settle';
 import { plainLeafOf, type Slot, typeStepOf } from '../shared/slots';
-import { normalizeValue } from './normalize';
+import { normalizeStepOf, normalizeValue } from './normalize';
 
 /** How one field of a class is loaded. The generator unrolls a list of these. */
 export interface FieldLoader {
@@ -21,6 +23,8 @@ export interface FieldLoader {
   blame(input: unknown, run: Run, depth: number, mark: number): void;
 }
 
+const withoutRules = new WeakMap<Operation, Operation>();
+
 function converterOf(field: Field, step: Step, plan: Plan): Step {
   const { operation, options } = plan;
   const { maker, nullable, record } = field;
@@ -30,7 +34,12 @@ function converterOf(field: Field, step: Step, plan: Plan): Step {
     return (input, run, depth) => (input === null ? onNull : step)(input, run, depth);
   }
   const make = maker.step(plan);
-  const checkMade = maker.complete ? undefined : typeStepOf(field, plan.with(operation, { source: 'maker' }));
+  // A complete result has been through its rules, and may only need to become the stated type, such as a Set.
+  const checking = maker.complete
+    ? cached(withoutRules, operation, () => variantOf(operation, { rules: false }))
+    : operation;
+  const isFinal = maker.complete && record.type === undefined;
+  const checkMade = isFinal ? undefined : typeStepOf(field, plan.with(checking, { source: 'maker' }));
   const keepsNull = operation.lenient ? operation.nulls === 'copy' : field.marksNull || (nullable && !maker.readsNull);
   return (input, run, depth) => {
     if (input === null && (keepsNull || (record.validatable && !operation.lenient))) return onNull(input, run, depth);
@@ -57,8 +66,7 @@ export function settlerOf(slot: Slot, plan: Plan): FieldLoader['settle'] {
           put(self, key, normalizeValue(value, field.type, normalize));
         }
       } else if (value === undefined) {
-        if (!field.optional) value = failRequired(run);
-        else if (record.partial) return;
+        if (!field.optional) value = failMissing(slot, plan, self, run, depth);
       } else if (value !== null && operation.rules && !record.unvalidated) {
         value = (checkInitial ??= typeStepOf(field, plan.with(CHECKING, { source: 'maker' })))(value, run, depth + 1);
       }
@@ -74,7 +82,7 @@ export function fieldLoaderOf(slot: Slot, plan: Plan): FieldLoader {
   const { operation } = plan;
   const step = typeStepOf(field, plan);
   const convert = converterOf(field, step, plan);
-  const normalize = operation.normalize === 'none' ? undefined : field.record.normalize;
+  const normalize = normalizeStepOf(field, plan);
   const dropsBlank = plan.coerce && !operation.lenient && !(isRequired(field) && field.type.kind === 'string');
   const dropsNull = operation.nulls === 'default';
   const blame: FieldLoader['blame'] = (input, run, depth, mark) => {
@@ -85,9 +93,10 @@ export function fieldLoaderOf(slot: Slot, plan: Plan): FieldLoader {
     if (input === null ? dropsNull : dropsBlank && isString(input) && !input.trim()) return undefined;
     if (run.count > run.budget) return FAILED;
     const mark = run.count;
-    const value = convert(input, run, depth + 1);
+    let value = convert(input, run, depth + 1);
+    if (normalize && value !== FAILED) value = normalize(value, run, depth + 1);
     if (run.count !== mark) blame(input, run, depth, mark);
-    return normalize && value !== FAILED ? normalizeValue(value, field.type, normalize) : value;
+    return value;
   };
   const isSimple = !field.maker && !normalize;
   const leaf = plainLeafOf(field);

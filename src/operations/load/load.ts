@@ -1,6 +1,6 @@
 import { compiles } from '../../compile/code';
-import { FAILED, type Step, takeFaults } from '../../errors/run';
-import { isLeaf } from '../../schema/nodes';
+import { fail, FAILED, type Step, takeFaults } from '../../errors/run';
+import { isLeaf, schemasIn } from '../../schema/nodes';
 import type { Collection, Leaf, Operation, Plan, Schema } from '../../schema/schema';
 import { isKeyed, isMap, isSet } from '../../support/values';
 import { unlessFailed } from '../shared/execute';
@@ -30,14 +30,18 @@ export function loadLeafStep(
   };
 }
 
-function listStep({ kind, children: [item] }: Collection, plan: Plan): Step {
+function listStep(schema: Collection, plan: Plan): Step {
+  const {
+    kind,
+    children: [item],
+  } = schema;
+  // A list that can hold itself would wrap a single value again and again.
+  const wrapsOne = plan.coerce && !schemasIn(item).includes(schema);
   const itemStep = plan.stepOf(item);
   const list: Step = (input, run, depth) => {
     if (Array.isArray(input)) return mapItems(itemStep, input, run, depth);
     if (kind === 'set' && isSet(input)) return mapItems(itemStep, [...input], run, depth);
-    return plan.coerce && input != null
-      ? mapItems(itemStep, [input], run, depth)
-      : mismatch(input, run, 'an array', plan);
+    return wrapsOne && input != null ? mapItems(itemStep, [input], run, depth) : mismatch(input, run, 'an array', plan);
   };
   if (kind === 'set')
     return (input, run, depth) => unlessFailed(list(input, run, depth), (items) => items && new Set(items));
@@ -55,8 +59,10 @@ function mapStep({ children: [key, value] }: Collection, plan: Plan): Step {
   return (input, run, depth) => {
     let pairs;
     if (Array.isArray(input) || isMap(input)) pairs = mapPairs(keyStep, valueStep, [...input], run, depth);
-    else if (isKeyed(input)) pairs = mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);
-    else return mismatch(input, run, 'an object or an array of pairs', plan);
+    else if (isKeyed(input)) {
+      pairs = mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);
+      if (pairs !== FAILED && new Map(pairs).size < pairs.length) return fail(run, 'type', 'has the same key twice');
+    } else return mismatch(input, run, 'an object or an array of pairs', plan);
     return pairs === FAILED ? FAILED : new Map(pairs);
   };
 }
@@ -66,7 +72,12 @@ export function buildLoad(schema: Schema, plan: Plan): Step {
   if (isLeaf(schema)) return loadLeafStep(schema, plan);
   if ('walk' in schema) return schema.walk(schema, plan);
   if (schema.kind === 'model') return loadModelStep(schema, plan);
-  if (!('children' in schema)) return copier(plan.operation.lenient || schema.excused || !!plan.options.source);
+  if (!('children' in schema)) {
+    // A model that a maker built is the value, and is validated like any other.
+    return plan.options.source === 'maker'
+      ? copier(true, plan.stepOf)
+      : copier(plan.operation.lenient || schema.excused);
+  }
   if (schema.kind === 'nullable') return orNull(plan.stepOf(schema.children[0]));
   return schema.kind === 'map' ? mapStep(schema, plan) : listStep(schema, plan);
 }

@@ -11,7 +11,8 @@ export type Result<T> = { ok: true; value: T } | { ok: false; errors: string[]; 
 function failOverflow(error: unknown, run: Run): unknown {
   // Within the default depth the stack is ample, so an overflow there is the fault of a callback.
   const { name, message } = Object(error);
-  const overflowed = /^(Range|Internal)Error$/.test(name) && /stack|recursion/.test(message);
+  // No regular expression here: V8 aborts the process if it must compile one with no stack left.
+  const overflowed = name === 'InternalError' || (name === 'RangeError' && message.includes('stack'));
   if (!overflowed || run.maxDepth <= DEFAULT_LIMITS.maxDepth) throw error;
   takeFaults(run, 0);
   return fail(run, 'limit', 'is nested too deeply for the call stack', { maxDepth: run.maxDepth });

@@ -36,7 +36,7 @@ function createPlan(operation: Operation, { unknown, io, naming, keys, coerce, a
   function stepOf(schema: Schema): Step {
     let step = steps.get(schema)!;
     if (step) return step;
-    // A schema that contains itself meets this stand-in. Every cycle has one, so it is where a union saves repeats.
+    // A schema that contains itself meets this stand-in. It is where a union saves repeated work.
     steps.set(schema, (value, run, depth, target) =>
       run.trying && !target ? remember(step, value, run, depth) : step(value, run, depth, target),
     );

@@ -6,6 +6,7 @@ import {
   fail,
   FAILED,
   failedSince,
+  failRequired,
   type Fault,
   locate,
   type Run,
@@ -15,7 +16,7 @@ import {
 import { applyRule, reportAnswer } from '../../schema/rule';
 import type { Field, Plan, Rule, Shape } from '../../schema/schema';
 import type { Dictionary } from '../../support/values';
-import { type Slot, slotsOf } from './slots';
+import { isSkipped, type Slot, slotsOf } from './slots';
 
 /** Runs rules on a field's value of the right type. The caller locates the faults. */
 export function applyRules(
@@ -39,6 +40,18 @@ export function applyRules(
   if (run.count - mark > 1 && failedSince(run, mark)) {
     for (const fault of takeFaults(run, mark)) if (!fault.pending) addFault(run, fault);
   }
+}
+
+/** Reports a required field as missing, in the words of a `valid.message` on its presence if it has one. */
+export function failMissing(slot: Slot, plan: Plan, model: unknown, run: Run, depth: number): typeof FAILED {
+  const { field } = slot;
+  const mark = run.count;
+  const worded = plan.operation.rules && field.rules.find((rule) => rule.name === 'message' && rule.absence);
+  if (worded) {
+    const label = labelOf(slot, run);
+    applyRule(worded, undefined, { run, depth, name: field.key, label, model, gate: 1, plan, field });
+  }
+  return run.count === mark ? failRequired(run) : FAILED;
 }
 
 /** Reports null in a field that does not allow it, in its type's words where it has a type. */
@@ -65,16 +78,15 @@ export function applyCountRules(slot: Slot, plan: Plan, items: unknown, run: Run
   );
 }
 
-const orderOf = ({ path }: Fault): number => (typeof path?.at === 'object' ? path.at.index : Infinity);
+const orderOf = ({ path }: Fault): number => (typeof path?.at === 'object' ? path.at.index : Number.MAX_VALUE);
 
-// Types are checked before rules, so the faults come as two sorted runs, which insertion merges quickly.
+// Every field's type is checked before any field's rules, so the faults may be out of order.
 function sortByField(faults: Fault[], start: number): void {
-  for (let next = start + 1; next < faults.length; next++) {
-    const fault = faults[next];
-    let at = next;
-    for (; at > start && orderOf(faults[at - 1]) > orderOf(fault); at--) faults[at] = faults[at - 1];
-    faults[at] = fault;
-  }
+  let at = start + 1;
+  while (at < faults.length && orderOf(faults[at - 1]) <= orderOf(faults[at])) at++;
+  if (at >= faults.length) return;
+  for (const fault of faults.splice(start).sort((first, second) => orderOf(first) - orderOf(second)))
+    faults.push(fault);
 }
 
 /** Finishes an object whose faults begin at `start`. Returns it, or `FAILED`. */
@@ -95,6 +107,8 @@ export function concluderOf(shape: Shape, plan: Plan, onWire: boolean): Conclude
       if (!run.faults[index].pending && run.faults[index].code !== 'unknown_key') return FAILED;
     }
     for (const { check, slot, message } of invariants) {
+      // It is about a field that this direction does not load.
+      if (slot && isSkipped(slot.field, plan) && self[slot.field.key] === slot.field.initial) continue;
       const mark = run.count;
       const label = slot ? labelOf(slot, run) : '';
       const answer = check(self, contextOf(run));

@@ -4,7 +4,7 @@ import type { Key } from '../../metadata/records';
 import { keyText, wireNameOf } from '../../schema/names';
 import { collectionOf, hasUnknown, isLeaf, schemasIn } from '../../schema/nodes';
 import { isAsync } from '../../schema/rule';
-import { type Field, type Leaf, type Plan, type Schema, type Shape } from '../../schema/schema';
+import type { Field, Leaf, Plan, Schema, Shape } from '../../schema/schema';
 import { oneOrMany } from './items';
 
 /** A field under one plan: how paths show it, and where its value is found in the source. */
@@ -18,7 +18,7 @@ export interface Slot extends Place {
 /** Refuses a type with a class in it that holds data and declares none, since all of that data would be lost. */
 export function assertNotForeign(type: Schema, context = ''): void {
   for (const each of schemasIn(type)) {
-    if (each.kind !== 'model' || !each.shape().isForeign) continue;
+    if (each.kind !== 'model' || !each.shape().isForeign || each.shape().fields.length) continue;
     misdeclared(
       `${context}${each.type.name} declares no fields: add @property, or use asCustom for another library's class`,
     );
@@ -48,7 +48,8 @@ export function slotsOf(shape: Shape, plan: Plan, onWire: boolean, wanted: (fiel
         `${title} has an unknown ${what}: state it with @property({ type }) or an as* type, or use asAny()${hint}`,
       );
     }
-    if (operation.strict && !isExcused) assertNotForeign(field.type, `${title} has no usable type. `);
+    if (operation.strict && (!field.maker || field.maker.complete))
+      assertNotForeign(field.type, `${title} has no usable type. `);
     if (operation.rules && !options.async && !plan.output && field.rules.some(isAsync)) {
       misdeclared(`${title} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
     }
@@ -65,6 +66,10 @@ export function slotsOf(shape: Shape, plan: Plan, onWire: boolean, wanted: (fiel
     };
   });
 }
+
+/** Whether a plan's direction leaves a field out. */
+export const isSkipped = ({ record }: Field, plan: Plan): boolean =>
+  !!(plan.output ? record.writeOnly : record.readOnly);
 
 /** The step for a field's type. */
 export function typeStepOf({ type, oneOrMany: isFlexible }: Field, plan: Plan): Step {

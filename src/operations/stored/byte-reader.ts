@@ -7,7 +7,7 @@ const { fromCharCode } = String;
 let decoder: TextDecoder | undefined;
 
 /** Ends a read for good: after damage, nothing says where the next value begins. */
-export function halt(run: Run): Failed {
+function halt(run: Run): Failed {
   run.budget = -1;
   return FAILED;
 }

@@ -14,7 +14,7 @@ interface Codec {
 }
 
 /** Writes a string, or reports a lone surrogate. */
-export const writeString = (text: string, writer: ByteWriter, run: Run): unknown =>
+const writeString = (text: string, writer: ByteWriter, run: Run): unknown =>
   writer.string(text) || fail(run, 'type', 'has a lone surrogate, which UTF-8 cannot hold');
 
 const STRING: Codec = { write: writeString, read: (reader) => reader.string() };

@@ -4,7 +4,7 @@ import { UUID } from '../../schema/formats';
 import { holdsNull, schemasIn } from '../../schema/nodes';
 import { failDigits } from '../../schema/primitives';
 import { isRow } from '../../schema/resolve';
-import { type Field, type Model, type Operation, type Plan, type Schema } from '../../schema/schema';
+import type { Field, Model, Operation, Plan, Schema } from '../../schema/schema';
 import { type Dictionary, isInstance, isMap, isSet, isObject, isPlain, isString, put } from '../../support/values';
 import type { Assembly } from '../load/assemble';
 import { settlerOf } from '../load/load-field';

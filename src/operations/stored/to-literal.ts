@@ -30,7 +30,7 @@ const COMPACT: Forms = {
 };
 
 /** Whether a value can be stored as a leaf. Unlike JSON, the stored forms hold NaN and the infinities. */
-export const storableTest = ({ kind, is }: Leaf): Leaf['is'] =>
+const storableTest = ({ kind, is }: Leaf): Leaf['is'] =>
   kind === 'number' ? (value) => typeof value === 'number' : is;
 
 function leafStep(leaf: Leaf, compact: boolean): Step {

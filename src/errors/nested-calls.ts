@@ -1,4 +1,4 @@
-import { FAILED, isBlocked, type Run } from '../errors/run';
+import { FAILED, isBlocked, type Run } from './run';
 
 /** How deep the calls that are waiting for a user's function stand, added up. */
 let outerDepth = 0;
@@ -8,7 +8,7 @@ let outerDepth = 0;
  * its depth from 0, so without this sum no `maxDepth` would end the recursion before the stack does.
  */
 export function withinDepth<T>(run: Run, depth: number, call: () => T): T | typeof FAILED {
-  if (isBlocked(run, outerDepth + depth)) return FAILED;
+  if (outerDepth && isBlocked(run, outerDepth + depth)) return FAILED;
   outerDepth += depth;
   try {
     return call();
