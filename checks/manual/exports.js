@@ -23,7 +23,10 @@ function declaredNames(program, path) {
   return checker.getExportsOfModule(entry).map(({ name }) => name);
 }
 
-const codeIn = ({ prose, blocks }) => [...(prose.match(/`[^`]+`/g) ?? []), ...blocks.map(({ code }) => code)];
+// A span ends at a run of as many backticks as opened it.
+const CODE_SPAN = /(`+).+?\1/gs;
+
+const codeIn = ({ prose, blocks }) => [...(prose.match(CODE_SPAN) ?? []), ...blocks.map(({ code }) => code)];
 
 /** Checks that each export, and each member of an exported namespace as `valid.min`, is named as code on some page. */
 export async function checkExports(pages, folder) {

@@ -1,45 +1,66 @@
 import { type Code, compile, js } from '../../compile/code';
 import { FAILED, locate, type Step } from '../../errors/run';
-import type { Plan, Schema } from '../../schema/schema';
-import { inlineRule, inlineTest, IS_BLOCKED } from '../shared/inline';
+import type { Field, Plan, Schema } from '../../schema/schema';
+import { allOf, inlineRule, inlineTest, IS_BLOCKED } from '../shared/inline';
 import { plainLeafOf } from '../shared/slots';
 import type { Assembly } from './assemble';
 import type { FieldLoader } from './load-field';
 
+/** Whether a field has a rule that only its closure can run. */
+const hasOpenRule = ({ rules }: Field, { operation }: Plan): boolean =>
+  !!operation.rules && rules.some((rule) => !rule.test || rule.absence);
+
+/** True only for a value that passes its field's rules, and is of its type if that is a plain leaf. */
+function passesCode(field: Field, value: Code, plan: Plan): Code {
+  const leaf = plainLeafOf(field);
+  const rules = plan.operation.rules && !hasOpenRule(field, plan) ? field.rules : [];
+  return allOf([
+    leaf ? inlineTest(leaf, value) : js`true`,
+    ...rules.map((rule) => inlineRule(rule, field.type, value)),
+  ]);
+}
+
+const orNullCode = (field: Field, value: Code, plan: Plan): Code =>
+  field.nullable && plan.operation.nulls !== 'default' ? js`||${value}===null` : js``;
+
+/** True only for input that a plain leaf can store as it is, or that is missing and may be. */
+function screenCode({ slot: { field }, accepts }: FieldLoader, value: Code, plan: Plan): Code {
+  if (!accepts) return js``;
+  const orMissing = field.optional ? js`||${value}===undefined` : js``;
+  return js`||!(${passesCode(field, value, plan)}${orNullCode(field, value, plan)}${orMissing})`;
+}
+
 /** Reads one field. It sets `odd` unless the value is one that the plain path can store without looking again. */
-function readCode(
-  { slot: { field }, read, accepts, direct, blame }: FieldLoader,
-  value: Code,
-  { plan }: Assembly,
-): Code {
+function readCode({ slot: { field }, read, accepts, direct, blame }: FieldLoader, value: Code, plan: Plan): Code {
   const slow = js`if(${value}!==undefined)${value}=${read}(${value},run,depth);`;
   const noted = js`{${slow}${field.optional ? js`` : js`odd||=${value}===undefined;`}}`;
-  const keepsNull = field.nullable && plan.operation.nulls !== 'default';
-  if (accepts) return js`if(!(${inlineTest(accepts, value)}${keepsNull ? js`||${value}===null` : js``}))${noted}`;
-  if (!direct) return noted;
+  const unless = js`if(!(${accepts ? inlineTest(accepts, value) : js`false`}${orNullCode(field, value, plan)}))${noted}`;
+  if (!direct) return accepts ? unless : noted;
   return js`if(${value}!=null&&run.count<=run.budget){
     const mark=run.count,raw=${value};${value}=${direct}(raw,run,depth+1);
     if(run.count!==mark)${blame}(raw,run,depth,mark);
-  }else ${keepsNull ? js`if(${value}!==null)` : js``}${noted}`;
+  }else ${unless}`;
 }
 
-function settleCode({ slot: { field }, settle }: FieldLoader, value: Code, plan: Plan, mayBeMissing: boolean): Code {
+function settleCode(
+  { slot: { field }, settle, accepts }: FieldLoader,
+  value: Code,
+  plan: Plan,
+  isPlain: boolean,
+): Code {
   const call = js`${settle}(${value},self,run,depth);`;
   if (plan.operation.lenient) return field.record.normalize ? js`if(${value}===undefined)${call}` : js``;
-  const rules = plan.operation.rules ? field.rules : [];
-  if (rules.some((rule) => !rule.test || rule.absence)) return call;
-  const passes = (tested: Code): Code => js`${rules.map((rule) => js`${inlineRule(rule, field.type, tested)}&&`)}true`;
-  const isFine = js`${passes(value)}||${value}===null`;
-  if (!mayBeMissing) return rules.length ? js`if(!(${isFine}))${call}` : js``;
-  const leaf = plainLeafOf(field);
-  const initial = js`initial`;
-  const isFineInitial = leaf ? js`${inlineTest(leaf, initial)}&&${passes(initial)}` : js`initial===null`;
+  if (hasOpenRule(field, plan)) return call;
+  const isDone = (isPlain && accepts) || !plan.operation.rules || !field.rules.length;
+  const isFine = isDone ? js`true` : js`${passesCode(field, value, plan)}||${value}===null`;
+  if (isPlain && !field.optional) return isDone ? js`` : js`if(!(${isFine}))${call}`;
+  const isFineInitial = plainLeafOf(field) ? passesCode(field, js`initial`, plan) : js`initial===null`;
   const isFineMissing = js`(initial=self[${field.key}])===undefined?${+field.optional}:${isFineInitial}`;
   return js`if(!(${value}===undefined?(${isFineMissing}):${isFine}))${call}`;
 }
 
-const eachField = ({ fields }: Assembly, write: (field: FieldLoader, value: Code) => Code): Code[] =>
-  fields.map((field, index) => write(field, js`v${index}`));
+const eachField = ({ fields, plan }: Assembly, write: (field: FieldLoader, value: Code, plan: Plan) => Code): Code[] =>
+  fields.map((field, index) => write(field, js`v${index}`, plan));
 
 /** Stores and settles the values. On the plain path nothing has failed, and only an optional field can be missing. */
 function finishCode(assembly: Assembly, isPlain: boolean): Code {
@@ -57,28 +78,36 @@ function finishCode(assembly: Assembly, isPlain: boolean): Code {
   return js`
     const self=${isPlain ? js`` : js`target??`}${created};let initial;
     ${stores}${readUnknown ? js`Object.assign(self,kept);` : js``}
-    ${eachField(assembly, (field, value) => settleCode(field, value, plan, !isPlain || field.slot.field.optional))}
+    ${eachField(assembly, (field, value) => settleCode(field, value, plan, isPlain))}
     return ${plan.operation.rules && shape.invariants?.length ? js`` : js`run.count===start?self:`}${conclude}(self,run,depth,start)`;
 }
 
 /**
- * Unrolls `assemble`. `refuses` is true for input that is for `fallback` to deal with. The rarer ending, with faults
- * or a target, is a function of its own, so that V8 sees a new object filled by plain stores.
+ * Unrolls `assemble`. `refuses` is true for input that is for `fallback` to deal with. V8 inlines only so much code, so
+ * the step holds just the plain path, and leaves the rest to a second function: before any field is read if a plain
+ * leaf fails its screen, which a `start` of -1 tells it, or else after all are.
  */
 export function generateAssembly(assembly: Assembly, refuses: Code, fallback: Step): Step | undefined {
-  const { plan, readUnknown, isStream } = assembly;
-  const locals = js`${eachField(assembly, (_field, value) => js`${value},`)}start${readUnknown ? js`,kept` : js``}`;
+  const { plan, fields, readUnknown, isStream } = assembly;
+  const values = eachField(assembly, (_field, value) => js`${value},`);
+  const readKept = readUnknown ? js`kept=${readUnknown}(input,run,depth);` : js``;
+  const readAll = js`if(start<0){let odd;start=run.count;${eachField(assembly, readCode)}${readKept}}`;
   const giveUp = plan.operation.lenient ? js`if(run.count!==start)return ${FAILED};` : js``;
-  const rare = compile(js`${giveUp}${finishCode(assembly, false)}`, js`run,depth,target,${locals}`);
+  const rare = compile(
+    js`${isStream ? js`` : readAll}${giveUp}${finishCode(assembly, false)}`,
+    js`input,run,depth,target,${values}start,kept`,
+  );
+  const leave = (start: Code): Code => js`return ${rare}(input,run,depth,target,${values}${start});`;
+  const readRest = js`${eachField(assembly, (field, value) => (field.accepts ? js`` : readCode(field, value, plan)))}
+    ${readKept}if(odd||run.count!==start||target!==undefined)${leave(js`start,kept`)}`;
+  const hasRest = readUnknown || fields.some(({ accepts }) => !accepts);
   return (
     rare &&
     compile(js`
     if(${refuses}||${IS_BLOCKED})return ${fallback}(input,run,depth,target);
-    let ${eachField(assembly, ({ slot }, value) => js`${value}=${isStream ? js`input` : js`input[${slot.from}]`},`)}odd=false;
-    const start=run.count;
-    ${eachField(assembly, (field, value) => readCode(field, value, assembly))}
-    ${readUnknown ? js`const kept=${readUnknown}(input,run,depth);` : js``}
-    if(odd||run.count!==start||target!==undefined)return ${rare}(run,depth,target,${locals});
+    let ${eachField(assembly, ({ slot }, value) => js`${value}=${isStream ? js`input` : js`input[${slot.from}]`},`)}start=run.count;
+    if(${hasRest ? js`false` : js`target!==undefined`}${eachField(assembly, screenCode)})${leave(js`-1`)}
+    ${hasRest ? js`let odd=false,kept;${readRest}` : js``}
     ${finishCode(assembly, true)}`)
   );
 }
