@@ -3,23 +3,18 @@ import { failDepth, FAILED, limitOf, type Run } from '../../errors/run';
 import { failDigits } from '../../schema/primitives';
 import { failSyntax, findSyntaxError } from './syntax';
 
-const LONG_INTEGER = 16;
+// With the 16 digits spelled out, V8 skips through the text and looks at few of its characters.
+const LONG_DIGITS = /\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d*/g;
 
 // A smaller text cannot nest deeply enough to make `JSON.parse` slow, and loading refuses what is too deep.
 const WORTH_A_DEPTH_SCAN = 1 << 18;
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-
-/** Whether the text may hold a bare integer that a number would round. It looks at every 16th character. */
+/** Whether the text may hold a bare integer that a number would round. */
 function hasLongInteger(text: string): boolean {
-  const { length } = text;
-  for (let at = LONG_INTEGER - 1; at < length; at += LONG_INTEGER) {
-    if (!isDigit(text.charCodeAt(at))) continue;
-    let start = at;
-    while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
-    while (at < length && isDigit(text.charCodeAt(at))) at++;
-    if (at - start >= LONG_INTEGER && /^[\s:,[-]?$/.test(text.charAt(start - 1)) && /^[\s,\]}]?$/.test(text.charAt(at)))
-      return true;
+  LONG_DIGITS.lastIndex = 0;
+  for (let digits; (digits = LONG_DIGITS.exec(text));) {
+    const before = text.charAt(digits.index - 1);
+    if (/^[\s:,[-]?$/.test(before) && /^[\s,\]}]?$/.test(text.charAt(LONG_DIGITS.lastIndex))) return true;
   }
   return false;
 }
