@@ -43,7 +43,7 @@ export interface Fault {
 /** Does one operation on one value, and returns the result or `FAILED`. A model's loader fills `target` if given. */
 export type Step = (value: any, run: Run, depth: number, target?: Dictionary) => any;
 
-/** The state of one call. Nothing else is mutable, so calls can nest and interleave. */
+/** The state of one call. Steps keep none of their own, so calls can nest and interleave. */
 export interface Run {
   faults: Fault[];
   /** `faults.length`. Parents compare it before and after a step. */

@@ -6,7 +6,6 @@ import { ruleOf } from '../schema/rule';
 import type { Model } from '../schema/schema';
 import { type Callable, descriptorOf, type Dictionary, lineageOf } from '../support/values';
 import { isUsers } from './members';
-import { NON_EMPTY } from './rules';
 
 /** The brand that each `@Dto` class has as its own, and that its subclasses inherit. */
 export const DTO: unique symbol = Symbol.for('modelith.dto.v1');
@@ -23,10 +22,7 @@ const isCheck = (rule: PropertyValidator): boolean => ruleOf(rule).name !== 'non
 function marked(record: FieldRecord): FieldRecord {
   const unvalidated = !record.native && !record.validatable && !record.rules?.some(isCheck);
   // A subclass that repeats `@NonEmpty` should not report twice.
-  const rules = new Set(unvalidated ? [] : record.rules);
-  // A custom validator decides on emptiness, so JSON Schema must not claim the rule.
-  if (record.extras?.hasValidator) rules.delete(NON_EMPTY);
-  return { ...record, tolerant: true, unvalidated, rules: [...rules] };
+  return { ...record, tolerant: true, unvalidated, rules: unvalidated ? [] : [...new Set(record.rules)] };
 }
 
 const publicGetters = ({ prototype }: Callable): string[] =>

@@ -1,7 +1,6 @@
 import { clone } from '../api/compare';
-import { withinDepth } from '../errors/nested-calls';
 import { fail, FAILED, failType, type Run, type Step } from '../errors/run';
-import { failThrown } from '../errors/thrown';
+import { attempt } from '../errors/thrown';
 import { makePropertyOf } from '../make/maker-builder';
 import { fieldDecorator } from '../metadata/records';
 import { CHECKING } from '../operations/check/check';
@@ -34,12 +33,8 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
   const isForm = plan.options.keys === 'property';
   const makeItem = (item: unknown, index: number, run: Run, depth: number): unknown => {
     if (item == null) return lenient ? item : fail(run, 'type', 'should not be null');
-    let made;
-    try {
-      made = isForm && isMade(item, itemType) ? clone(item) : withinDepth(run, depth, () => make(item, index));
-    } catch (error) {
-      return failThrown(run, error);
-    }
+    const convert = isForm && isMade(item, itemType) ? clone : (each: unknown): unknown => make(each, index);
+    const made = attempt(convert, item, run, depth);
     return made === FAILED ? FAILED : check(made, run, depth);
   };
   return (input, run, depth) => {

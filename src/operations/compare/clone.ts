@@ -5,10 +5,9 @@ import type { Model } from '../../schema/schema';
 import { cached, perRevision } from '../../support/state';
 import { copyBuiltIn, type Dictionary, isDate, isMap, isObject, isPlain, isSet, put } from '../../support/values';
 import { valueOrThrow } from '../shared/execute';
-import { contentsOf, type Customs, hasPrivateState, isOpaque, isSubclassed } from './contents';
+import { contentsOf, type Customs, hasPrivateState, isOpaque, isSubclassed, NO_CUSTOMS } from './contents';
 import type { Copies } from './copies';
 
-const NO_CUSTOMS: Customs = [];
 const modelCloners = perRevision(() => new WeakMap<object, Step | null>());
 
 function enter<T extends object>(source: object, copy: T, run: Run, depth: number): T {

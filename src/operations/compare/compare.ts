@@ -13,7 +13,7 @@ import {
   tagOf,
   toBase64,
 } from '../../support/values';
-import { contentsOf, type Customs, isOpaque, isSubclassed } from './contents';
+import { contentsOf, type Customs, isOpaque, isSubclassed, NO_CUSTOMS } from './contents';
 
 /** An object reduced to what makes it equal to another: the same kind, and equal items. */
 interface View {
@@ -22,8 +22,6 @@ interface View {
   unordered?: boolean;
   customsAt?(index: number): Customs;
 }
-
-const NO_CUSTOMS: Customs = [];
 
 function subclassView(value: Dictionary): View | undefined {
   if (isKeyed(value) || !isSubclassed(value)) return undefined;

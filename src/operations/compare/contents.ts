@@ -7,6 +7,9 @@ import { descriptorOf, isKeyed, lineageOf } from '../../support/values';
 /** The custom types that a value may hold. They are copied and compared through their dumped form. */
 export type Customs = readonly Composite[];
 
+/** For a value that holds no custom type. */
+export const NO_CUSTOMS: Customs = [];
+
 /** The custom types in a schema, up to the next class. */
 export const customsIn = (schema: Schema): Customs =>
   schemasIn(schema).filter((each): each is Composite => each.kind === 'custom');

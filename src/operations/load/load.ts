@@ -57,13 +57,14 @@ function mapStep({ children: [key, value] }: Collection, plan: Plan): Step {
       ? loadLeafStep(key, { operation: plan.operation, coerce: true })
       : keyStep;
   return (input, run, depth) => {
-    let pairs;
-    if (Array.isArray(input) || isMap(input)) pairs = mapPairs(keyStep, valueStep, [...input], run, depth);
-    else if (isKeyed(input)) {
-      pairs = mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);
-      if (pairs !== FAILED && new Map(pairs).size < pairs.length) return fail(run, 'type', 'has the same key twice');
-    } else return mismatch(input, run, 'an object or an array of pairs', plan);
-    return pairs === FAILED ? FAILED : new Map(pairs);
+    const isPairs = Array.isArray(input) || isMap(input);
+    if (!isPairs && !isKeyed(input)) return mismatch(input, run, 'an object or an array of pairs', plan);
+    const pairs = isPairs
+      ? mapPairs(keyStep, valueStep, [...input], run, depth)
+      : mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);
+    if (pairs === FAILED) return FAILED;
+    const map = new Map(pairs);
+    return isPairs || map.size === pairs.length ? map : fail(run, 'type', 'has the same key twice');
   };
 }
 
