@@ -1,7 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import * as m from 'modelith';
 import { clone } from 'modelith';
-import { build, bytes, faultsOf, issueOf, MONEY, Money, nested } from '../stored/helpers';
+import { bytes, faultsOf, issueOf, MONEY, Money } from '../stored/helpers';
+import { instanceOf, nested } from '../support/models';
 
 class Line {
   @m.property() sku: string = 'a';
@@ -87,7 +88,7 @@ test('values from another realm are copied as what they are', () => {
 
 describe('a model', () => {
   test('keeps the class of each value, hidden fields and undeclared keys', () => {
-    const order = Object.assign(build(Order, { lines: [build(GiftLine, { cost: 7 })] }), { note: { a: 1 } });
+    const order = Object.assign(instanceOf(Order, { lines: [instanceOf(GiftLine, { cost: 7 })] }), { note: { a: 1 } });
     const copy = clone(order);
     expect(copy).toStrictEqual(order);
     expect(copy.note).not.toBe(order.note);
@@ -96,7 +97,7 @@ describe('a model', () => {
   });
 
   test('is copied as it is, valid or not', () => {
-    const line = build(Line, { sku: { wrong: [] }, cost: undefined, addedAt: null });
+    const line = instanceOf(Line, { sku: { wrong: [] }, cost: undefined, addedAt: null });
     expect(clone(line)).toStrictEqual(line);
     expect(clone(line).sku).not.toBe(line.sku);
   });
@@ -118,10 +119,10 @@ describe('a model', () => {
         this.#marks = marks;
       }
     }
-    const dial = build(Dial, { marks: [7] });
+    const dial = instanceOf(Dial, { marks: [7] });
     expect(clone(dial).marks).toEqual([7]);
     expect(clone(dial).marks).not.toBe(dial.marks);
-    expect(clone(build(Dial, { marks: undefined })).marks).toBeUndefined();
+    expect(clone(instanceOf(Dial, { marks: undefined })).marks).toBeUndefined();
   });
 
   test('keeps a declared field whose key is a symbol, and equals compares it', () => {
@@ -129,7 +130,7 @@ describe('a model', () => {
     class Keyed {
       @m.asUint8() [key] = 1;
     }
-    const keyed = build(Keyed, { [key]: 2 });
+    const keyed = instanceOf(Keyed, { [key]: 2 });
     expect(clone(keyed)[key]).toBe(2);
     expect(m.equals(keyed, new Keyed())).toBe(false);
   });
@@ -163,7 +164,10 @@ describe('a model', () => {
     const copies = amountsOf(clone(bill));
     expect(copies.map(String)).toEqual(new Array(9).fill('1.50'));
     expect(copies.map((copy) => amountsOf(bill).includes(copy))).toEqual(new Array(9).fill(false));
-    expect(clone(build(Bill, { total: 'wrong', list: 5, union: [1] }))).toMatchObject({ total: 'wrong', union: [1] });
+    expect(clone(instanceOf(Bill, { total: 'wrong', list: 5, union: [1] }))).toMatchObject({
+      total: 'wrong',
+      union: [1],
+    });
   });
 });
 
@@ -243,7 +247,7 @@ test('cycles keep their shape', () => {
 test('an object that appears twice is copied once, in small and large values', () => {
   for (const length of [1, 100]) {
     const lines = Array.from({ length }, () => new Line());
-    const copy = clone(build(Order, { lines: [...lines, ...lines] }));
+    const copy = clone(instanceOf(Order, { lines: [...lines, ...lines] }));
     expect(new Set(copy.lines).size).toBe(length);
   }
   const date = new Date(5);
@@ -255,7 +259,7 @@ test('an object that appears twice is copied once, in small and large values', (
 test('nesting stops at maxDepth', () => {
   expect(clone(nested(256))).toEqual(nested(256));
   const wrappers = [(a: any) => [a], (a: any) => ({ a }), (a: any) => new Set([a]), (a: any) => new Map([[1, a]])];
-  for (const wrap of [...wrappers, (parent: any) => build(Order, { parent })]) {
+  for (const wrap of [...wrappers, (parent: any) => instanceOf(Order, { parent })]) {
     expect(issueOf(() => clone(nested(20_000, wrap))).code).toBe('limit');
   }
   expect(faultsOf(() => clone({ a: [[]] }, { maxDepth: 2 }))).toEqual(['limit']);

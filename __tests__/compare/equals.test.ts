@@ -1,7 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import * as m from 'modelith';
 import { equals } from 'modelith';
-import { build, bytes, issueOf, MONEY, Money, nested } from '../stored/helpers';
+import { bytes, issueOf, MONEY, Money } from '../stored/helpers';
+import { instanceOf, nested } from '../support/models';
 
 class User {
   @m.property() name: string = 'Ann';
@@ -25,7 +26,7 @@ const DISTINCT: (() => unknown)[] = [
   () => mapOf(['b', undefined]), () => mapOf([[1], 1]), () => mapOf([[1], 2]), () => mapOf([[2], 1]),
   () => bytes(''), () => bytes('01'), () => bytes('02'), () => bytes('01 00'), () => Int8Array.of(1),
   () => bytes('01').buffer, () => bytes('02').buffer, () => new DataView(bytes('01').buffer),
-  () => new User(), () => new Admin(), () => ({ ...new User() }), () => build(User, { password: 'b' }),
+  () => new User(), () => new Admin(), () => ({ ...new User() }), () => instanceOf(User, { password: 'b' }),
   () => Object.assign(new User(), { extra: 1 }),
 ];
 
@@ -88,12 +89,12 @@ test('custom values are compared through their dumped form', () => {
     @m.asMap(String, [money]) taxes = new Map([['a', [new Money('0.10')]]]);
   }
   expect(equals(new Bill(), new Bill())).toBe(true);
-  expect(equals(new Bill(), build(Bill, { parts: new Set([...new Bill().parts].reverse()) }))).toBe(true);
+  expect(equals(new Bill(), instanceOf(Bill, { parts: new Set([...new Bill().parts].reverse()) }))).toBe(true);
   for (const total of [new Money('1.51'), '1.50', null]) {
-    expect(equals(new Bill(), build(Bill, { total }))).toBe(false);
-    expect(equals(build(Bill, { total }), new Bill())).toBe(false);
+    expect(equals(new Bill(), instanceOf(Bill, { total }))).toBe(false);
+    expect(equals(instanceOf(Bill, { total }), new Bill())).toBe(false);
   }
-  expect(equals(new Bill(), build(Bill, { taxes: mapOf(['a', [new Money('0.11')]]) }))).toBe(false);
+  expect(equals(new Bill(), instanceOf(Bill, { taxes: mapOf(['a', [new Money('0.11')]]) }))).toBe(false);
 });
 
 test('private state is compared through a declared accessor', () => {
@@ -107,7 +108,7 @@ test('private state is compared through a declared accessor', () => {
     }
   }
   expect(equals(new Dial(), new Dial())).toBe(true);
-  expect(equals(new Dial(), build(Dial, { level: 1 }))).toBe(false);
+  expect(equals(new Dial(), instanceOf(Dial, { level: 1 }))).toBe(false);
 });
 
 test('cycles are equal if no walk tells them apart', () => {

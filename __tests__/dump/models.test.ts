@@ -1,6 +1,7 @@
 import * as m from 'modelith';
 import { dump, property, stringify } from 'modelith';
-import { build, faultsOf, issueOf, issuesOf, nested } from '../stored/helpers';
+import { faultsOf, issueOf, issuesOf } from '../stored/helpers';
+import { instanceOf, nested } from '../support/models';
 
 class User {
   @property({ readOnly: true }) id!: number;
@@ -17,7 +18,7 @@ class Link {
 
 const ROW = { id: 1, name: 'Ann', passwordHash: 'secret' };
 const WIRE = { id: 1, full_name: 'Ann' };
-const ann = () => build(User, ROW);
+const ann = () => instanceOf(User, ROW);
 
 describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
   ['dump', dump],
@@ -30,7 +31,7 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
   });
 
   test('gives what load reads back as output', () => {
-    expect(m.load(User, write(ann()), { io: 'output' })).toStrictEqual(build(User, { id: 1, name: 'Ann' }));
+    expect(m.load(User, write(ann()), { io: 'output' })).toStrictEqual(instanceOf(User, { id: 1, name: 'Ann' }));
   });
 
   test('leaves the hidden field out of a spread copy that is dumped as the model', () => {
@@ -69,7 +70,7 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
     class Shy extends User {
       @property({ writeOnly: true }) override nickName?: string = 'secret';
     }
-    expect(write([build(Shy, ROW)], { as: [User] })).toStrictEqual([WIRE]);
+    expect(write([instanceOf(Shy, ROW)], { as: [User] })).toStrictEqual([WIRE]);
   });
 
   test('does not let a toJSON of the model leak a hidden field', () => {
@@ -78,7 +79,7 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
         return { ...this };
       }
     }
-    expect(write({ user: build(Chatty, ROW) })).toStrictEqual({ user: WIRE });
+    expect(write({ user: instanceOf(Chatty, ROW) })).toStrictEqual({ user: WIRE });
   });
 
   test('can be called from the toJSON of the model', () => {
@@ -87,16 +88,16 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
         return write(this);
       }
     }
-    expect(JSON.stringify(build(Tidy, ROW))).toBe('{"id":1,"full_name":"Ann"}');
+    expect(JSON.stringify(instanceOf(Tidy, ROW))).toBe('{"id":1,"full_name":"Ann"}');
   });
 
   test('writes a field by its declared type, and a subclass only through a union', () => {
     class Team {
-      @property() lead: User = build(Admin, ROW);
-      @m.asUnion([User, Admin]) deputy: User = build(Admin, ROW);
+      @property() lead: User = instanceOf(Admin, ROW);
+      @m.asUnion([User, Admin]) deputy: User = instanceOf(Admin, ROW);
     }
     expect(write(new Team())).toStrictEqual({ lead: WIRE, deputy: { ...WIRE, key: 'k' } });
-    expect(write(build(Admin, ROW), { as: User })).toStrictEqual(WIRE);
+    expect(write(instanceOf(Admin, ROW), { as: User })).toStrictEqual(WIRE);
   });
 
   test('writes decorated getters, and reads each once', () => {
@@ -117,8 +118,8 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
 
   test('leaves out undefined fields, required ones too', () => {
     expect(write(new User())).toStrictEqual({});
-    expect(write(build(User, { nickName: 'A' }))).toStrictEqual({ nickName: 'A' });
-    expect(write(build(User, { name: 'Ann', nickName: 'A' }))).toStrictEqual({ full_name: 'Ann', nickName: 'A' });
+    expect(write(instanceOf(User, { nickName: 'A' }))).toStrictEqual({ nickName: 'A' });
+    expect(write(instanceOf(User, { name: 'Ann', nickName: 'A' }))).toStrictEqual({ full_name: 'Ann', nickName: 'A' });
   });
 
   test('writes null only where it is allowed', () => {
@@ -127,8 +128,8 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
       @property({ type: Date }) initial: unknown = null;
       @property({ type: User, valid: m.valid.maybe(m.valid.any()) }) byRule: unknown;
     }
-    expect(write(build(Nulls, { byRule: null }))).toStrictEqual({ stated: null, initial: null, byRule: null });
-    expect(issueOf(() => write(build(User, { nickName: null }))).path).toEqual(['nickName']);
+    expect(write(instanceOf(Nulls, { byRule: null }))).toStrictEqual({ stated: null, initial: null, byRule: null });
+    expect(issueOf(() => write(instanceOf(User, { nickName: null }))).path).toEqual(['nickName']);
   });
 
   test('runs no rule, invariant, maker or normalizer', () => {
@@ -155,7 +156,7 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
     });
     m.configure({ naming: 'UPPER_CAMEL' });
     try {
-      expect(write(build(User, { nickName: 'A' }))).toStrictEqual({ NickName: 'A' });
+      expect(write(instanceOf(User, { nickName: 'A' }))).toStrictEqual({ NickName: 'A' });
       expect(write(new Styled())).toHaveProperty('user-id');
     } finally {
       m.configure({ naming: undefined });
@@ -176,7 +177,7 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
   });
 
   test('reports every wrong value, by property name and without showing it', () => {
-    const users = [ann(), build(User, { id: NaN, name: 12345 }), 'x', [], null];
+    const users = [ann(), instanceOf(User, { id: NaN, name: 12345 }), 'x', [], null];
     const issues = issuesOf(() => write(users, { as: [User] }));
     expect(issues.map((issue) => issue.path)).toEqual([[1, 'id'], [1, 'name'], [2], [3], [4]]);
     expect(issues[1]).toMatchObject({ code: 'type', message: '[1].Name should be a string' });
@@ -188,12 +189,12 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
 
   test('translates its messages', () => {
     const translate = (key: string, { label }: any) => (key === 'modelith.type' ? `${label}: falscher Typ` : undefined);
-    expect(() => write(build(User, { name: 1 }), { translate })).toThrow('Name: falscher Typ');
+    expect(() => write(instanceOf(User, { name: 1 }), { translate })).toThrow('Name: falscher Typ');
   });
 
   test('refuses a cycle with its path, and takes an object that appears twice', () => {
     const first = new Link();
-    first.next = build(Link, { next: first });
+    first.next = instanceOf(Link, { next: first });
     expect(faultsOf(() => write(first))).toEqual(['cycle at next.next']);
     const user = ann();
     expect(write([user, user])).toStrictEqual([WIRE, WIRE]);
@@ -220,7 +221,7 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
   });
 
   test('stops at maxDepth and maxErrors', () => {
-    const chain = (length: number) => nested(length, (next) => build(Link, { next }));
+    const chain = (length: number) => nested(length, (next) => instanceOf(Link, { next }));
     expect(write(chain(256))).toHaveProperty('next');
     expect(issueOf(() => write(chain(257))).code).toBe('limit');
     expect(issueOf(() => write(chain(20_000))).code).toBe('limit');

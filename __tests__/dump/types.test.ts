@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import * as m from 'modelith';
-import { build, bytes, faultsOf, issueOf, issuesOf, MONEY, Money, nested } from '../stored/helpers';
+import { bytes, faultsOf, issueOf, issuesOf, MONEY, Money } from '../stored/helpers';
+import { instanceOf, nested } from '../support/models';
 
 class Cat {
   @m.asLiteral('cat') kind = 'cat' as const;
@@ -23,7 +24,7 @@ function holderOf(type: m.Type, value: unknown) {
   class Holder {
     @m.property({ type }) value: unknown;
   }
-  return build(Holder, { value });
+  return instanceOf(Holder, { value });
 }
 
 // prettier-ignore
@@ -89,7 +90,7 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
     ['record', m.asRecord(Number), [[], new Map([['a', 1]]), { a: 'a' }]],
     ['tuple', m.asTuple([Number]), [[], [1, 2], ['a']]],
     ['union', m.asUnion([Number, [String]]), ['a', [1], NaN]],
-    ['tagged union', pet, [1, { kind: 'cow' }, build(Cat, { lives: -1 })]],
+    ['tagged union', pet, [1, { kind: 'cow' }, instanceOf(Cat, { lives: -1 })]],
     ['class', Cat, [1, [], new Map(), new Date(0), Promise.resolve()]],
     ['custom type', money, ['1.50']],
   ])('refuses a bad %s', (_kind, as, values) => {
@@ -149,8 +150,10 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
   });
 
   test('points into the member of a union that the value was meant for', () => {
-    expect(faultsOf(() => write([build(Cat, { lives: -1 })], { as: [pet] }))).toEqual(['type at 0.lives']);
-    expect(faultsOf(() => write(build(Cat, { lives: -1 }), { as: m.asUnion([Dog, Cat]) }))).toEqual(['type at lives']);
+    expect(faultsOf(() => write([instanceOf(Cat, { lives: -1 })], { as: [pet] }))).toEqual(['type at 0.lives']);
+    expect(faultsOf(() => write(instanceOf(Cat, { lives: -1 }), { as: m.asUnion([Dog, Cat]) }))).toEqual([
+      'type at lives',
+    ]);
   });
 
   test('keeps __proto__ as data', () => {

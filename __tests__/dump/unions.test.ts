@@ -1,5 +1,6 @@
 import * as m from 'modelith';
-import { build, faultsOf, misdeclarationOf } from '../stored/helpers';
+import { faultsOf, misdeclarationOf } from '../stored/helpers';
+import { instanceOf } from '../support/models';
 
 class Square {
   @m.asLiteral('square') kind = 'square' as const;
@@ -43,13 +44,13 @@ test('a wrongly declared tagged union is a DefinitionError on writing too', () =
 
 test('an instance is never written under the tag of another member', () => {
   const as = m.asUnion([Square, shapeWith({}, 'circle')], { tag: 'kind' });
-  expect(faultsOf(() => m.dump(build(Square, { kind: 'circle' }), { as }))).toEqual(['type at kind']);
+  expect(faultsOf(() => m.dump(instanceOf(Square, { kind: 'circle' }), { as }))).toEqual(['type at kind']);
 });
 
 test('an instance whose tag was changed is not written as its class, which load would take for another', () => {
   const Circle = shapeWith({}, 'circle');
   const as = m.asUnion([Square, Circle], { tag: 'kind' });
-  expect(() => m.dump(build(Circle, { kind: 'square' }), { as })).toThrow(m.ModelError);
+  expect(() => m.dump(instanceOf(Circle, { kind: 'square' }), { as })).toThrow(m.ModelError);
 });
 
 test('asAny takes what the members before it leave', () => {

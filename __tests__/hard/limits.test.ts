@@ -23,24 +23,15 @@ import {
   valid,
   validationErrors,
 } from 'modelith';
+import { issuesOf } from '../stored/helpers';
+import { nested } from '../support/models';
 
 class Link {
   @property({ type: () => Link, optional: true }) next;
   @property({ type: () => [Link], optional: true }) kids;
 }
 
-const nest = (levels, wrap, core) => Array.from({ length: levels }).reduce(wrap, core);
-const links = (levels) => nest(levels, (next) => Object.assign(new Link(), { next }), new Link());
-
-function issuesOf(call) {
-  try {
-    call();
-  } catch (error) {
-    expect(error).toBeInstanceOf(ModelError);
-    return error.issues;
-  }
-  throw new Error('The call succeeded');
-}
+const links = (levels) => nested(levels, (next) => Object.assign(new Link(), { next }), new Link());
 
 const fill = (data) =>
   loadData(new Link(), data, (error) => {
@@ -48,8 +39,8 @@ const fill = (data) =>
   });
 
 describe('nesting', () => {
-  const data = nest(20_000, (next) => ({ next }), {});
-  const arrays = nest(20_000, (item) => [item], []);
+  const data = nested(20_000, (next) => ({ next }), {});
+  const arrays = nested(20_000, (item) => [item], []);
   const instance = links(20_000);
   const brackets = (core) => '['.repeat(20_000) + core + ']'.repeat(20_000);
 
@@ -173,7 +164,7 @@ describe('recursive untagged unions', () => {
       },
       kind,
     });
-    const tree = nest(levels, (kid) => node([kid], 'c'), node([], last));
+    const tree = nested(levels, (kid) => node([kid], 'c'), node([], last));
     try {
       call(tree);
     } catch (error) {
@@ -196,7 +187,7 @@ describe('recursive untagged unions', () => {
 
   test('members that all look alike are each tried once for a value', () => {
     const Nested = asUnion([String, asArray(() => Nested), asArray(asNullable(() => Nested)), asTuple([() => Nested])]);
-    const bad = nest(200, (item) => [item], 5);
+    const bad = nested(200, (item) => [item], 5);
     expect(issuesOf(() => load(Nested, bad))).toMatchObject([{ code: 'type' }]);
     expect(issuesOf(() => dump(bad, { as: Nested }))).toMatchObject([{ code: 'type' }]);
   });
@@ -215,7 +206,7 @@ test('uniqueness looks at each item once, however deep the items differ', () => 
 });
 
 test('an object that is shared 2^100 ways is validated, cloned and compared once', () => {
-  const shared = nest(100, (kid) => Object.assign(new Link(), { kids: [kid, kid] }), new Link());
+  const shared = nested(100, (kid) => Object.assign(new Link(), { kids: [kid, kid] }), new Link());
   expect(validationErrors(shared)).toEqual([]);
   expect(equals(clone(shared), shared)).toBe(true);
 });

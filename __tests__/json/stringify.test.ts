@@ -1,6 +1,7 @@
 import * as m from 'modelith';
 import { dump, stringify } from 'modelith';
-import { build, faultsOf, misdeclarationOf } from '../stored/helpers';
+import { faultsOf, misdeclarationOf } from '../stored/helpers';
+import { instanceOf } from '../support/models';
 
 class Order {
   @m.property() id: bigint = 9007199254740993n;
@@ -39,13 +40,13 @@ describe.each([undefined, 0, -1, 0.5, 2, 2.9, 20, '', '\t', '-'.repeat(12)])('wi
     const small = { id: 7, code: '9007199254740993', parts: [-1], extra };
     // V8 breaks lines for a space between 0 and 1, where the standard does not.
     const expected = JSON.stringify(small, null, space === 0.5 ? 0 : space);
-    expect(stringify(build(Order, { id: 7n }), { space, bigint: 'number' })).toBe(expected);
+    expect(stringify(instanceOf(Order, { id: 7n }), { space, bigint: 'number' })).toBe(expected);
   });
 });
 
 describe('bigint: number', () => {
   test('writes bare digits that parse reads back, and leaves strings quoted', () => {
-    const text = stringify(build(Order, { extra: null }), { bigint: 'number' });
+    const text = stringify(instanceOf(Order, { extra: null }), { bigint: 'number' });
     expect(text).toBe('{"id":9007199254740993,"code":"9007199254740993","parts":[-1],"extra":null}');
     expect(m.parse(Order, text).id).toBe(9007199254740993n);
   });
@@ -60,7 +61,7 @@ describe('bigint: number', () => {
   test('still refuses a wrong value and a cycle', () => {
     const order = new Order();
     order.extra = order;
-    expect(faultsOf(() => stringify(build(Order, { id: 'a' }), { bigint: 'number' }))).toEqual(['type at id']);
+    expect(faultsOf(() => stringify(instanceOf(Order, { id: 'a' }), { bigint: 'number' }))).toEqual(['type at id']);
     expect(faultsOf(() => stringify(order, { bigint: 'number' }))).toEqual(['cycle at extra']);
   });
 

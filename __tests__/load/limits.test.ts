@@ -50,7 +50,7 @@ test('maxDepth holds for kept keys, loadData and validation', () => {
   const deep = nested(300, inObject, {});
   expect(codesOf(Link, { other: deep }, { unknown: 'keep' })).toEqual(['limit']);
   expect(m.loadData(new Link(), deep)).toBe(false);
-  const chain = nested(300, (next) => instanceOf(Link, { next }), undefined);
+  const chain = nested(299, (next) => instanceOf(Link, { next }), new Link());
   expect(m.validationIssues(chain).map(({ code }) => code)).toEqual(['limit']);
   expect(faultsIn(chain, { maxDepth: 300 })).toEqual([]);
 });

@@ -1,14 +1,8 @@
-import { asRecord, ModelError, property } from 'modelith';
+import { asRecord, property } from 'modelith';
 import { Dto, DtoBase, Factory, Model, ModelBase, Normalizable, Type } from 'modelith/model';
+import { modelErrorOf } from '../support/models';
 
-function codeOf(call: () => unknown) {
-  try {
-    call();
-  } catch (error) {
-    if (error instanceof ModelError) return error.issues[0].code;
-    throw error;
-  }
-}
+const codeOf = (call: () => unknown) => modelErrorOf(call).issues[0].code;
 
 function chain(length: number, create: () => any = () => ({})) {
   let head = create();

@@ -1,6 +1,7 @@
 // Each claim under "Changing a class" and "What comes back changed" in docs/binary.md.
 import * as m from 'modelith';
-import { build, faultsOf, hex } from './helpers';
+import { faultsOf, hex } from './helpers';
+import { instanceOf } from '../support/models';
 
 type Fields = Record<string, m.PropertyOptions>;
 
@@ -85,7 +86,7 @@ test('two fields of one type that change places read the values of each other', 
 
 describe('a union of versions', () => {
   const [first, second] = [m.asUnion([AB]), m.asUnion([AB, WithInitial])];
-  const [older, newer] = [build(AB, ab), build(WithInitial, ab)];
+  const [older, newer] = [instanceOf(AB, ab), instanceOf(WithInitial, ab)];
 
   test('costs one byte, which also turns bare data into the first version', () => {
     expect(hex(first.encode(older))).toBe(`00 ${hex(m.encode(AB, older))}`);

@@ -1,6 +1,7 @@
 import * as m from 'modelith';
 import { asClass, asUint8, decode, encode, property, valid } from 'modelith';
-import { build, bytes, faultsOf, hex, issueOf, misdeclarationOf } from './helpers';
+import { bytes, faultsOf, hex, issueOf, misdeclarationOf } from './helpers';
+import { instanceOf } from '../support/models';
 
 const FORMS = {
   bytes: { write: (type: any, value: any) => type.encode(value), read: 'decode' },
@@ -18,7 +19,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
       @property({ readOnly: true }) id!: number;
       @property({ writeOnly: true }) password!: string;
     }
-    const account = build(Account, { id: 4, password: 'pw' });
+    const account = instanceOf(Account, { id: 4, password: 'pw' });
     expect(again(Account, account)).toStrictEqual(account);
   });
 
@@ -27,7 +28,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
     class Name {
       @property({ type: String, make: touch, normalize: touch }) text!: string;
     }
-    expect(again(Name, build(Name, { text: ' a ' })).text).toBe(' a ');
+    expect(again(Name, instanceOf(Name, { text: ' a ' })).text).toBe(' a ');
     expect(touch).not.toHaveBeenCalled();
   });
 
@@ -37,7 +38,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
       @property('Size', valid.min(1)) size!: number;
       @property('Weight', rule) weight!: number;
     }
-    const box = build(Box, { size: 0, weight: 9 });
+    const box = instanceOf(Box, { size: 0, weight: 9 });
     write(Box, box);
     expect(rule).not.toHaveBeenCalled();
     expect(() => again(Box, box, { context: 5 })).toThrow('Size should be at least 1; Weight is too big');
@@ -49,8 +50,8 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
       @property('From', (_name, _label, value, scope) => (value <= scope!.model.to ? [] : ['Backwards'])) from!: number;
       @property() to!: number;
     }
-    expect(again(Span, build(Span, { from: 1, to: 2 })).to).toBe(2);
-    expect(() => again(Span, build(Span, { from: 3, to: 2 }))).toThrow('Backwards');
+    expect(again(Span, instanceOf(Span, { from: 1, to: 2 })).to).toBe(2);
+    expect(() => again(Span, instanceOf(Span, { from: 3, to: 2 }))).toThrow('Backwards');
   });
 
   test('runs invariants and conditional rules', () => {
@@ -60,9 +61,9 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
       @property() high!: number;
       @property({ optional: true, valid: valid.when((self) => self.low < 0, valid.defined()) }) why?: string;
     }
-    expect(issueOf(() => again(Range, build(Range, { low: 2, high: 1 }))).path).toEqual(['high']);
-    expect(issueOf(() => again(Range, build(Range, { low: -2, high: 1 }))).path).toEqual(['why']);
-    expect(again(Range, build(Range, { low: 1, high: 2 })).high).toBe(2);
+    expect(issueOf(() => again(Range, instanceOf(Range, { low: 2, high: 1 }))).path).toEqual(['high']);
+    expect(issueOf(() => again(Range, instanceOf(Range, { low: -2, high: 1 }))).path).toEqual(['why']);
+    expect(again(Range, instanceOf(Range, { low: 1, high: 2 })).high).toBe(2);
   });
 
   test('reports broken rules of several items by wire name', () => {
@@ -72,8 +73,11 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
     class Order {
       @m.asArray(Line) lines!: Line[];
     }
-    const lines = [0, 1, 0].map((quantity) => build(Line, { quantity }));
-    expect(faultsOf(() => again(Order, build(Order, { lines })))).toEqual(['min at lines.0.qty', 'min at lines.2.qty']);
+    const lines = [0, 1, 0].map((quantity) => instanceOf(Line, { quantity }));
+    expect(faultsOf(() => again(Order, instanceOf(Order, { lines })))).toEqual([
+      'min at lines.0.qty',
+      'min at lines.2.qty',
+    ]);
   });
 
   test('skips async rules', () => {
@@ -81,7 +85,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
     class User {
       @property('Login', valid.async(lookUp)) login!: string;
     }
-    expect(again(User, build(User, { login: 'ann' })).login).toBe('ann');
+    expect(again(User, instanceOf(User, { login: 'ann' })).login).toBe('ann');
     expect(lookUp).not.toHaveBeenCalled();
   });
 
@@ -91,7 +95,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
       @m.asArray(Number) many!: number[];
     }
     for (const one of [NaN, Infinity, -Infinity, -0]) {
-      const sample = build(Sample, { one, many: [one] });
+      const sample = instanceOf(Sample, { one, many: [one] });
       expect(again(Sample, sample)).toStrictEqual(sample);
     }
   });
@@ -101,7 +105,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
       @property({ optional: true }) retries?: number = 3;
     }
     // The plain literal leaves the key out, and a missing key takes the initial value in every strict call.
-    expect(again(Job, build(Job, { retries: undefined })).retries).toBe(_name === 'literal' ? 3 : undefined);
+    expect(again(Job, instanceOf(Job, { retries: undefined })).retries).toBe(_name === 'literal' ? 3 : undefined);
   });
 
   test('builds a class whose constructor takes its fields', () => {
@@ -124,14 +128,14 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
         this.#level = level;
       }
     }
-    expect(again(Dial, build(Dial, { level: 7 })).level).toBe(7);
+    expect(again(Dial, instanceOf(Dial, { level: 7 })).level).toBe(7);
   });
 
   test('stores a class that contains itself', () => {
     class Tree {
       @m.asArray(() => Tree) children: Tree[] = [];
     }
-    const tree = build(Tree, { children: [new Tree(), build(Tree, { children: [new Tree()] })] });
+    const tree = instanceOf(Tree, { children: [new Tree(), instanceOf(Tree, { children: [new Tree()] })] });
     expect(again(Tree, tree)).toStrictEqual(tree);
   });
 
@@ -141,7 +145,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
       @property({ name: 'constructor', optional: true }) second?: string;
       @property({ name: 'a"b\\\n' }) third!: string;
     }
-    const odd = build(Odd, { first: 'a', third: 'c' });
+    const odd = instanceOf(Odd, { first: 'a', third: 'c' });
     expect(again(Odd, odd)).toStrictEqual(odd);
   });
 
@@ -155,7 +159,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
     const expectFix = (call: () => unknown, fix: RegExp) =>
       expect(issueOf(call)).toMatchObject({ path: ['title'], message: expect.stringMatching(fix) });
     expectFix(() => write(Draft, new Draft()), /optional/);
-    expectFix(() => write(Draft, build(Draft, { title: null })), /nullable/i);
+    expectFix(() => write(Draft, instanceOf(Draft, { title: null })), /nullable/i);
     expectFix(() => write(Blank, new Blank()), /nullable/i);
   });
 
@@ -163,7 +167,7 @@ describe.each(Object.entries(FORMS))('a class as %s', (_name, form) => {
     class Loose {
       @property() items!: string[];
     }
-    expect(misdeclarationOf(() => write(Loose, build(Loose, { items: [] })))).toMatch(/Loose\.items/);
+    expect(misdeclarationOf(() => write(Loose, instanceOf(Loose, { items: [] })))).toMatch(/Loose\.items/);
   });
 });
 
@@ -207,7 +211,7 @@ describe('the layout of a class', () => {
       @property({ type: asUint8() }) second: number | null = null;
       @property({ type: asUint8(), valid: valid.maybe(valid.min(0)) }) third?: number;
     }
-    const plain = build(Plain, { second: 2, third: 3 });
+    const plain = instanceOf(Plain, { second: 2, third: 3 });
     expect(hex(encode(Plain, plain))).toBe('01 02 03');
     expect(asClass(Plain).toLiteral(plain, true)).toEqual([1, 2, 3]);
   });

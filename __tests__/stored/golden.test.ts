@@ -1,7 +1,8 @@
 // Users store these forms for good. Each row is worked out from the tables in docs/binary.md: never update one from
 // the encoder's output.
 import * as m from 'modelith';
-import { build, bytes, hex, MONEY, Money } from './helpers';
+import { bytes, hex, MONEY, Money } from './helpers';
+import { instanceOf } from '../support/models';
 
 enum Suit {
   Hearts = 'h',
@@ -117,12 +118,12 @@ const ROWS: Row[] = [
   ['first member', either, 'a', '00 01 61', { is: 0, value: 'a' }, [0, 'a']],
   ['second member', either, true, '01 01', { is: 1, value: true }, [1, 1]],
   ['member after a stub', m.asUnion([m.asNever(), byte]), 5, '01 05', { is: 1, value: 5 }, [1, 5]],
-  ['tagged union', pet, build(Dog, { barks: true }), '01 00 01', { is: 1, value: { kind: 'dog', barks: true } }, [1, ['dog', 1]]],
-  ['class', m.asClass(Point), build(Point, { x: 1, y: -1 }), '01 ff', { x: 1, y: -1 }, [1, -1]],
+  ['tagged union', pet, instanceOf(Dog, { barks: true }), '01 00 01', { is: 1, value: { kind: 'dog', barks: true } }, [1, ['dog', 1]]],
+  ['class', m.asClass(Point), instanceOf(Point, { x: 1, y: -1 }), '01 ff', { x: 1, y: -1 }, [1, -1]],
   ['empty class', m.asClass(Empty), new Empty(), '', {}, []],
-  ['absent fields', m.asClass(Note), build(Note, { done: true, rank: null }), '01 00 00 00', { is_done: true, rank: null }, [1, [], null, []]],
-  ['present fields', m.asClass(Note), build(Note, { done: false, text: 'a', rank: 5, both: 6 }), '00 01 01 61 01 05 01 01 06', { is_done: false, text: 'a', rank: 5, both: 6 }, [0, ['a'], 5, [6]]],
-  ['an optional null', m.asClass(Note), build(Note, { done: false, rank: 5, both: null }), '00 00 01 05 01 00', { is_done: false, rank: 5, both: null }, [0, [], 5, [null]]],
+  ['absent fields', m.asClass(Note), instanceOf(Note, { done: true, rank: null }), '01 00 00 00', { is_done: true, rank: null }, [1, [], null, []]],
+  ['present fields', m.asClass(Note), instanceOf(Note, { done: false, text: 'a', rank: 5, both: 6 }), '00 01 01 61 01 05 01 01 06', { is_done: false, text: 'a', rank: 5, both: 6 }, [0, ['a'], 5, [6]]],
+  ['an optional null', m.asClass(Note), instanceOf(Note, { done: false, rank: 5, both: null }), '00 00 01 05 01 00', { is_done: false, rank: 5, both: null }, [0, [], 5, [null]]],
   ['tuple', m.asTuple([byte, text, flag]), [7, 'a', true], '07 01 61 01', [7, 'a', true], [7, 'a', 1]],
   ['empty tuple', m.asTuple([]), [], ''],
   ['record', m.asRecord(flag), { b: true, a: false }, '02 01 62 01 01 61 00', { b: true, a: false }, { b: 1, a: 0 }],

@@ -1,6 +1,7 @@
 import * as m from 'modelith';
 import { Class, Dto, Enum, EnumBase, enumerator, Model } from 'modelith/model';
-import { build, bytes, faultsOf, hex, misdeclarationOf } from './helpers';
+import { bytes, faultsOf, hex, misdeclarationOf } from './helpers';
+import { instanceOf } from '../support/models';
 
 @Enum
 class Size extends EnumBase {
@@ -36,7 +37,7 @@ describe('an enumerator', () => {
   test('keeps its identity in a clone, and equals only itself', () => {
     expect(m.clone(new Shirt()).size).toBe(Size.XL);
     expect(m.equals(new Shirt(), new Shirt())).toBe(true);
-    expect(m.equals(new Shirt(), build(Shirt, { size: Size.S }))).toBe(false);
+    expect(m.equals(new Shirt(), instanceOf(Shirt, { size: Size.S }))).toBe(false);
   });
 });
 
@@ -70,7 +71,7 @@ test('a field that @Class leaves open is dumped as one model or as a list', () =
   class Bag {
     @Class(() => Shirt) contents: any;
   }
-  const bag = (contents: unknown) => build(Bag, { contents });
+  const bag = (contents: unknown) => instanceOf(Bag, { contents });
   expect(m.stringify([bag(new Shirt()), bag([new Shirt()])])).toBe(
     '[{"contents":{"size":"XL"}},{"contents":[{"size":"XL"}]}]',
   );

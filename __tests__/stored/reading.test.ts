@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import * as m from 'modelith';
-import { bytes, faultsOf, issueOf, issuesOf, MONEY, nested } from './helpers';
+import { bytes, faultsOf, issueOf, issuesOf, MONEY } from './helpers';
+import { nested } from '../support/models';
 
 class Item {
   @m.property({ name: 'item_id', type: m.asUint8() }) id!: number;

@@ -1,5 +1,6 @@
 import * as m from 'modelith';
-import { issueOf, MONEY, Money, nested } from './helpers';
+import { issueOf, MONEY, Money } from './helpers';
+import { nested } from '../support/models';
 
 class Animal {
   @m.asUint8() legs = 4;

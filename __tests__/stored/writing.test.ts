@@ -1,6 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import * as m from 'modelith';
-import { build, bytes, faultsOf, hex, issueOf, issuesOf, MONEY, nested } from './helpers';
+import { bytes, faultsOf, hex, issueOf, issuesOf, MONEY } from './helpers';
+import { instanceOf, nested } from '../support/models';
 
 class Animal {
   @m.asUint8() legs = 4;
@@ -45,7 +46,7 @@ const MISFITS: [string, AnyType, unknown[]][] = [
   ['record', m.asRecord(Number), [[], new Map(), new Date(0), { a: 'a' }]],
   ['tuple', m.asTuple([Number, String]), [[1], [1, 'a', 2], ['a', 1], { 0: 1, 1: 'a', length: 2 }]],
   ['union', m.asUnion([Number, [String]]), ['a', [1]]],
-  ['class', m.asClass(Animal), [[], 4, build(Animal, { legs: -1 })]],
+  ['class', m.asClass(Animal), [[], 4, instanceOf(Animal, { legs: -1 })]],
   ['custom', m.asCustom(String, MONEY), ['1.50', {}]],
 ];
 
@@ -80,16 +81,16 @@ describe.each(WRITERS)('%s', (_name, write) => {
       @m.property({ name: 'by_pen', type: m.asMap(String, [Animal]) }) pens: unknown;
       @m.asRecord(m.asTuple([Number, m.asSet(String)])) notes: unknown;
     }
-    const pens = new Map([['north', [new Animal(), build(Animal, { legs: 'x' })]]]);
+    const pens = new Map([['north', [new Animal(), instanceOf(Animal, { legs: 'x' })]]]);
     const notes = { a: [1, new Set(['b', 2])] };
-    const faults = (fields: object) => faultsOf(() => write(m.asClass(Zoo), build(Zoo, fields)));
+    const faults = (fields: object) => faultsOf(() => write(m.asClass(Zoo), instanceOf(Zoo, fields)));
     expect(faults({ pens, notes: {} })).toEqual(['type at pens.north.1.legs']);
     expect(faults({ pens: new Map(), notes })).toEqual(['type at notes.a.1.1']);
   });
 
   test('refuses a cycle, with its path', () => {
     const first = new Link();
-    first.next = build(Link, { next: first });
+    first.next = instanceOf(Link, { next: first });
     expect(faultsOf(() => write(m.asClass(Link), first))).toEqual(['cycle at next.next']);
   });
 
@@ -105,7 +106,7 @@ describe.each(WRITERS)('%s', (_name, write) => {
   });
 
   test('stops at maxDepth', () => {
-    const chain = (length: number) => nested(length, (next) => build(Link, { next }));
+    const chain = (length: number) => nested(length, (next) => instanceOf(Link, { next }));
     expect(write(m.asClass(Link), chain(256))).toBeDefined();
     expect(issueOf(() => write(m.asClass(Link), chain(257))).code).toBe('limit');
     expect(issueOf(() => write(m.asAny(), nested(20_000))).code).toBe('limit');
@@ -125,7 +126,7 @@ describe.each(WRITERS)('%s', (_name, write) => {
     const issues = issuesOf(() => write(m.asArray(Number), new Array(1000).fill('a'), { maxErrors: 2 }));
     expect(issues.length).toBeLessThanOrEqual(3);
     expect(issues[0]).toMatchObject({ code: 'type', path: [0] });
-    const bird = build(Bird, { legs: -1, flies: 1 });
+    const bird = instanceOf(Bird, { legs: -1, flies: 1 });
     expect(faultsOf(() => write(m.asClass(Bird), bird, { maxErrors: 0 }))).toEqual(['limit']);
   });
 

@@ -61,8 +61,8 @@ export const modelErrorOf = (work: () => unknown) => thrownBy(ModelError, work);
 /** The `DefinitionError` that the work must throw. */
 export const definitionErrorOf = (work: () => unknown) => thrownBy(DefinitionError, work);
 
-/** A value wrapped `levels` times. */
-export function nested(levels: number, wrap: (inner: any) => unknown, innermost: unknown): any {
+/** A value wrapped `levels` times, in arrays unless another wrapper is given. */
+export function nested(levels: number, wrap = (inner: any): unknown => [inner], innermost: unknown = null): any {
   let value = innermost;
   for (let level = 0; level < levels; level++) value = wrap(value);
   return value;
