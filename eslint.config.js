@@ -8,6 +8,7 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     rules: {
+      curly: 'error',
       // Values that users' callbacks receive are `any` by contract, so that a callback can annotate its own.
       '@typescript-eslint/no-explicit-any': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
