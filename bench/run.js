@@ -17,7 +17,9 @@ function print(run) {
 }
 
 function lastRun() {
-  if (!existsSync(LAST_RUN)) throw new Error('--last: no full run has been saved yet.');
+  if (!existsSync(LAST_RUN)) {
+    throw new Error('--last: no full run has been saved yet.');
+  }
   const run = JSON.parse(readFileSync(LAST_RUN, 'utf8'));
   print(run);
   return run;
@@ -27,7 +29,9 @@ async function newRun(options) {
   const contenders = [...new Set(Object.values(options.plan).flat())];
   installPeers();
   extractWebhooks();
-  if (contenders.some(isOurs)) installLibrary(options);
+  if (contenders.some(isOurs)) {
+    installLibrary(options);
+  }
   const failures = await compileContenders(contenders);
   verify(options.plan, failures);
 
@@ -41,9 +45,15 @@ async function newRun(options) {
   }
 
   const reasons = Object.entries(failures).map(([id, reason]) => `\n${id} failed, and has no figures:\n${reason}`);
-  if (reasons.length > 0) throw new Error(reasons.join('\n'));
-  if (options.verify) console.log(`Contenders that gave the expected answers: ${contenders.join(', ')}.`);
-  if (options.isFull) writeFileSync(LAST_RUN, JSON.stringify(run));
+  if (reasons.length > 0) {
+    throw new Error(reasons.join('\n'));
+  }
+  if (options.verify) {
+    console.log(`Contenders that gave the expected answers: ${contenders.join(', ')}.`);
+  }
+  if (options.isFull) {
+    writeFileSync(LAST_RUN, JSON.stringify(run));
+  }
   return run;
 }
 
@@ -53,7 +63,9 @@ try {
     console.log(HELP);
   } else {
     const run = options.last ? lastRun() : await newRun(options);
-    if (options.write) writeDocs(run);
+    if (options.write) {
+      writeDocs(run);
+    }
   }
 } catch (error) {
   console.error(error.message);

@@ -49,12 +49,22 @@ function cyclesIn(edges) {
   const cycles = new Set();
   const visited = new Set();
   function visit(node, trail) {
-    if (trail.includes(node)) cycles.add([...trail.slice(trail.indexOf(node)), node].join(' -> '));
-    if (visited.has(node)) return;
+    if (trail.includes(node)) {
+      cycles.add([...trail.slice(trail.indexOf(node)), node].join(' -> '));
+    }
+    if (visited.has(node)) {
+      return;
+    }
     visited.add(node);
-    for (const { from, to } of edges) if (from === node) visit(to, [...trail, node]);
+    for (const { from, to } of edges) {
+      if (from === node) {
+        visit(to, [...trail, node]);
+      }
+    }
   }
-  for (const { from } of edges) visit(from, []);
+  for (const { from } of edges) {
+    visit(from, []);
+  }
   return [...cycles];
 }
 

@@ -23,8 +23,12 @@ mkdirSync(installed, { recursive: true });
 const isPacked = await check('the library packs', async () =>
   run('tar', ['-xzf', await packLibrary(), '--strip-components=1'], installed),
 );
-if (isPacked) await checkExamples(pages.flatMap(programsOf), folder);
-if (isPacked && !chosen.length) await checkExports(pages, folder);
+if (isPacked) {
+  await checkExamples(pages.flatMap(programsOf), folder);
+}
+if (isPacked && !chosen.length) {
+  await checkExports(pages, folder);
+}
 
 for (const page of chosen.length ? pages : [...pages, readPage('CONTRIBUTING.md')]) {
   await check(`the links of ${page.path}`, () => expectNone(brokenLinksOf(page)));

@@ -10,14 +10,18 @@ import { serveSite } from './support/site.js';
 
 async function eventually(read, expected) {
   const deadline = Date.now() + 15_000;
-  while (!isDeepStrictEqual(await read(), expected) && Date.now() < deadline) await sleep(50);
+  while (!isDeepStrictEqual(await read(), expected) && Date.now() < deadline) {
+    await sleep(50);
+  }
   assert.deepEqual(await read(), expected);
 }
 
 const showsAlerts = (area, expected) => eventually(() => area.getByRole('alert').allTextContents(), expected);
 
 async function type(form, values) {
-  for (const [label, text] of Object.entries(values)) await form.getByLabel(label, { exact: true }).fill(text);
+  for (const [label, text] of Object.entries(values)) {
+    await form.getByLabel(label, { exact: true }).fill(text);
+  }
 }
 
 describe('the Angular production build, under a Content-Security-Policy', () => {

@@ -48,7 +48,9 @@ for (const setup of SETUPS) {
 
     it('answers 400 to any body that is no user', async () => {
       const bodies = [undefined, 'null', '[]', '[[]]', '"text"', '7', '{"address":[]}', '{"tags":[null]}', '{"a":'];
-      for (const body of bodies) assert.equal((await api.post('/api/users', body)).status, 400, body);
+      for (const body of bodies) {
+        assert.equal((await api.post('/api/users', body)).status, 400, body);
+      }
     });
 
     it('answers 400 to a body nested 2,000 deep', async () => {

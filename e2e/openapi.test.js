@@ -101,7 +101,9 @@ for (const setup of SETUPS) {
           [isValid, isValid ? 201 : 400],
           JSON.stringify(data),
         );
-        if (isValid) assert.ok(accepts(jsonOf(responses[201]), body), JSON.stringify(body));
+        if (isValid) {
+          assert.ok(accepts(jsonOf(responses[201]), body), JSON.stringify(body));
+        }
       }
     });
 

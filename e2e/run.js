@@ -24,18 +24,24 @@ for (const host of hosts) {
     cpSync(fromRoot(sources), fromRoot(host, 'build/src', sources), { recursive: true });
   }
 }
-for (const project of projects) shell('npm run build', project);
+for (const project of projects) {
+  shell('npm run build', project);
+}
 
 const files = readdirSync(fromRoot('e2e')).filter((name) => name.endsWith('.test.js'));
 const tests = run({ files: files.map((name) => fromRoot('e2e', name)), timeout: 300_000 });
 let passed = 0;
 let failed = 0;
 tests.on('test:pass', ({ details, skip }) => {
-  if (details.type !== 'suite' && !skip) passed++;
+  if (details.type !== 'suite' && !skip) {
+    passed++;
+  }
 });
 tests.on('test:fail', ({ details }) => {
   // A suite counts only for a failure of its own, such as a hook's.
-  if (details.error.failureType !== 'subtestsFailed') failed++;
+  if (details.error.failureType !== 'subtestsFailed') {
+    failed++;
+  }
 });
 const report = tests.compose(new spec());
 report.pipe(process.stdout);

@@ -165,7 +165,9 @@ describe('the loads of a form', () => {
     const form = sheetOf(100);
     await settled();
     seen.mockClear();
-    for (const cell of form.controls.cells.controls) cell.updateValueAndValidity({ emitEvent: false });
+    for (const cell of form.controls.cells.controls) {
+      cell.updateValueAndValidity({ emitEvent: false });
+    }
     form.controls.cells.at(0).setValue(2);
     expect(seen).toHaveBeenCalledTimes(2);
   });
@@ -183,7 +185,9 @@ describe('the loads of a form', () => {
 
   it('catch up with many changes that never reach the root', async () => {
     const form = sheetOf(100);
-    for (const cell of form.controls.cells.controls) cell.setValue(9, { onlySelf: true });
+    for (const cell of form.controls.cells.controls) {
+      cell.setValue(9, { onlySelf: true });
+    }
     await settled();
     expect(invalidCells(form)).toBe(100);
   });
@@ -220,7 +224,9 @@ describe('the loads of a form', () => {
     ];
     const holds = (changes: Change[]) => {
       const form = validForm();
-      for (const apply of changes) apply(form);
+      for (const apply of changes) {
+        apply(form);
+      }
       expect(stateOf(form)).toEqual(stateOf(formGroupOf(Order, form.getRawValue())));
     };
     fc.assert(fc.property(fc.array(change, { maxLength: 12 }), holds), { seed: 6, numRuns: 150 });

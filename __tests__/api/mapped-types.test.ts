@@ -73,8 +73,9 @@ describe('pickOf and omitOf', () => {
   });
 
   test('name a key that the class lacks', () => {
-    for (const map of [pickOf, omitOf])
+    for (const map of [pickOf, omitOf]) {
       expect(definitionErrorOf(() => load(map(Task, ['titel' as never]), {})).message).toMatch(/Task.*titel/);
+    }
   });
 
   test('compose with each other and with partialOf', () => {

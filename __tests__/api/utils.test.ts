@@ -47,7 +47,9 @@ test("a subclass's validator holds the inherited rules too", () => {
 });
 
 test('an object with no declarations has no fields', () => {
-  for (const model of [{}, Object.create(null), new Date()]) expect(utils.getProperties(model)).toEqual([]);
+  for (const model of [{}, Object.create(null), new Date()]) {
+    expect(utils.getProperties(model)).toEqual([]);
+  }
 });
 
 test("class-model's metadata key is exported", () => {

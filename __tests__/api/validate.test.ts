@@ -48,7 +48,9 @@ test.each<[m.Type, unknown, unknown[]]>([
   [Line, new Line(), [[], 1]],
 ])('an instance holds loaded values, not their wire forms (%#)', (type, right, wrong) => {
   expect(faults(type, right)).toEqual([]);
-  for (const value of wrong) expect(faults(type, value)).toEqual(['value:type']);
+  for (const value of wrong) {
+    expect(faults(type, value)).toEqual(['value:type']);
+  }
 });
 
 test.each<[m.Type, unknown, string]>([
@@ -91,8 +93,9 @@ test('neither makers nor normalizers run', () => {
 });
 
 test('readOnly and writeOnly fields are checked once they are set', () => {
-  for (const options of [{ readOnly: true }, { writeOnly: true }])
+  for (const options of [{ readOnly: true }, { writeOnly: true }]) {
     expect(faultsIn(instanceOf(boxOf({ ...options, valid: valid.min(1) }, 1), { value: 0 }))).toEqual(['value:min']);
+  }
 });
 
 test.each([null, undefined, 5])('%p is not a valid model', (model) => {

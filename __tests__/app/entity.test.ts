@@ -181,7 +181,9 @@ describe('errors show the chain', () => {
     const [Flaky] = [
       class {
         constructor() {
-          if (fails) throw cause;
+          if (fails) {
+            throw cause;
+          }
         }
       },
     ];

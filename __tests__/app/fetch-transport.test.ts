@@ -164,7 +164,8 @@ describe('failures', () => {
     const { baseUrl } = server;
     expect(() => fetchTransport(undefined as any)).toThrow('needs a baseUrl');
     expect(() => fetchTransport({ baseUrl: `${baseUrl}?key=1` })).toThrow('no query or fragment');
-    for (const timeout of [0, NaN, 2 ** 31, '5' as any])
+    for (const timeout of [0, NaN, 2 ** 31, '5' as any]) {
       expect(() => fetchTransport({ baseUrl, timeout })).toThrow('timeout');
+    }
   });
 });

@@ -79,7 +79,9 @@ describe('nested errors', () => {
   ])('with %d bad steps and subscribers %j, nobody sees %j', (count, paths, unseen) => {
     const form = formWith(...Array(count).fill({}));
     form.error.subscribe('steps.0.text', () => {})();
-    for (const path of paths) form.error.subscribe(path, () => {});
+    for (const path of paths) {
+      form.error.subscribe(path, () => {});
+    }
     expect(form.validate().errorPathsWithoutSubscriptions).toEqual(unseen);
   });
 });
@@ -141,11 +143,15 @@ it('takes @Model and @Dto classes', () => {
 
 it('holds errors of fields with the names of built-in members', () => {
   class Odd {}
-  for (const key of ['__proto__', 'constructor', 'toString']) IsDefined('Missing')(Odd.prototype, key);
+  for (const key of ['__proto__', 'constructor', 'toString']) {
+    IsDefined('Missing')(Odd.prototype, key);
+  }
   const form = new Store.Form({}, Odd);
   const { error } = form.validate();
   expect(Object.keys(error!)).toEqual(['__proto__', 'constructor', 'toString']);
-  for (const key of Object.keys(error!)) expect(form.error.getByPath(key)).toEqual(['Missing']);
+  for (const key of Object.keys(error!)) {
+    expect(form.error.getByPath(key)).toEqual(['Missing']);
+  }
 });
 
 describe('async rules', () => {

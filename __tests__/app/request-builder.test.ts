@@ -46,8 +46,12 @@ describe('the request', () => {
   });
 
   it('takes any single value as the body', () => {
-    for (const body of [[1, 2], 'text', 0, false, null]) expect(books.add(body).data).toEqual(body);
-    for (const body of [new FormData(), new Blob(['a']), new Uint8Array(1)]) expect(books.add(body).data).toBe(body);
+    for (const body of [[1, 2], 'text', 0, false, null]) {
+      expect(books.add(body).data).toEqual(body);
+    }
+    for (const body of [new FormData(), new Blob(['a']), new Uint8Array(1)]) {
+      expect(books.add(body).data).toBe(body);
+    }
   });
 
   it('refuses what cannot be merged', () => {

@@ -172,7 +172,9 @@ describe('delete', () => {
   it('removes a key, closes the gap in an array, and ignores what is not there', () => {
     const initial = sample();
     const store = new Store.Common(initial);
-    for (const path of ['no.such', 'tags.5', 'book.title.x']) store.delete(path);
+    for (const path of ['no.such', 'tags.5', 'book.title.x']) {
+      store.delete(path);
+    }
     expect(store.get()).toBe(initial);
     store.delete('book.author');
     store.delete('tags[0]');
@@ -182,7 +184,9 @@ describe('delete', () => {
 
   it('empties the whole store', () => {
     const stores = [new Store.Common(sample()), new Store.Common([1])];
-    for (const store of stores) store.delete('');
+    for (const store of stores) {
+      store.delete('');
+    }
     expect(stores.map((store) => store.get())).toEqual([{}, []]);
   });
 });
@@ -208,7 +212,9 @@ describe.each(['__proto__', 'constructor', 'toString', 'prototype', 'hasOwnPrope
 
   it('is missing until it is written', () => {
     const store = new Store.Common({ model: new Model(), list: [], type: Model });
-    for (const start of ['', 'model.', 'list.', 'type.']) expect(store.getByPath(start + key)).toBeUndefined();
+    for (const start of ['', 'model.', 'list.', 'type.']) {
+      expect(store.getByPath(start + key)).toBeUndefined();
+    }
     expect(Object.entries(store.get(key))).toEqual([[key, undefined]]);
   });
 

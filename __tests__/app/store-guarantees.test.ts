@@ -78,23 +78,29 @@ it('agrees with a store that copies everything, and leaves each earlier read as 
 
     for (const [action, keys, value] of steps) {
       const [name, parents, key] = [keys.join('.'), keys.slice(0, -1), keys.at(-1)!];
-      if (action === 'read') expect(keep(store.getByPath(name))).toBe(text(at(expected, keys)));
-      else if (action === 'watch') {
+      if (action === 'read') {
+        expect(keep(store.getByPath(name))).toBe(text(at(expected, keys)));
+      } else if (action === 'watch') {
         const watcher = { keys, last: text(at(expected, keys)) };
         watchers.push(watcher);
         store.subscribe(name, (seen) => (watcher.last = keep(seen)));
       } else if (action === 'delete') {
         store.delete(name);
         const parent = at(expected, parents);
-        if (Array.isArray(parent)) parent.splice(Number(key), 1);
-        else if (typeof parent === 'object') delete parent[key];
+        if (Array.isArray(parent)) {
+          parent.splice(Number(key), 1);
+        } else if (typeof parent === 'object') {
+          delete parent[key];
+        }
       } else {
         keep(value);
         store.set(name, action === 'set' ? value : () => value);
         const parent = parents.reduce((up: any, k) => (typeof up[k] === 'object' ? up[k] : (up[k] = {})), expected);
         parent[key] = JSON.parse(text(value));
       }
-      for (const watcher of watchers) expect(watcher.last).toBe(text(at(expected, watcher.keys)));
+      for (const watcher of watchers) {
+        expect(watcher.last).toBe(text(at(expected, watcher.keys)));
+      }
     }
     expect(text(store.get())).toBe(text(expected));
     expect(handedOut.map(([value]) => text(value))).toEqual(handedOut.map(([, before]) => before));

@@ -7,7 +7,9 @@ function watched(...paths: string[]) {
     tags: ['a', 'b', 'c'],
   });
   const calls: string[] = [];
-  for (const path of paths) store.subscribe(path, () => calls.push(path));
+  for (const path of paths) {
+    store.subscribe(path, () => calls.push(path));
+  }
   return { store, calls };
 }
 const family = ['', 'book', 'book.title', 'book.author', 'book.author.name', 'book.author.born', 'tags'];
@@ -61,8 +63,11 @@ it.each([
   jest.useFakeTimers();
   for (const act of ['set', 'delete']) {
     const { store, calls } = watched(...family.filter((path) => !path.endsWith('born')));
-    if (act === 'set') store.set('book.author', renamed, options);
-    else store.delete('book.author', options);
+    if (act === 'set') {
+      store.set('book.author', renamed, options);
+    } else {
+      store.delete('book.author', options);
+    }
     await Promise.resolve();
     expect(calls.splice(0)).toEqual(now);
     jest.runAllTimers();
@@ -122,8 +127,11 @@ it('lets a subscriber write, subscribe and unsubscribe', () => {
   const [last, removed, added] = [jest.fn(), jest.fn(), jest.fn()];
   store.subscribe('n', (n) => {
     remove();
-    if (n > 9) store.set('n', 9);
-    else store.subscribe('n', added);
+    if (n > 9) {
+      store.set('n', 9);
+    } else {
+      store.subscribe('n', added);
+    }
   });
   const remove = store.subscribe('n', removed);
   store.subscribe('n', last);

@@ -21,7 +21,9 @@ export function useServer() {
   };
   const server = createServer(async (request, response) => {
     const chunks: Buffer[] = [];
-    for await (const chunk of request) chunks.push(chunk);
+    for await (const chunk of request) {
+      chunks.push(chunk);
+    }
     const { method, url, headers } = request;
     control.received.push({ method: method!, url: url!, headers, body: Buffer.concat(chunks).toString() });
     control.handle(response);

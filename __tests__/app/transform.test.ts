@@ -60,7 +60,9 @@ it('throws a ModelError for what cannot be built', () => {
   const broken = () => plainToClass({ printed_on: 5, authors: [7] }, Book);
   expect(broken).toThrow(ModelError);
   expect(broken).toThrow(/printed_on is not valid[^]*authors\[0\] should be an object/);
-  for (const data of [null, undefined, 'text']) expect(() => plainToClass(data, Book)).toThrow('should be an object');
+  for (const data of [null, undefined, 'text']) {
+    expect(() => plainToClass(data, Book)).toThrow('should be an object');
+  }
 });
 
 it('runs several modifiers from the top down, before the type', () => {

@@ -117,7 +117,9 @@ describe('error', () => {
 
   it('lets fields be missing or null unless they are @IsDefined', () => {
     expect(errorOf({ from: null, payer: null, room: 0 })).toBeUndefined();
-    for (const room of [undefined, null, ' ']) expect(errorOf({ room })).toEqual({ room: ['room is required'] });
+    for (const room of [undefined, null, ' ']) {
+      expect(errorOf({ room })).toEqual({ room: ['room is required'] });
+    }
   });
 
   it('counts blank text as a value only in a string field that is @IsDefined', () => {
@@ -150,8 +152,9 @@ describe('error', () => {
 
   it('without metadata, takes a list for a class, and for a primitive only if @Type says so', () => {
     class Bare {}
-    for (const [key, type] of Object.entries({ guests: Guest, note: String, tags: [String] }))
+    for (const [key, type] of Object.entries({ guests: Guest, note: String, tags: [String] })) {
       Type(type)(Bare.prototype, key);
+    }
     expect(validateByClass({ guests: [{ name: 'Ann' }], note: ['a'], tags: ['a'] }, Bare).error).toEqual({
       note: ['note should be a string'],
     });
@@ -166,8 +169,9 @@ describe('error', () => {
   });
 
   it("puts the whole object's errors under $", () => {
-    for (const data of [null, [], 'text'])
+    for (const data of [null, [], 'text']) {
       expect(validateByClass(data, Guest).error).toEqual({ $: ['Value should be an object'] });
+    }
     const { error } = validateByClass({ ...good, guests: Array(50).fill({}) }, Booking, { maxErrors: 2 });
     expect(Object.keys(error!)).toEqual(['guests.0.name', 'guests.1.name', '$']);
   });

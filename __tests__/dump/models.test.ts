@@ -205,7 +205,9 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
       @m.asArray(() => Node) links: Node[] = [];
     }
     const nodes = Array.from({ length: 12 }, () => new Node());
-    for (const node of nodes) node.links = nodes;
+    for (const node of nodes) {
+      node.links = nodes;
+    }
     expect(issuesOf(() => write(nodes[0]))[0]).toMatchObject({ code: 'cycle', path: ['links', 0] });
   });
 
@@ -213,7 +215,9 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
     let reads = 0;
     const node = {
       get links(): unknown {
-        if (++reads > 100_000) throw new Error('Each way round is being walked');
+        if (++reads > 100_000) {
+          throw new Error('Each way round is being walked');
+        }
         return [node, node];
       },
     };

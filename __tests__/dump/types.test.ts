@@ -167,7 +167,9 @@ describe.each<[string, (value: unknown, options?: m.DumpOptions) => any]>([
 
   describe('with no type', () => {
     test('passes primitives', () => {
-      for (const value of ['a', 1, true, null]) expect(write(value)).toBe(value);
+      for (const value of ['a', 1, true, null]) {
+        expect(write(value)).toBe(value);
+      }
     });
 
     test('knows the built-in types, from any realm', () => {

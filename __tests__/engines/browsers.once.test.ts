@@ -30,6 +30,9 @@ test.each([true, false])('a page can ask for generated code, and works whether i
   const realm = realmWith({ window: {}, document: {} }, allowed);
   realm.library.configure({ compile: true });
   useLibrary(realm.library);
-  if (allowed) expect(realm.attempts()).toBeGreaterThan(1);
-  else expect(realm.attempts()).toBe(1);
+  if (allowed) {
+    expect(realm.attempts()).toBeGreaterThan(1);
+  } else {
+    expect(realm.attempts()).toBe(1);
+  }
 });

@@ -21,8 +21,11 @@ const whenAsked = ENGINE === 'forbidden' ? 'forbidden' : 'generated';
 
 test('only the forbidden project is refused, and by Node itself', () => {
   const attempt = () => new Function('return 1')();
-  if (ENGINE === 'forbidden') expect(attempt).toThrow('Code generation from strings disallowed');
-  else expect(attempt()).toBe(1);
+  if (ENGINE === 'forbidden') {
+    expect(attempt).toThrow('Code generation from strings disallowed');
+  } else {
+    expect(attempt()).toBe(1);
+  }
 });
 
 test('on a server, the default is to generate code', () => {

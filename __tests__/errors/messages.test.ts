@@ -52,9 +52,11 @@ test("changing an issue's params does not change the rule", () => {
 
 test('no issue shows the rejected value', () => {
   const types = [Number, Boolean, BigInt, Date, [String], Login, m.asLiteral('a'), m.asUuidString(), m.asBytes()];
-  for (const type of [...types, m.asUnion([Number, Date])])
-    for (const coerce of [false, true])
+  for (const type of [...types, m.asUnion([Number, Date])]) {
+    for (const coerce of [false, true]) {
       expect(JSON.stringify(issuesOf(type, 'secret!', { coerce }))).not.toContain('secret');
+    }
+  }
 });
 
 test('a fault of the root, or of its items, still reads as a sentence', () => {
@@ -77,7 +79,9 @@ test('load throws a ModelError with every fault', () => {
 test('the two kinds of error are told apart', () => {
   const error = definitionErrorOf(() => load(boxOf({}), {}));
   expect(error.name).toBe('DefinitionError');
-  for (const other of [error, new Error(), null, 'text']) expect(other instanceof ModelError).toBe(false);
+  for (const other of [error, new Error(), null, 'text']) {
+    expect(other instanceof ModelError).toBe(false);
+  }
   expect(modelErrorOf(() => load(Login, 1))).not.toBeInstanceOf(m.DefinitionError);
 });
 

@@ -137,7 +137,9 @@ describe('long digit strings and false counts', () => {
       `http://${'a.'.repeat(250_000)} `,
       `http://a/${digits} `,
     ]) {
-      for (const rule of [valid.email(), valid.url(), valid.stringUuid()]) expect(rule('a', 'A', text)).toHaveLength(1);
+      for (const rule of [valid.email(), valid.url(), valid.stringUuid()]) {
+        expect(rule('a', 'A', text)).toHaveLength(1);
+      }
     }
   });
 });
@@ -168,7 +170,9 @@ describe('recursive untagged unions', () => {
     try {
       call(tree);
     } catch (error) {
-      if (last === 'c' || !(error instanceof ModelError)) throw error;
+      if (last === 'c' || !(error instanceof ModelError)) {
+        throw error;
+      }
     }
     return reads;
   }

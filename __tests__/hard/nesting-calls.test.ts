@@ -118,7 +118,9 @@ describe('values from another realm', () => {
 
   test('are cloned and compared by content', () => {
     const copy = clone(foreign);
-    for (const key of Object.keys(foreign)) expect(copy[key]).not.toBe(foreign[key]);
+    for (const key of Object.keys(foreign)) {
+      expect(copy[key]).not.toBe(foreign[key]);
+    }
     expect(equals(copy, foreign)).toBe(true);
     expect(equals(foreign, { ...load(Bag, json), points: [{ x: 1 }] })).toBe(true);
   });

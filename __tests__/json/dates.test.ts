@@ -35,7 +35,9 @@ test('each day from 1896 to 2104 is written and read as by the platform', () => 
 test('so are the turn of the year and the end of February from -400 to 10400', () => {
   const times: number[] = [];
   for (let year = -400; year <= 10_400; year++) {
-    for (const start of [0, 2].map((month) => new Date(0).setUTCFullYear(year, month))) times.push(start - 1, start);
+    for (const start of [0, 2].map((month) => new Date(0).setUTCFullYear(year, month))) {
+      times.push(start - 1, start);
+    }
   }
   expect(disagreements(times)).toEqual([]);
 });
@@ -59,7 +61,9 @@ test('a day is read exactly if the calendar has it', () => {
         const text = `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
         const time = new Date(0).setUTCFullYear(year, month - 1, day);
         const expected = new Date(time).toISOString().startsWith(text) ? time : NaN;
-        if (![text, `${text}T00:00:00.000Z`].every((form) => Object.is(timeOf(form), expected))) wrong.push(text);
+        if (![text, `${text}T00:00:00.000Z`].every((form) => Object.is(timeOf(form), expected))) {
+          wrong.push(text);
+        }
       }
     }
   }

@@ -64,7 +64,9 @@ describe('long integers', () => {
   );
 
   test('are found at each offset of the text', () => {
-    for (let spaces = 0; spaces < 40; spaces++) expect(parse(BigInt, ' '.repeat(spaces) + LONG)).toBe(BigInt(LONG));
+    for (let spaces = 0; spaces < 40; spaces++) {
+      expect(parse(BigInt, ' '.repeat(spaces) + LONG)).toBe(BigInt(LONG));
+    }
   });
 
   test('are an error in a number field that would round them', () => {
@@ -209,7 +211,9 @@ describe('limits', () => {
   test.each(['1', LONG])('nesting around %s stops at maxDepth', (digits) => {
     const text = (depth: number) => '['.repeat(depth) + digits + ']'.repeat(depth);
     expect(tryParse(any, text(256)).ok).toBe(true);
-    for (const depth of [257, 100_000]) expect(issueOf(() => parse(any, text(depth))).code).toBe('limit');
+    for (const depth of [257, 100_000]) {
+      expect(issueOf(() => parse(any, text(depth))).code).toBe('limit');
+    }
   });
 
   test('nesting that the stack cannot hold is refused also under a raised maxDepth', () => {

@@ -180,7 +180,9 @@ describe('inputs that other validators get wrong', () => {
     }
     const rows = Array.from({ length: 10_000 }, (_, id) => ({ id }));
     load([Row], rows);
-    for (let index = 0; index < 2000; index++) boxOf({ type: String });
+    for (let index = 0; index < 2000; index++) {
+      boxOf({ type: String });
+    }
     const metadata = jest.spyOn(Reflect, 'getOwnMetadata');
     built = 0;
     const { sources } = watchGeneration(() => load([Row], rows));

@@ -37,7 +37,9 @@ test('sized integers and bigints keep their checks', () => {
 test('booleans are four pairs of words, in any case', () => {
   expect(coerced([Boolean], ['true', 'TRUE', '1', ' Yes ', 'oN', true])).toEqual(Array(6).fill(true));
   expect(coerced([Boolean], ['false', 'False', '0', 'NO', '\toff\n', false])).toEqual(Array(6).fill(false));
-  for (const value of ['y', '2', 2, 'constructor', {}]) expect(refusal(Boolean, value)).toEqual(['value:type']);
+  for (const value of ['y', '2', 2, 'constructor', {}]) {
+    expect(refusal(Boolean, value)).toEqual(['value:type']);
+  }
 });
 
 describe.each(['', '  '])('the blank text %j', (value) => {
@@ -63,7 +65,9 @@ describe.each(['', '  '])('the blank text %j', (value) => {
 
 test('a string keeps its spaces, and is never made of an object', () => {
   expect(coerced(String, ' a ')).toBe(' a ');
-  for (const value of [{}, ['a', 'b'], new Date(0)]) expect(refusal(String, value)).toEqual(['value:type']);
+  for (const value of [{}, ['a', 'b'], new Date(0)]) {
+    expect(refusal(String, value)).toEqual(['value:type']);
+  }
 });
 
 test('one value becomes a list or set of one', () => {
@@ -98,7 +102,9 @@ describe.each([URLSearchParams, FormData])('%p', (Source) => {
   }
   function sourceOf(query: string) {
     const source = new Source();
-    for (const [key, value] of new URLSearchParams(query)) source.append(key, value);
+    for (const [key, value] of new URLSearchParams(query)) {
+      source.append(key, value);
+    }
     return source;
   }
 

@@ -11,8 +11,9 @@ const HOSTILE = '{"__proto__":{"x":1},"constructor":{"x":2},"toString":{"x":3}}'
 
 describe('an array', () => {
   test('loads its items, however it is written', () => {
-    for (const type of [[Point], asArray(Point), asArray(m.asClass(Point)), () => [Point], [() => Point]])
+    for (const type of [[Point], asArray(Point), asArray(m.asClass(Point)), () => [Point], [() => Point]]) {
       expect(load(type, [{ x: 1 }])).toStrictEqual([point(1)]);
+    }
   });
 
   test.each([['ab'], [{ 0: 'a', length: 1 }], [new Set(['a'])], [null]])('is not made of %p', (input) => {
@@ -188,7 +189,9 @@ describe('asCustom', () => {
   const Money = m.asCustom(String, {
     is: (value) => value instanceof Cents,
     load(text: string) {
-      if (!/^\d+\.\d\d$/.test(text)) throw new Error('not an amount');
+      if (!/^\d+\.\d\d$/.test(text)) {
+        throw new Error('not an amount');
+      }
       return new Cents(Number(text.replace('.', '')));
     },
     dump: ({ amount }: Cents) => (amount / 100).toFixed(2),

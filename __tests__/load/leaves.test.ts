@@ -45,14 +45,22 @@ const ownForms: Row[] = [
 // The root, a field and an item each take a path of their own through generated code.
 describe.each(ownForms)('%s', (_name, type, taken, refused) => {
   test('at the root', () => {
-    for (const value of taken) expect(load(type, value)).toBe(value);
-    for (const value of refused) expect(faultsOf(type, value)).toEqual([':type']);
+    for (const value of taken) {
+      expect(load(type, value)).toBe(value);
+    }
+    for (const value of refused) {
+      expect(faultsOf(type, value)).toEqual([':type']);
+    }
   });
 
   test('in a field', () => {
     const Box = boxOf({ type });
-    for (const value of taken) expect(load(Box, { value }).value).toBe(value);
-    for (const value of [...refused, null]) expect(faultsOf(Box, { value })).toEqual(['value:type']);
+    for (const value of taken) {
+      expect(load(Box, { value }).value).toBe(value);
+    }
+    for (const value of [...refused, null]) {
+      expect(faultsOf(Box, { value })).toEqual(['value:type']);
+    }
     expect(faultsOf(Box, {})).toEqual(['value:required']);
   });
 

@@ -58,8 +58,9 @@ test('maxDepth holds for kept keys, loadData and validation', () => {
 test('input that contains itself is refused', () => {
   const loop: any = {};
   loop.next = loop;
-  for (const type of [Link, Table, m.asAny()])
+  for (const type of [Link, Table, m.asAny()]) {
     expect(codesOf(type, loop)).toEqual([expect.stringMatching(/^(limit|cycle)$/)]);
+  }
 });
 
 describe('maxErrors', () => {
@@ -127,7 +128,9 @@ test('maxDepth holds inside the sets, maps and instances of asAny', () => {
     (item: unknown) => new Map([[1, item]]),
     (next: unknown) => instanceOf(Link, { next }),
   ];
-  for (const wrap of wraps) expect(codesOf(m.asAny(), nested(300, wrap, 1))).toEqual(['limit']);
+  for (const wrap of wraps) {
+    expect(codesOf(m.asAny(), nested(300, wrap, 1))).toEqual(['limit']);
+  }
 });
 
 test('maxErrors spares the later fields of a class', () => {

@@ -42,7 +42,9 @@ test('a missing key keeps the current value, and nothing is required', () => {
 });
 
 test('null is copied, or given to the maker', () => {
-  for (const type of [String, Date, Address, [String]]) expect(filled({ type }, null)).toBeNull();
+  for (const type of [String, Date, Address, [String]]) {
+    expect(filled({ type }, null)).toBeNull();
+  }
   expect(filled({ make: (raw) => `got ${raw}` }, null)).toBe('got null');
   expect(filled({ type: [Date] }, [null])).toEqual([null]);
 });

@@ -32,8 +32,12 @@ describe.each(makers)('%s', (_name, maker, made, refused) => {
   const Box = boxOf({ make: maker });
 
   test('works as a function', () => {
-    for (const [raw, value] of made) expect(maker(raw)).toStrictEqual(value);
-    for (const raw of refused) expect(() => maker(raw)).toThrow(ModelError);
+    for (const [raw, value] of made) {
+      expect(maker(raw)).toStrictEqual(value);
+    }
+    for (const raw of refused) {
+      expect(() => maker(raw)).toThrow(ModelError);
+    }
   });
 
   test('works in load, and what it makes validates', () => {
@@ -41,14 +45,20 @@ describe.each(makers)('%s', (_name, maker, made, refused) => {
       const box = load(Box, { value: raw });
       expect([box.value, faultsIn(box)]).toStrictEqual([value, []]);
     }
-    for (const raw of refused) expect(faultsOf(Box, { value: raw })).toEqual([expect.stringMatching(/^value/)]);
+    for (const raw of refused) {
+      expect(faultsOf(Box, { value: raw })).toEqual([expect.stringMatching(/^value/)]);
+    }
     expect(faultsOf(Box, {})).toEqual(['value:required']);
   });
 
   test('works in loadData', () => {
     const box = new Box();
-    for (const [raw, value] of made) expect([loadData(box, { value: raw }), box.value]).toStrictEqual([true, value]);
-    for (const raw of refused) expect([raw, loadData(box, { value: raw })]).toEqual([raw, false]);
+    for (const [raw, value] of made) {
+      expect([loadData(box, { value: raw }), box.value]).toStrictEqual([true, value]);
+    }
+    for (const raw of refused) {
+      expect([raw, loadData(box, { value: raw })]).toEqual([raw, false]);
+    }
   });
 });
 
@@ -111,8 +121,9 @@ describe("a maker's result", () => {
 
   test('shares nothing with the input', () => {
     const value = [{ a: 1 }];
-    for (const maker of [make.arrayOf(), make.nullable(), (raw: unknown) => raw])
+    for (const maker of [make.arrayOf(), make.nullable(), (raw: unknown) => raw]) {
       expect(load(boxOf({ make: maker }), { value }).value[0]).not.toBe(value[0]);
+    }
   });
 });
 

@@ -19,7 +19,9 @@ describe('naming', () => {
     ['UPPER_UNDERSCORE', 'FIRST_NAME'],
     ['LOWER_HYPHEN', 'first-name'],
   ] as const)('%s gives %s', (naming, name) => {
-    for (const key of ['firstName', 'first_name', 'FirstName']) expect(wireName(key, naming)).toBe(name);
+    for (const key of ['firstName', 'first_name', 'FirstName']) {
+      expect(wireName(key, naming)).toBe(name);
+    }
   });
 
   test.each([

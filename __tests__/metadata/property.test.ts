@@ -171,6 +171,7 @@ test('two fields with one wire name are refused', () => {
 });
 
 test('a decorator that gets a standard context names experimentalDecorators', () => {
-  for (const decorator of [property(), m.asString(), m.modelOptions({}), property] as any[])
+  for (const decorator of [property(), m.asString(), m.modelOptions({}), property] as any[]) {
     expect(() => decorator(undefined, { kind: 'field', name: 'a' })).toThrow('experimentalDecorators');
+  }
 });

@@ -60,8 +60,9 @@ describe('from', () => {
       'reserve should be an array',
       'crew should be an array',
     ]);
-    for (const data of [null, [], 'text'])
+    for (const data of [null, [], 'text']) {
       expect(errorsOf(() => flight.from(data))).toEqual(['Value should be an object']);
+    }
     expect(flight).toStrictEqual(new Flight());
   });
 });

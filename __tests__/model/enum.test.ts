@@ -80,7 +80,9 @@ test('it is a type for any field, in JSON and in bytes', () => {
   }
   const hand = load(Hand, { suits: ['h', Suit.CLUBS] });
   expect(dump(hand)).toEqual({ suits: ['HEARTS', 'CLUBS'] });
-  for (const copy of [clone(hand), decode(Hand, encode(Hand, hand))]) expect(copy.suits[0]).toBe(Suit.HEARTS);
+  for (const copy of [clone(hand), decode(Hand, encode(Hand, hand))]) {
+    expect(copy.suits[0]).toBe(Suit.HEARTS);
+  }
   expect(asClass(Hand).toLiteral(hand)).toEqual({ suits: ['HEARTS', 'CLUBS'] });
   expect(errorsOf(() => load(Hand, { suits: ['x'] }))).toEqual([
     'suits[0] should be one of "CLUBS", "HEARTS", "Spades", "JOKER"',

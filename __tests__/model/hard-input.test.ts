@@ -6,7 +6,9 @@ const codeOf = (call: () => unknown) => modelErrorOf(call).issues[0].code;
 
 function chain(length: number, create: () => any = () => ({})) {
   let head = create();
-  for (let count = 1; count < length; count++) head = Object.assign(create(), { next: head });
+  for (let count = 1; count < length; count++) {
+    head = Object.assign(create(), { next: head });
+  }
   return head;
 }
 
@@ -71,7 +73,9 @@ describe('a normalizable collection that contains itself', () => {
     'is left by normalize and refused by toJSON (%#)',
     (fields) => {
       const box = Object.assign(new Box(), fields).normalize();
-      for (const [key, value] of Object.entries(fields)) expect(box[key]).toBe(value);
+      for (const [key, value] of Object.entries(fields)) {
+        expect(box[key]).toBe(value);
+      }
       expect(codeOf(() => box.toJSON())).toBe('cycle');
     },
   );

@@ -33,8 +33,9 @@ describe('@Model', () => {
     expect(made).toBe(0);
     const type = Plain as any;
     const methods = 'assign clone clear isEmpty equals generateId normalize normalizeField validate validateField';
-    for (const name of `${methods} toJSON toJsonString`.split(' '))
+    for (const name of `${methods} toJSON toJsonString`.split(' ')) {
       expect(type.prototype[name]).toEqual(expect.any(Function));
+    }
     for (const name of ['createArray', 'createPage', 'isNullishOrEmpty', 'parseJsonString']) {
       expect(type[name]).toEqual(expect.any(Function));
     }
@@ -83,8 +84,12 @@ test('isEmpty and isNullishOrEmpty compare with the defaults, normalized or not'
   const empty = [new Crate(), Crate.create({}), Object.assign(new Crate(), { id: undefined })];
   const filled = [Crate.create({ raw: 'x' }), Crate.create({ size: 'LARGE' }), Crate.create({ parts: [{}] })];
   expect([...empty, ...filled].map((crate) => crate.isEmpty())).toEqual([true, true, true, false, false, false]);
-  for (const value of [null, undefined, ...empty]) expect(Crate.isNullishOrEmpty(value)).toBe(true);
-  for (const value of [{}, '', new Part(), ...filled]) expect(Crate.isNullishOrEmpty(value)).toBe(false);
+  for (const value of [null, undefined, ...empty]) {
+    expect(Crate.isNullishOrEmpty(value)).toBe(true);
+  }
+  for (const value of [{}, '', new Part(), ...filled]) {
+    expect(Crate.isNullishOrEmpty(value)).toBe(false);
+  }
 });
 
 test('equals needs the same class and equal fields, where null is undefined', () => {

@@ -101,7 +101,9 @@ describe('validate', () => {
     for (const empty of ['', [], new Set(), new Map(), {}, new Uint8Array(), new Box()]) {
       expect(errorsFor(empty)).toEqual(['content should not be empty']);
     }
-    for (const other of [0, false, null, undefined, ' ', new Date()]) expect(errorsFor(other)).toEqual([]);
+    for (const other of [0, false, null, undefined, ' ', new Date()]) {
+      expect(errorsFor(other)).toEqual([]);
+    }
   });
 });
 

@@ -12,7 +12,9 @@ function tally() {
     attempt<T>(call: () => T) {
       const result = attempt(call);
       seen[result.issues ? 'issues' : 'values']++;
-      if (result.issues?.length === 0) throw new Error('A ModelError has no issues');
+      if (result.issues?.length === 0) {
+        throw new Error('A ModelError has no issues');
+      }
       return result;
     },
     expectBoth: () => expect(Math.min(seen.values, seen.issues)).toBeGreaterThan(CASES / 2),
@@ -26,7 +28,9 @@ test('decode of damaged bytes gives a ModelError, or a valid value that can be s
     for (let round = 0; round < ROUNDS; round++) {
       const bytes = damageBytes(type.encode(spec.make(random, true)), random);
       const { value, issues } = outcomes.attempt(() => type.decode(bytes));
-      if (issues) continue;
+      if (issues) {
+        continue;
+      }
       expect(type.compatibleWith(value)).toBe(true);
       expect(portrait(type.decode(type.encode(value)))).toBe(portrait(value));
     }
@@ -56,8 +60,12 @@ test.each([false, true])(
         const literal = damage(type.toLiteral(spec.make(random, true), compact), random);
         const before = portrait(literal);
         const { value, issues } = outcomes.attempt(() => type.fromLiteral(literal));
-        if (portrait(literal) !== before) throw new Error('The literal was changed');
-        if (issues) continue;
+        if (portrait(literal) !== before) {
+          throw new Error('The literal was changed');
+        }
+        if (issues) {
+          continue;
+        }
         expect(type.compatibleWith(value)).toBe(true);
         expect(portrait(type.fromLiteral(type.toLiteral(value)))).toBe(portrait(value));
       }
@@ -74,7 +82,9 @@ test('a damaged value is refused by each writer, or written so that it reads bac
       const value = damage(spec.make(random, true), random);
       const { value: bytes } = outcomes.attempt(() => type.encode(value));
       const { value: literal, issues } = attempt(() => type.toLiteral(value, true));
-      if (!bytes) continue;
+      if (!bytes) {
+        continue;
+      }
       expect(issues).toBeUndefined();
       const [fromBytes, fromLiteral] = [attempt(() => type.decode(bytes)), attempt(() => type.fromLiteral(literal))];
       // Writing runs no rules, so only they may object.
@@ -102,9 +112,13 @@ test('parse refuses just the damaged texts that JSON.parse refuses, and reads th
         expected = undefined;
       }
       const { value, issues } = outcomes.attempt(() => m.parse(m.asAny(), text));
-      if (expected === undefined) expect([text, issues?.[0].code]).toEqual([text, 'syntax']);
-      else if (issues) expect(expected).toContain('Infinity');
-      else expect(portrait(value).replace(/bigint (-?\d+)/g, (_, digits) => `number ${+digits}`)).toBe(expected);
+      if (expected === undefined) {
+        expect([text, issues?.[0].code]).toEqual([text, 'syntax']);
+      } else if (issues) {
+        expect(expected).toContain('Infinity');
+      } else {
+        expect(portrait(value).replace(/bigint (-?\d+)/g, (_, digits) => `number ${+digits}`)).toBe(expected);
+      }
     }
   });
   outcomes.expectBoth();

@@ -42,15 +42,23 @@ export const makeText = (random: Random) =>
 const makeBytes = (random: Random, length: number) => Uint8Array.from({ length }, () => random.below(256));
 
 function makeNumber(random: Random, lossy: boolean) {
-  if (lossy && random.oneIn(4)) return random.pick([NaN, Infinity, -Infinity, -0]);
-  if (random.oneIn(4)) return random.pick([0, 5e-324, Number.MAX_VALUE, 2 ** 53, 1e21]);
+  if (lossy && random.oneIn(4)) {
+    return random.pick([NaN, Infinity, -Infinity, -0]);
+  }
+  if (random.oneIn(4)) {
+    return random.pick([0, 5e-324, Number.MAX_VALUE, 2 ** 53, 1e21]);
+  }
   return (random.below(2001) - 1000) * 10 ** (random.below(24) - 4);
 }
 
 function makeJson(random: Random, depth = 2): unknown {
   const inner = () => makeJson(random, depth - 1);
-  if (depth && random.oneIn(3)) return random.some(3, inner);
-  if (depth && random.oneIn(2)) return Object.fromEntries(random.some(3, () => [makeText(random), inner()]));
+  if (depth && random.oneIn(3)) {
+    return random.some(3, inner);
+  }
+  if (depth && random.oneIn(2)) {
+    return Object.fromEntries(random.some(3, () => [makeText(random), inner()]));
+  }
   return random.pick([null, true, makeText(random), makeNumber(random, false)]);
 }
 

@@ -99,7 +99,9 @@ describe('inside a class, which is what makes custom types known', () => {
         const original = box(spec.make(random, true));
         const changed = box(damage(m.clone(original).value, random));
         const [before, after] = [original, changed].map(portrait);
-        if (!isComparable(before + after)) continue;
+        if (!isComparable(before + after)) {
+          continue;
+        }
         expect([m.equals(original, changed), m.equals(changed, original)]).toEqual([
           before === after,
           before === after,

@@ -108,7 +108,9 @@ function unionOf(members: Spec[], tag?: string): Spec {
 }
 
 function fieldBytes({ spec, optional, nullable }: Field, value: unknown) {
-  if (value === undefined) return [0];
+  if (value === undefined) {
+    return [0];
+  }
   return [...(optional ? [1] : []), ...(nullable ? nullableOf(spec) : spec).bytes(value)];
 }
 
@@ -121,7 +123,9 @@ export class Schemas {
 
   any(depth: number): Spec {
     const { random } = this;
-    if (!depth || random.oneIn(4)) return random.pick(LEAVES);
+    if (!depth || random.oneIn(4)) {
+      return random.pick(LEAVES);
+    }
     const inner = () => this.any(depth - 1);
     return random.pick([
       () => arrayOf(inner()),
@@ -169,7 +173,9 @@ export class Schemas {
       make(source, lossy) {
         const model = new Model();
         for (const { key, spec, optional, nullable } of fields) {
-          if (!optional || source.oneIn(2)) model[key] = (nullable ? nullableOf(spec) : spec).make(source, lossy);
+          if (!optional || source.oneIn(2)) {
+            model[key] = (nullable ? nullableOf(spec) : spec).make(source, lossy);
+          }
         }
         return model;
       },
@@ -190,7 +196,11 @@ export class Schemas {
   private union(depth: number): Spec {
     const byForm = new Map<string, Spec>();
     while (byForm.size < 2) {
-      for (const spec of [this.any(depth), this.any(depth)]) if (spec.json !== 'several') byForm.set(spec.json, spec);
+      for (const spec of [this.any(depth), this.any(depth)]) {
+        if (spec.json !== 'several') {
+          byForm.set(spec.json, spec);
+        }
+      }
     }
     // A bigint also loads from a number, and a map from either an array or an object.
     const members = [...byForm.values()];

@@ -7,15 +7,33 @@ const isObject = (value: unknown): value is Record<string, any> => typeof value 
 
 /** Text that differs exactly where two values do, classes and -0 included. The order of keys does not count. */
 export function portrait(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (!isObject(value)) return `${typeof value} ${Object.is(value, -0) ? '-0' : String(value)}`;
-  if (value instanceof Token) return `Token ${portrait(value.text)}`;
-  if (types.isDate(value)) return `Date ${value.getTime()}`;
-  if (types.isRegExp(value)) return `${value} ${value.lastIndex}`;
-  if (types.isUint8Array(value)) return `Bytes ${value.join()}`;
-  if (types.isMap(value)) return `Map(${[...value].map(portrait).sort()})`;
-  if (types.isSet(value)) return `Set(${[...value].map(portrait)})`;
-  if (Array.isArray(value)) return `[${Array.from(value, portrait)}]`;
+  if (typeof value === 'string') {
+    return JSON.stringify(value);
+  }
+  if (!isObject(value)) {
+    return `${typeof value} ${Object.is(value, -0) ? '-0' : String(value)}`;
+  }
+  if (value instanceof Token) {
+    return `Token ${portrait(value.text)}`;
+  }
+  if (types.isDate(value)) {
+    return `Date ${value.getTime()}`;
+  }
+  if (types.isRegExp(value)) {
+    return `${value} ${value.lastIndex}`;
+  }
+  if (types.isUint8Array(value)) {
+    return `Bytes ${value.join()}`;
+  }
+  if (types.isMap(value)) {
+    return `Map(${[...value].map(portrait).sort()})`;
+  }
+  if (types.isSet(value)) {
+    return `Set(${[...value].map(portrait)})`;
+  }
+  if (Array.isArray(value)) {
+    return `[${Array.from(value, portrait)}]`;
+  }
   const entries = Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}:${portrait(item)}`);
   return `${classOf(value)}{${entries.sort()}}`;
 }
@@ -24,19 +42,29 @@ const classes = new Map<object, string>();
 
 function classOf(value: object) {
   const prototype = Object.getPrototypeOf(value);
-  if (!classes.has(prototype)) classes.set(prototype, Object.getPrototypeOf(prototype) ? `#${classes.size}` : '');
+  if (!classes.has(prototype)) {
+    classes.set(prototype, Object.getPrototypeOf(prototype) ? `#${classes.size}` : '');
+  }
   return classes.get(prototype);
 }
 
 function partsOf(value: Record<string, any>): unknown[] {
-  if (types.isUint8Array(value)) return [value.buffer];
+  if (types.isUint8Array(value)) {
+    return [value.buffer];
+  }
   return types.isMap(value) ? [...value].flat() : types.isSet(value) ? [...value] : Object.values(value);
 }
 
 /** A value and each object inside it. */
 export function objectsIn(value: unknown): Set<Record<string, any>> {
   const found = new Set([value].filter(isObject));
-  for (const object of found) for (const part of partsOf(object)) if (isObject(part)) found.add(part);
+  for (const object of found) {
+    for (const part of partsOf(object)) {
+      if (isObject(part)) {
+        found.add(part);
+      }
+    }
+  }
   return found;
 }
 
@@ -63,12 +91,17 @@ export function damage(value: unknown, random: Random): any {
     const open = containers.filter((one) => !types.isUint8Array(one) && !types.isArrayBuffer(one));
     const target: any = open.length && !random.oneIn(15) ? random.pick(open) : holder;
     const wrong = random.pick(junk());
-    if (types.isSet(target)) target.add(wrong);
-    else if (types.isMap(target)) target.set(random.pick([...target.keys(), 'junk']), wrong);
-    else {
+    if (types.isSet(target)) {
+      target.add(wrong);
+    } else if (types.isMap(target)) {
+      target.set(random.pick([...target.keys(), 'junk']), wrong);
+    } else {
       const key = random.pick([...Object.keys(target), Array.isArray(target) ? `${target.length}` : 'extra']);
-      if (random.oneIn(5)) delete target[key];
-      else Object.defineProperty(target, key, { value: wrong, enumerable: true, writable: true, configurable: true });
+      if (random.oneIn(5)) {
+        delete target[key];
+      } else {
+        Object.defineProperty(target, key, { value: wrong, enumerable: true, writable: true, configurable: true });
+      }
     }
   }
   return holder[0];
@@ -96,7 +129,9 @@ export function attempt<T>(call: () => T): { value?: T; issues?: ModelError['iss
   try {
     return { value: call() };
   } catch (error) {
-    if (!(error instanceof ModelError)) throw error;
+    if (!(error instanceof ModelError)) {
+      throw error;
+    }
     return { issues: error.issues };
   }
 }

@@ -138,8 +138,9 @@ describe.each<[string, () => ReturnType<typeof boxOf>]>([
 ])('a field typed by %s', (_name, declare) => {
   test('is a DefinitionError that names class, field and fix, whatever the data', () => {
     const Outer = boxOf({ type: [declare()], optional: true });
-    for (const call of [() => load(Outer, {}), () => m.tryLoad(Outer, {}), () => m.parse(Outer, '{}')])
+    for (const call of [() => load(Outer, {}), () => m.tryLoad(Outer, {}), () => m.parse(Outer, '{}')]) {
       expect(definitionErrorOf(call).message).toMatch(/Box\.value.*type/);
+    }
   });
 });
 

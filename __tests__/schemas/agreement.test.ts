@@ -12,7 +12,9 @@ function compare(mayBeInexact: boolean, targets: readonly Target[]) {
     const models = new Models(mayBeInexact ? -seed : seed, mayBeInexact);
     const { type, value } = models.model(2);
     const trials = Array.from({ length: VALUES }, value).map((data) => ({ data, result: tryLoad(type, data) }));
-    for (const { result } of trials) counts[result.ok ? 'loaded' : 'refused']++;
+    for (const { result } of trials) {
+      counts[result.ok ? 'loaded' : 'refused']++;
+    }
     const dumps = trials.flatMap(({ result }) => (result.ok ? [dump(result.value)] : []));
     for (const target of targets) {
       const judge = (io: 'input' | 'output', isWrong: (accepts: (data: unknown) => boolean) => unknown) => {
@@ -23,7 +25,9 @@ function compare(mayBeInexact: boolean, targets: readonly Target[]) {
         } catch (error) {
           wrong = String(error);
         }
-        if (wrong) disagreements.push(JSON.stringify({ seed, target, io, wrong, schema }));
+        if (wrong) {
+          disagreements.push(JSON.stringify({ seed, target, io, wrong, schema }));
+        }
       };
       judge('input', (accepts) =>
         // OpenAPI names only the usual spelling of some values, so there the schema only has to be a valid one.

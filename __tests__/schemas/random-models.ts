@@ -59,7 +59,9 @@ export class Models {
 
   /** One of the exact choices, or now and then one of the others. */
   private choose<T>(exact: (() => T)[], inexact: (() => T)[] = []): T {
-    if (!inexact.length || !this.mayBeInexact || !this.oneIn(3)) return this.pick(exact)();
+    if (!inexact.length || !this.mayBeInexact || !this.oneIn(3)) {
+      return this.pick(exact)();
+    }
     this.isExact = false;
     return this.pick(inexact)();
   }
@@ -109,7 +111,9 @@ export class Models {
 
   private combined(rule: () => PropertyValidator, depth = 2): PropertyValidator {
     const inner = () => this.combined(rule, depth - 1);
-    if (!depth || this.oneIn(2)) return this.oneIn(8) ? this.presenceRule() : rule();
+    if (!depth || this.oneIn(2)) {
+      return this.oneIn(8) ? this.presenceRule() : rule();
+    }
     return this.choose(
       [
         () => valid.and([inner(), inner()]),
@@ -198,7 +202,9 @@ export class Models {
   }
 
   subject(depth: number): Subject {
-    if (!depth || this.oneIn(2)) return this.leaf();
+    if (!depth || this.oneIn(2)) {
+      return this.leaf();
+    }
     const item = this.subject(depth - 1);
     const near = () => this.near(item);
     const object = () => Object.fromEntries(this.some(2, () => [this.pick(['a', 'b', '1', ' 2 ']), near()]));
@@ -264,17 +270,29 @@ export class Models {
     const fields: Record<string, PropertyOptions> = tagged ? { kind: tagged.field } : {};
     const initials: Record<string, () => unknown> = tagged ? { kind: () => tagged.initial } : {};
     const sources = new Map([['kind', () => this.pick<unknown>([...Array(6).fill(tagged?.tag), 'cat', 'fox', null])]]);
-    if (!tagged) sources.clear();
+    if (!tagged) {
+      sources.clear();
+    }
     for (const key of ['a', 'b', 'c'].slice(0, this.pick([1, 1, 2, 3]))) {
       const { value, rule, ...stated } = (this.oneIn(6) ? this.made() : this.subject(depth)) as Subject;
       const name = this.oneIn(5) ? `${key}_wire` : key;
       const field: PropertyOptions = { ...stated, name, valid: this.some(2, () => this.combined(rule)) };
-      for (const flag of ['optional', 'nullable', 'writeOnly'] as const) if (this.oneIn(6)) field[flag] = true;
-      if (this.oneIn(10)) Object.assign(field, { readOnly: true, optional: true, writeOnly: false, valid: [] });
-      if (this.choose([() => false], [() => this.oneIn(2)])) field.normalize = (text) => text.trim?.() ?? text;
+      for (const flag of ['optional', 'nullable', 'writeOnly'] as const) {
+        if (this.oneIn(6)) {
+          field[flag] = true;
+        }
+      }
+      if (this.oneIn(10)) {
+        Object.assign(field, { readOnly: true, optional: true, writeOnly: false, valid: [] });
+      }
+      if (this.choose([() => false], [() => this.oneIn(2)])) {
+        field.normalize = (text) => text.trim?.() ?? text;
+      }
       const initial = value();
       const start = () => (m.tryLoad(stated.type, initial) as { value?: unknown }).value;
-      if (stated.type && !field.readOnly && this.oneIn(4)) initials[key] = start;
+      if (stated.type && !field.readOnly && this.oneIn(4)) {
+        initials[key] = start;
+      }
       fields[key] = field;
       // A maker's values bring their own near misses: a bound on a number in text is not expressed.
       sources.set(name, field.make ? value : () => this.near({ value }));

@@ -12,7 +12,9 @@ const classic = addFormats(new Ajv(options)).addKeyword('example').addKeyword('d
 
 /** Ajv reads `nullable`, but not OpenAPI's way to write an exclusive bound. */
 function withNumericBounds(_key: string, value: any) {
-  if (value?.exclusiveMinimum === true) value = { ...value, exclusiveMinimum: value.minimum };
+  if (value?.exclusiveMinimum === true) {
+    value = { ...value, exclusiveMinimum: value.minimum };
+  }
   return value?.exclusiveMaximum === true ? { ...value, exclusiveMaximum: value.maximum } : value;
 }
 
@@ -31,7 +33,9 @@ export function classOf(fields: Record<string, PropertyOptions>, initial = () =>
       Object.assign(this, initial());
     }
   }
-  for (const [key, field] of Object.entries(fields)) property(field)(Sample.prototype, key);
+  for (const [key, field] of Object.entries(fields)) {
+    property(field)(Sample.prototype, key);
+  }
   return Object.defineProperty(Sample, 'name', { value: name });
 }
 

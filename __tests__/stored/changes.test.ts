@@ -7,7 +7,9 @@ type Fields = Record<string, m.PropertyOptions>;
 
 function classOf(fields: Fields, parent: new () => any = class {}) {
   class Row extends parent {}
-  for (const [key, options] of Object.entries(fields)) m.property(options)(Row.prototype, key);
+  for (const [key, options] of Object.entries(fields)) {
+    m.property(options)(Row.prototype, key);
+  }
   return Row;
 }
 
@@ -72,7 +74,7 @@ test.each<[change: string, readable: string, before: m.Type, value: unknown, aft
         const read = form === 'bytes' ? reader.decode(stored) : reader.fromLiteral(stored);
         return m.equals(typeof read === 'object' && !Array.isArray(read) ? { ...read } : read, expected);
       } catch (error) {
-        if (!(error instanceof m.ModelError)) throw error;
+        if (!(error instanceof m.ModelError)) {throw error;}
         return false;
       }
     });

@@ -161,7 +161,9 @@ describe.each(ROWS.map((row) => [row[0], row] as const))('%s', (_name, row) => {
 
   test('is refused when cut short or followed by a byte', () => {
     const whole = bytes(stored);
-    for (let end = 0; end < whole.length; end++) expect(() => type.decode(whole.slice(0, end))).toThrow(m.ModelError);
+    for (let end = 0; end < whole.length; end++) {
+      expect(() => type.decode(whole.slice(0, end))).toThrow(m.ModelError);
+    }
     expect(() => type.decode(Uint8Array.of(...whole, 0))).toThrow(m.ModelError);
   });
 });

@@ -29,7 +29,9 @@ export class Money {
   readonly #cents: number;
 
   constructor(text: string) {
-    if (!/^\d+\.\d\d$/.test(text)) throw new Error('not an amount');
+    if (!/^\d+\.\d\d$/.test(text)) {
+      throw new Error('not an amount');
+    }
     this.#cents = Number(text.replace('.', ''));
   }
 

@@ -125,7 +125,9 @@ describe('decode', () => {
   test('stops at maxDigits', () => {
     const read = (value: bigint) => m.decode(BigInt, m.encode(BigInt, value), { maxDigits: 3 });
     expect([read(999n), read(-999n)]).toEqual([999n, -999n]);
-    for (const value of [1000n, -1000n, 10n ** 40n]) expect(faultsOf(() => read(value))).toEqual(['limit']);
+    for (const value of [1000n, -1000n, 10n ** 40n]) {
+      expect(faultsOf(() => read(value))).toEqual(['limit']);
+    }
     expect(m.decode(BigInt, m.encode(BigInt, 10n ** 4096n - 1n))).toBe(10n ** 4096n - 1n);
     expect(faultsOf(() => m.decode(BigInt, new Uint8Array(1_000_000).fill(0x81).fill(1, -1)))).toEqual(['limit']);
   });
@@ -133,7 +135,9 @@ describe('decode', () => {
   test('stops at maxDepth', () => {
     const chain = (length: number) => new Uint8Array(length).fill(1, 0, -1);
     expect(m.decode(Link, chain(256))).toBeInstanceOf(Link);
-    for (const length of [257, 100_000]) expect(issueOf(() => m.decode(Link, chain(length))).code).toBe('limit');
+    for (const length of [257, 100_000]) {
+      expect(issueOf(() => m.decode(Link, chain(length))).code).toBe('limit');
+    }
     const deepJson = m.encode(String, '['.repeat(50_000) + ']'.repeat(50_000));
     expect(issueOf(() => m.asAny().decode(deepJson)).code).toBe('limit');
     for (const type of [[Number], m.asSet(Number), m.asMap(Number, Number), m.asRecord(Number), m.asTuple([Boolean])]) {
@@ -185,7 +189,9 @@ describe('fromLiteral', () => {
         type.fromLiteral(literal);
         return true;
       } catch (error) {
-        if (!(error instanceof m.ModelError)) throw error;
+        if (!(error instanceof m.ModelError)) {
+          throw error;
+        }
         return false;
       }
     });

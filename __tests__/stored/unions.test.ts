@@ -56,7 +56,9 @@ describe('the member of a union', () => {
 
   test('keeps -0 and null', () => {
     const type = m.asUnion([Number, m.asNullable(String)]);
-    for (const value of [-0, null]) expect(type.decode(type.encode(value))).toBe(value);
+    for (const value of [-0, null]) {
+      expect(type.decode(type.encode(value))).toBe(value);
+    }
   });
 });
 

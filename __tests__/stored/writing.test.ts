@@ -51,7 +51,9 @@ const MISFITS: [string, AnyType, unknown[]][] = [
 ];
 
 test.each(MISFITS)('compatibleWith says no to what is no %s', (_name, type, values) => {
-  for (const value of [...values, null, undefined, Symbol(), () => 1]) expect(type.compatibleWith(value)).toBe(false);
+  for (const value of [...values, null, undefined, Symbol(), () => 1]) {
+    expect(type.compatibleWith(value)).toBe(false);
+  }
 });
 
 test('compatibleWith runs no rules, and asks for an instance', () => {

@@ -1,7 +1,9 @@
 import { configure, load, property } from 'modelith';
 import { COMPILE, ENGINE, engineOf } from './engine';
 
-if (COMPILE !== undefined) configure({ compile: COMPILE });
+if (COMPILE !== undefined) {
+  configure({ compile: COMPILE });
+}
 
 // Every file proves its engine first, so that no project can quietly test another one's.
 beforeAll(() => {

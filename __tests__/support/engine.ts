@@ -15,7 +15,9 @@ export function watchGeneration(work: () => void) {
   globalThis.Function = new Proxy(original, {
     construct(target, texts: string[]) {
       // This one comes from the coverage counters of a module that is being loaded.
-      if (texts[0] === 'return this') return new target(...texts);
+      if (texts[0] === 'return this') {
+        return new target(...texts);
+      }
       seen.sources.push(texts.at(-1)!);
       try {
         const factory = new target(...texts);
@@ -37,8 +39,14 @@ export function watchGeneration(work: () => void) {
 /** Which engine did some work, on classes that it is the first to use. */
 export function engineOf(work: () => void): Engine {
   const { calls, refused, sources } = watchGeneration(work);
-  if (calls) return 'generated';
-  if (refused) return 'forbidden';
-  if (sources.length) throw new Error('Code was generated and never run');
+  if (calls) {
+    return 'generated';
+  }
+  if (refused) {
+    return 'forbidden';
+  }
+  if (sources.length) {
+    throw new Error('Code was generated and never run');
+  }
   return 'closures';
 }

@@ -15,7 +15,9 @@ export function boxOf(options: PropertyOptions, ...initial: [unknown?]): new () 
   class Box {
     declare value: any;
     constructor() {
-      if (initial.length) this.value = initial[0];
+      if (initial.length) {
+        this.value = initial[0];
+      }
     }
   }
   property(options)(Box.prototype, 'value');
@@ -49,7 +51,9 @@ function thrownBy<T>(Class: new (...parameters: any[]) => T, work: () => unknown
   try {
     work();
   } catch (error) {
-    if (error instanceof Class) return error;
+    if (error instanceof Class) {
+      return error;
+    }
     throw error;
   }
   throw new Error(`Expected a ${Class.name}, and nothing was thrown`);
@@ -64,12 +68,16 @@ export const definitionErrorOf = (work: () => unknown) => thrownBy(DefinitionErr
 /** A value wrapped `levels` times, in arrays unless another wrapper is given. */
 export function nested(levels: number, wrap = (inner: any): unknown => [inner], innermost: unknown = null): any {
   let value = innermost;
-  for (let level = 0; level < levels; level++) value = wrap(value);
+  for (let level = 0; level < levels; level++) {
+    value = wrap(value);
+  }
   return value;
 }
 
 /** Freezes plain data at every level, so that a write to it throws. */
 export function deepFreeze<T>(value: T): T {
-  if (typeof value === 'object' && value) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  if (typeof value === 'object' && value) {
+    Object.values(Object.freeze(value)).forEach(deepFreeze);
+  }
   return value;
 }

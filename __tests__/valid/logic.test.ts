@@ -35,8 +35,9 @@ test('a check may return its own messages', () => {
     [valid.string(check), 'a', ''],
     [valid.stringLength(check), 'a', ''],
     [valid.lambda(check), 1, 0],
-  ] as const)
+  ] as const) {
     expect([errors(rule, good), errors(rule, bad)]).toEqual([[], ['one', 'two']]);
+  }
 });
 
 test('lambda passes the value alone, as the validator package needs', () => {
@@ -137,7 +138,9 @@ describe('arrayDeepStrictUnique', () => {
     let reads = 0;
     const items = Array.from({ length: 500 }, (_, id) => {
       let item: object = Object.defineProperty({}, 'id', { enumerable: true, get: () => (reads++, id) });
-      for (let level = 0; level < depth; level++) item = { item };
+      for (let level = 0; level < depth; level++) {
+        item = { item };
+      }
       return item;
     });
     expect(isUnique(items)).toBe(true);

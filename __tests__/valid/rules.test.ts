@@ -106,7 +106,9 @@ describe.each(rules)('%s', (_name, rule, taken, refused) => {
     expect(taken.filter((value) => !passes(value))).toEqual([]);
     expect(refused.filter(passes)).toEqual([]);
     for (const value of refused) {
-      for (const message of rule('field', 'Field', value)) expect(message).toMatch(/^Field\b/);
+      for (const message of rule('field', 'Field', value)) {
+        expect(message).toMatch(/^Field\b/);
+      }
       expect(() => utils.assertByValidator(value, rule)).toThrow(ModelError);
     }
   });
@@ -115,12 +117,22 @@ describe.each(rules)('%s', (_name, rule, taken, refused) => {
     const Box = boxOf({ type: asAny(), valid: rule });
     const verdicts = (value: unknown) =>
       [faultsOf(Box, { value }), faultsIn(instanceOf(Box, { value }))].map(({ length }) => length === 0);
-    for (const value of taken) if (value != null) expect([value, verdicts(value)]).toEqual([value, [true, true]]);
-    for (const value of refused) if (value != null) expect([value, verdicts(value)]).toEqual([value, [false, false]]);
+    for (const value of taken) {
+      if (value != null) {
+        expect([value, verdicts(value)]).toEqual([value, [true, true]]);
+      }
+    }
+    for (const value of refused) {
+      if (value != null) {
+        expect([value, verdicts(value)]).toEqual([value, [false, false]]);
+      }
+    }
   });
 
   test('throws on no value', () => {
-    for (const value of ODD) expect(Array.isArray(rule('field', 'Field', value))).toBe(true);
+    for (const value of ODD) {
+      expect(Array.isArray(rule('field', 'Field', value))).toBe(true);
+    }
   });
 });
 
@@ -136,8 +148,9 @@ test.each<[string, () => PropertyValidator]>([
 });
 
 test('objHasKeys and objProps take symbols', () => {
-  for (const rule of [valid.objHasKeys([marker]), valid.objProps({ [marker]: number })])
+  for (const rule of [valid.objHasKeys([marker]), valid.objProps({ [marker]: number })]) {
     expect([{ [marker]: 1 }, {}].map((value) => rule('field', 'Field', value).length)).toEqual([0, 1]);
+  }
 });
 
 test.each([Date, Map, Set])('no rule throws on an object that only inherits from %p', ({ prototype }) => {

@@ -121,14 +121,20 @@ const WHITELIST = { whitelist: true, stopAtFirstError: true };
 const EXPOSED_ONLY = { excludeExtraneousValues: true };
 
 function checked(instance: object, options?: typeof WHITELIST): object {
-  if (validateSync(instance, options).length > 0) throw new Error('Invalid data');
+  if (validateSync(instance, options).length > 0) {
+    throw new Error('Invalid data');
+  }
   return instance;
 }
 
 function messagesOf(errors: ValidationError[], messages: string[] = []): string[] {
   for (const { constraints, children } of errors) {
-    if (constraints) messages.push(...Object.values(constraints));
-    if (children) messagesOf(children, messages);
+    if (constraints) {
+      messages.push(...Object.values(constraints));
+    }
+    if (children) {
+      messagesOf(children, messages);
+    }
   }
   return messages;
 }

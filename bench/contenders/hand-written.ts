@@ -50,8 +50,12 @@ function line(data: any): object {
 function order(data: any): object {
   const { status, customer, note } = data;
   const lines = list(data.lines);
-  if (status !== 'new' && status !== 'paid' && status !== 'shipped' && status !== 'cancelled') fail();
-  if (lines.length < 1 || lines.length > 100 || !POSTCODE.test(string(customer.postcode))) fail();
+  if (status !== 'new' && status !== 'paid' && status !== 'shipped' && status !== 'cancelled') {
+    fail();
+  }
+  if (lines.length < 1 || lines.length > 100 || !POSTCODE.test(string(customer.postcode))) {
+    fail();
+  }
   return {
     id: atLeast(integer(data.id), 1),
     status,
@@ -64,7 +68,9 @@ function order(data: any): object {
 
 function user(data: any): object {
   const { type } = data;
-  if (type !== 'User' && type !== 'Bot' && type !== 'Organization') fail();
+  if (type !== 'User' && type !== 'Bot' && type !== 'Organization') {
+    fail();
+  }
   return { id: integer(data.id), login: string(data.login), type, site_admin: boolean(data.site_admin) };
 }
 

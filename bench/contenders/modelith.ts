@@ -3,7 +3,9 @@ import type { Contender } from './contender.js';
 import { Flat, IssuesEvent, Order } from './modelith-models.js';
 
 function fill<T extends object>(model: T, data: unknown): T {
-  if (!loadData(model, data)) throw new Error('loadData refused the data');
+  if (!loadData(model, data)) {
+    throw new Error('loadData refused the data');
+  }
   return model;
 }
 

@@ -87,8 +87,12 @@ function webhook(data: unknown): unknown {
   const { issue } = copy;
   issue.created_at = new Date(issue.created_at);
   issue.updated_at = new Date(issue.updated_at);
-  if (issue.closed_at) issue.closed_at = new Date(issue.closed_at);
-  if (issue.milestone?.due_on) issue.milestone.due_on = new Date(issue.milestone.due_on);
+  if (issue.closed_at) {
+    issue.closed_at = new Date(issue.closed_at);
+  }
+  if (issue.milestone?.due_on) {
+    issue.milestone.due_on = new Date(issue.milestone.due_on);
+  }
   return copy;
 }
 

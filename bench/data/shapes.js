@@ -94,22 +94,38 @@ export const WEBHOOK = object({
 
 /** What valid data must load as: the declared fields only, with dates converted. */
 export function expectedValue(shape, data) {
-  if (data === null) return null;
-  if (shape.item) return data.map((item) => expectedValue(shape.item, item));
-  if (!shape.fields) return shape.convert ? shape.convert(data) : data;
+  if (data === null) {
+    return null;
+  }
+  if (shape.item) {
+    return data.map((item) => expectedValue(shape.item, item));
+  }
+  if (!shape.fields) {
+    return shape.convert ? shape.convert(data) : data;
+  }
   const present = Object.entries(shape.fields).filter(([key]) => data[key] !== undefined);
   return Object.fromEntries(present.map(([key, field]) => [key, expectedValue(field, data[key])]));
 }
 
 function* changesOf(shape, path) {
   const isDate = shape.convert !== undefined;
-  for (const value of shape.accepts) yield { path, value, isDate, isValid: true };
-  for (const value of shape.rejects) yield { path, value, isDate, isValid: false };
+  for (const value of shape.accepts) {
+    yield { path, value, isDate, isValid: true };
+  }
+  for (const value of shape.rejects) {
+    yield { path, value, isDate, isValid: false };
+  }
   yield { path, value: null, isValid: shape.nullable === true };
   yield { path, value: undefined, isValid: shape.optional === true };
-  if (shape.item) yield* changesOf(shape.item, [...path, 0]);
-  if (shape.fields) yield { path: [...path, 'undeclared'], value: 1, isValid: true };
-  for (const [key, field] of Object.entries(shape.fields ?? {})) yield* changesOf(field, [...path, key]);
+  if (shape.item) {
+    yield* changesOf(shape.item, [...path, 0]);
+  }
+  if (shape.fields) {
+    yield { path: [...path, 'undeclared'], value: 1, isValid: true };
+  }
+  for (const [key, field] of Object.entries(shape.fields ?? {})) {
+    yield* changesOf(field, [...path, key]);
+  }
 }
 
 /** Copies of the samples with one place changed in each, and whether the copy is still valid. */
@@ -118,11 +134,16 @@ export function* variantsOf(shape, samples) {
     const { path, value } = change;
     const key = path.at(-1);
     // JSON has no holes, and a root of the wrong kind is no part of any workload.
-    if (key === undefined || (key === 0 && value === undefined)) continue;
+    if (key === undefined || (key === 0 && value === undefined)) {
+      continue;
+    }
     const parentIn = (root) => path.slice(0, -1).reduce((parent, step) => parent?.[step], root);
     const data = structuredClone(samples.find(parentIn));
-    if (value === undefined) delete parentIn(data)[key];
-    else parentIn(data)[key] = value;
+    if (value === undefined) {
+      delete parentIn(data)[key];
+    } else {
+      parentIn(data)[key] = value;
+    }
     yield { ...change, data };
   }
 }

@@ -5,7 +5,9 @@ import { importSubject, taskOf } from './subject.js';
 
 // On Linux, maxRSS can start from the parent's figure; VmHWM is this process's own.
 function peakKibibytes() {
-  if (!existsSync('/proc/self/status')) return process.resourceUsage().maxRSS;
+  if (!existsSync('/proc/self/status')) {
+    return process.resourceUsage().maxRSS;
+  }
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
 }
 

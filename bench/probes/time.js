@@ -19,7 +19,9 @@ function reading(kind, call) {
   if (kind === 'errors') {
     return (input) => {
       const messages = call(input);
-      for (let index = 0; index < messages.length; index++) charactersRead ^= read(messages[index]);
+      for (let index = 0; index < messages.length; index++) {
+        charactersRead ^= read(messages[index]);
+      }
       return messages;
     };
   }
@@ -30,7 +32,9 @@ function reading(kind, call) {
 function runPasses(call, inputs, results, passes) {
   const start = performance.now();
   for (let pass = 0; pass < passes; pass++) {
-    for (let index = 0; index < inputs.length; index++) results[index] = call(inputs[index]);
+    for (let index = 0; index < inputs.length; index++) {
+      results[index] = call(inputs[index]);
+    }
   }
   return performance.now() - start;
 }
@@ -38,7 +42,9 @@ function runPasses(call, inputs, results, passes) {
 const [contenderId, workloadId] = process.argv.slice(2);
 const subject = await importSubject(contenderId);
 for (const { call, inputs, passes } of otherTraffic(subject)) {
-  for (const input of inputs) runPasses(call, [input], [], passes);
+  for (const input of inputs) {
+    runPasses(call, [input], [], passes);
+  }
 }
 
 const task = taskOf(subject, workloadId);
@@ -62,7 +68,9 @@ function runFor(milliseconds) {
 // Counted in processor time, so that V8 gets as far with optimising on a busy machine as on a quiet one.
 function warmUp() {
   const start = process.cpuUsage();
-  while (process.cpuUsage(start).user < workload.warmUpMs * 1000) runFor(workload.sliceMs);
+  while (process.cpuUsage(start).user < workload.warmUpMs * 1000) {
+    runFor(workload.sliceMs);
+  }
 }
 
 const COMMANDS = {

@@ -30,12 +30,18 @@ function verifyVariants(subject, { workload, call, sources }) {
   const { id, kind, shape } = workload;
   const samples = { errors: orders, parse: () => sources.map((text) => JSON.parse(text)) }[kind]?.() ?? sources;
   for (const { path, value, data, isValid, isDate } of variantsOf(shape, samples)) {
-    if (isDate && !isValid && subject.skips === 'date-format') continue;
+    if (isDate && !isValid && subject.skips === 'date-format') {
+      continue;
+    }
     const input = kind === 'parse' ? JSON.stringify(data) : data;
     explained(`${id} with ${path.join('.')} = ${inspect(value, { maxArrayLength: 1 })}`, () => {
-      if (kind === 'errors') assert.equal(call(input).length === 0, isValid, 'the verdict is wrong');
-      else if (isValid) checkResult(subject, { workload, inputs: [input], sources: [input] }, 0, call(input));
-      else assert.throws(() => call(input), 'bad data was accepted');
+      if (kind === 'errors') {
+        assert.equal(call(input).length === 0, isValid, 'the verdict is wrong');
+      } else if (isValid) {
+        checkResult(subject, { workload, inputs: [input], sources: [input] }, 0, call(input));
+      } else {
+        assert.throws(() => call(input), 'bad data was accepted');
+      }
     });
   }
 }
@@ -48,5 +54,7 @@ for (const id of workloadIds) {
   const { kind, rows } = WORKLOADS[id];
   const task = taskOf(subject, id, rows && [flatRows(16)]);
   verifySamples(subject, task);
-  if (rejectsBadData && ['load', 'errors', 'parse'].includes(kind)) verifyVariants(subject, task);
+  if (rejectsBadData && ['load', 'errors', 'parse'].includes(kind)) {
+    verifyVariants(subject, task);
+  }
 }

@@ -17,13 +17,17 @@ export function figuresTable(figures, workloadIds) {
         .map(({ id }) => figures[id][contender.id])
         .map((rounds) => (rounds ? formatNumber(median(rounds)) : '')),
     ]);
-  if (rows.length === 0) return '';
+  if (rows.length === 0) {
+    return '';
+  }
   const header = ['', ...workloads.map((workload) => `${workload.label} (${unitOf(workload)})`)];
   return table(header, rows, `l${'r'.repeat(workloads.length)}`);
 }
 
 function comparison({ target, rival, theirs, ratio, roundRatios, isPartial }) {
-  if (!rival) return ['', '', '', ''];
+  if (!rival) {
+    return ['', '', '', ''];
+  }
   const workload = WORKLOADS[target.againstWorkload];
   const where = workload.id === target.workload ? '' : ` at ${workload.label}`;
   return [
@@ -37,7 +41,9 @@ function comparison({ target, rival, theirs, ratio, roundRatios, isPartial }) {
 /** The targets with their real ratios, each named by its `id` or its `label`. */
 export function targetsTable(figures, nameBy) {
   const verdicts = verdictsOf(figures);
-  if (verdicts.length === 0) return '';
+  if (verdicts.length === 0) {
+    return '';
+  }
   const rows = verdicts.map((verdict) => {
     const { target, ours, isMet } = verdict;
     return [

@@ -3,13 +3,19 @@ import { median } from '../runner/statistics.js';
 
 function judge(target, figures) {
   const ourRounds = figures[target.workload]?.[target.ours];
-  if (!ourRounds) return [];
+  if (!ourRounds) {
+    return [];
+  }
   const ours = median(ourRounds);
-  if (target.against.length === 0) return [{ target, ours, isMet: ours <= target.limit }];
+  if (target.against.length === 0) {
+    return [{ target, ours, isMet: ours <= target.limit }];
+  }
 
   const cells = figures[target.againstWorkload] ?? {};
   const measured = target.against.filter((id) => cells[id]);
-  if (measured.length === 0) return [];
+  if (measured.length === 0) {
+    return [];
+  }
   const [rival] = measured.toSorted((a, b) => median(cells[a]) - median(cells[b]));
   const theirs = median(cells[rival]);
   const ratio = ours / theirs;

@@ -26,7 +26,9 @@ export function compileModules(modules) {
     // A fault in a shared file counts against every module.
     const others = modules.filter((other) => other !== module).map(pathOf);
     const faults = diagnostics.filter(({ file }) => !file || !others.includes(resolve(file.fileName)));
-    if (faults.length === 0) continue;
+    if (faults.length === 0) {
+      continue;
+    }
     errors[module] = ts.formatDiagnostics(faults, host);
     rmSync(builtPath(`contenders/${module}.js`), { force: true });
   }

@@ -28,7 +28,9 @@ async function measureRound(workload, contenders, nodeFlags, failures) {
   }
   for (let slice = 0; slice < workload.slices; slice++) {
     await forEachCell(async (cell) => {
-      if (cell.spentMs > BUDGET_MS) return;
+      if (cell.spentMs > BUDGET_MS) {
+        return;
+      }
       const start = performance.now();
       cell.samples.push(cell.timer ? await cell.timer.ask('slice') : Number(runProbe(workload.probe, cell.contender)));
       cell.spentMs += performance.now() - start;
@@ -42,7 +44,9 @@ async function measureRound(workload, contenders, nodeFlags, failures) {
 export function verify(plan, failures) {
   for (const contender of new Set(Object.values(plan).flat())) {
     const workloads = Object.keys(plan).filter((id) => WORKLOADS[id].kind && plan[id].includes(contender));
-    if (failures[contender] || workloads.length === 0) continue;
+    if (failures[contender] || workloads.length === 0) {
+      continue;
+    }
     try {
       runProbe('verify', contender, workloads);
     } catch (error) {
@@ -60,9 +64,13 @@ export async function measure({ plan, rounds, nodeFlags }, failures) {
   let busyRounds = 0;
   for (let round = 0; round < rounds; round++) {
     console.error(`Round ${round + 1} of ${rounds}`);
-    if ((await busyCores()) > 0.5) busyRounds++;
+    if ((await busyCores()) > 0.5) {
+      busyRounds++;
+    }
     for (const [id, contenders] of Object.entries(plan)) {
-      if (round >= WORKLOADS[id].maxRounds) continue;
+      if (round >= WORKLOADS[id].maxRounds) {
+        continue;
+      }
       const first = round % contenders.length;
       const rotated = [...contenders.slice(first), ...contenders.slice(0, first)];
       for (const { contender, samples } of await measureRound(WORKLOADS[id], rotated, nodeFlags, failures)) {
@@ -70,7 +78,11 @@ export async function measure({ plan, rounds, nodeFlags }, failures) {
       }
     }
   }
-  for (const cells of Object.values(figures)) for (const contender of Object.keys(failures)) delete cells[contender];
+  for (const cells of Object.values(figures)) {
+    for (const contender of Object.keys(failures)) {
+      delete cells[contender];
+    }
+  }
   return { figures, wasBusy: busyRounds >= rounds / 2 };
 }
 

@@ -26,7 +26,9 @@ function cellsOf(name) {
     const against = target.against.map((contender) => [target.againstWorkload, contender]);
     return [[target.workload, target.ours], ...against];
   }
-  if (!Object.hasOwn(WORKLOADS, name)) throw new Error(`--only: "${name}" is no workload or target. See --help.`);
+  if (!Object.hasOwn(WORKLOADS, name)) {
+    throw new Error(`--only: "${name}" is no workload or target. See --help.`);
+  }
   const runners = Object.values(CONTENDERS).filter(({ workloads }) => workloads.includes(name));
   return runners.map(({ id }) => [name, id]);
 }
@@ -34,12 +36,18 @@ function cellsOf(name) {
 // The plan maps each workload to its contenders.
 function planOf(names = Object.keys(WORKLOADS), contenders = Object.keys(CONTENDERS)) {
   const unknown = contenders.find((id) => !Object.hasOwn(CONTENDERS, id));
-  if (unknown !== undefined) throw new Error(`--contenders: "${unknown}" is no contender. See --help.`);
+  if (unknown !== undefined) {
+    throw new Error(`--contenders: "${unknown}" is no contender. See --help.`);
+  }
   const plan = {};
   for (const [workload, contender] of names.flatMap(cellsOf)) {
-    if (contenders.includes(contender)) plan[workload] = [...new Set(plan[workload]).add(contender)];
+    if (contenders.includes(contender)) {
+      plan[workload] = [...new Set(plan[workload]).add(contender)];
+    }
   }
-  if (Object.keys(plan).length === 0) throw new Error('None of these contenders runs these workloads.');
+  if (Object.keys(plan).length === 0) {
+    throw new Error('None of these contenders runs these workloads.');
+  }
   return plan;
 }
 
@@ -67,8 +75,12 @@ export function readOptions(args) {
   const plan = planOf(only?.split(','), contenders?.split(','));
   const isFull = !(only || contenders || nodeFlags || profile || verify);
 
-  if (!/^[1-9]\d*$/.test(rounds)) throw new Error(`--rounds should be a whole number from 1, not "${rounds}".`);
-  if ((write || last) && !isFull) throw new Error('--write and --last are for full runs: drop the other options.');
+  if (!/^[1-9]\d*$/.test(rounds)) {
+    throw new Error(`--rounds should be a whole number from 1, not "${rounds}".`);
+  }
+  if ((write || last) && !isFull) {
+    throw new Error('--write and --last are for full runs: drop the other options.');
+  }
   if (profile && Object.keys(plan).some((id) => WORKLOADS[id].probe !== 'time')) {
     throw new Error('--cpu-prof needs timed workloads, as in --only order --contenders modelith.');
   }

@@ -16,14 +16,20 @@ export function installedVersion(name) {
 /** Installs the peers unless each is there at its pinned version. */
 export function installPeers() {
   const { dependencies } = readJson(benchPath('package.json'));
-  if (Object.entries(dependencies).every(([name, version]) => installedVersion(name) === version)) return;
+  if (Object.entries(dependencies).every(([name, version]) => installedVersion(name) === version)) {
+    return;
+  }
   run('npm ci --ignore-scripts --no-audit --no-fund', benchPath('.'));
 }
 
 /** Copies the built package to where contenders import it from, so that a rebuild cannot disturb a run. */
 export function installLibrary({ build }) {
-  if (build) run('npm run build', rootPath('.'));
-  if (!existsSync(rootPath('dist/index.js'))) throw new Error('dist/ has no build. Run without --no-build.');
+  if (build) {
+    run('npm run build', rootPath('.'));
+  }
+  if (!existsSync(rootPath('dist/index.js'))) {
+    throw new Error('dist/ has no build. Run without --no-build.');
+  }
   const target = builtPath('node_modules/modelith');
   rmSync(target, { recursive: true, force: true });
   cpSync(rootPath('dist'), `${target}/dist`, { recursive: true });
@@ -43,7 +49,9 @@ export async function compileContenders(ids) {
   const entries = ids.map((id) => CONTENDERS[id]);
   const modules = entries.filter(({ module }) => isStale(`contenders/${module}.js`));
   const models = entries.filter((entry) => entry.dialect && isStale(otherModelsFile(entry, 'js')));
-  if (modules.length + models.length === 0) return {};
+  if (modules.length + models.length === 0) {
+    return {};
+  }
 
   console.error('Compiling the contenders');
   const { compileModules, compileOtherModels } = await import('./compile.js');

@@ -6,7 +6,9 @@ import { benchPath } from '../paths.js';
 export function runProbe(probe, contender, args = []) {
   const command = [...CONTENDERS[contender].nodeFlags, benchPath(`probes/${probe}.js`), contender, ...args];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(stderr || `The ${probe} probe was stopped`);
+  if (status !== 0) {
+    throw new Error(stderr || `The ${probe} probe was stopped`);
+  }
   return stdout;
 }
 
@@ -20,7 +22,9 @@ export async function startTimer(contender, workload, nodeFlags) {
       new Promise((resolve) => child.once('message', resolve)),
       exited.then(() => {}),
     ]);
-    if (!message) throw new Error('Its process failed, with the error shown above');
+    if (!message) {
+      throw new Error('Its process failed, with the error shown above');
+    }
     return message.value;
   };
   await answer();
@@ -30,7 +34,9 @@ export async function startTimer(contender, workload, nodeFlags) {
       return answer();
     },
     stop() {
-      if (child.connected) child.disconnect();
+      if (child.connected) {
+        child.disconnect();
+      }
       return exited;
     },
   };

@@ -9,7 +9,9 @@ const tool = (path) => fromRoot('checks/node_modules', path);
 
 function settingsFor(heading, language) {
   const block = blocks.find((each) => each.heading === heading && each.info === language);
-  if (!block) throw new Error(`docs/compilers.md has no ${language} block under "${heading}"`);
+  if (!block) {
+    throw new Error(`docs/compilers.md has no ${language} block under "${heading}"`);
+  }
   return block.code;
 }
 
@@ -28,7 +30,9 @@ export function writeProject(folder, example, format) {
 
 // esbuild and Vite follow an import statement as an import, whatever the package's type.
 function entryFor(folder, example, format) {
-  if (format === 'import') return 'main.ts';
+  if (format === 'import') {
+    return 'main.ts';
+  }
   writeFiles(folder, {
     'required.cts': example.replace(/^import (\{[^}]*\}) from ('.*');/gm, 'const $1 = require($2);'),
   });
@@ -86,7 +90,9 @@ async function webpack(folder) {
   const stats = await new Promise((resolve, reject) => {
     compile(config, (error, result) => (error ? reject(error) : resolve(result)));
   });
-  if (stats.hasErrors() || stats.hasWarnings()) throw new Error(stats.toString('errors-warnings'));
+  if (stats.hasErrors() || stats.hasWarnings()) {
+    throw new Error(stats.toString('errors-warnings'));
+  }
   return 'out/main.cjs';
 }
 

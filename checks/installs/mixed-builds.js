@@ -16,7 +16,9 @@ const BOTH_BUILDS = `
 
 function classWith(fields, Parent = Object) {
   class Sample extends Parent {}
-  for (const [key, decorate] of Object.entries(fields)) decorate(Sample.prototype, key);
+  for (const [key, decorate] of Object.entries(fields)) {
+    decorate(Sample.prototype, key);
+  }
   return Sample;
 }
 
@@ -121,7 +123,9 @@ export async function checkMixedBuilds(consumer) {
     builds = await import(pathToFileURL(join(consumer, 'both-builds.mjs')));
     assert.notEqual(builds.ESM.ModelError, builds.CJS.ModelError);
   });
-  if (!areLoaded) return;
+  if (!areLoaded) {
+    return;
+  }
   for (const compile of [true, false]) {
     builds.ESM.configure({ compile });
     for (const [own, other] of [

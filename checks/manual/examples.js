@@ -39,7 +39,9 @@ async function wrongResultsOf(block, folder) {
   const printed = JSON.parse(readFileSync(`${script}.json`, 'utf8'));
   return statedResults(block.code).flatMap(({ line, expected }) => {
     const actual = printed[line]?.join('\n');
-    if (actual !== undefined && withoutLayout(actual) === withoutLayout(expected)) return [];
+    if (actual !== undefined && withoutLayout(actual) === withoutLayout(expected)) {
+      return [];
+    }
     const outcome = actual === undefined ? 'but the statement never ran' : `printed: ${actual}`;
     return [`line ${block.line + line}\n  stated:  ${expected}\n  ${outcome}`];
   });

@@ -19,7 +19,9 @@ const LIST_VALUES = `
 function declaredNames(program, path) {
   const checker = program.getTypeChecker();
   const entry = checker.getSymbolAtLocation(program.getSourceFile(path).statements[0].moduleSpecifier);
-  if (!entry) throw new Error('The entry has no declarations');
+  if (!entry) {
+    throw new Error('The entry has no declarations');
+  }
   return checker.getExportsOfModule(entry).map(({ name }) => name);
 }
 

@@ -25,7 +25,9 @@ export function linksOf({ path, prose }) {
 /** What is wrong with a page's links. */
 export const brokenLinksOf = (page) =>
   linksOf(page).flatMap(({ link, target, anchor }) => {
-    if (target.startsWith('..') || !existsSync(fromRoot(target))) return [`${link}: no such file`];
+    if (target.startsWith('..') || !existsSync(fromRoot(target))) {
+      return [`${link}: no such file`];
+    }
     const lacksHeading = anchor && target.endsWith('.md') && !readPage(target).headings.map(anchorOf).includes(anchor);
     return lacksHeading ? [`${link}: no such heading`] : [];
   });

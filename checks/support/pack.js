@@ -8,14 +8,18 @@ export async function copyOfSources() {
   const folder = scratchFolder('sources');
   const listed = await run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], fromRoot());
   for (const path of listed.split('\0')) {
-    if (path && existsSync(fromRoot(path))) cpSync(fromRoot(path), join(folder, path));
+    if (path && existsSync(fromRoot(path))) {
+      cpSync(fromRoot(path), join(folder, path));
+    }
   }
   return folder;
 }
 
 /** The path of the library's tarball: MODELITH_TARBALL, or a new one that `npm pack` builds from a copy. */
 export async function packLibrary() {
-  if (process.env.MODELITH_TARBALL) return resolve(process.env.MODELITH_TARBALL);
+  if (process.env.MODELITH_TARBALL) {
+    return resolve(process.env.MODELITH_TARBALL);
+  }
   const sources = await copyOfSources();
   const destination = scratchFolder('tarball');
   symlinkSync(fromRoot('node_modules'), join(sources, 'node_modules'), 'junction');

@@ -13,7 +13,9 @@ export const run = (command, parameters, cwd, timeout = 600_000) =>
       env: { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1' },
     };
     execFile(command, parameters, options, (error, stdout, stderr) => {
-      if (!error) return resolve(stdout);
+      if (!error) {
+        return resolve(stdout);
+      }
       const outcome = error.killed ? `did not end within ${timeout / 1000} s` : `failed with ${error.code}`;
       reject(new Error(`${[command, ...parameters].join(' ')} ${outcome}\n${stdout}${stderr}`));
     });
@@ -26,8 +28,11 @@ export const node = (parameters, cwd, timeout) => run(process.execPath, paramete
 export function scratchFolder(name, parent = tmpdir()) {
   mkdirSync(parent, { recursive: true });
   const folder = realpathSync(mkdtempSync(join(parent, `modelith-${name}-`)));
-  if (process.env.KEEP_FOLDERS) console.log(`Keeping ${folder}`);
-  else process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  if (process.env.KEEP_FOLDERS) {
+    console.log(`Keeping ${folder}`);
+  } else {
+    process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  }
   return folder;
 }
 
@@ -43,7 +48,9 @@ export function writeFiles(folder, files) {
 export async function forEachInParallel(items, work) {
   const queue = [...items];
   const worker = async () => {
-    while (queue.length) await work(queue.shift());
+    while (queue.length) {
+      await work(queue.shift());
+    }
   };
   await Promise.all(Array.from({ length: availableParallelism() }, worker));
 }

@@ -16,7 +16,9 @@ export async function check(name, action) {
 
 /** Throws unless the list of problems is empty. */
 export function expectNone(problems) {
-  if (problems.length) throw new Error(problems.join('\n'));
+  if (problems.length) {
+    throw new Error(problems.join('\n'));
+  }
 }
 
 /** Prints the count and sets the exit code. A run that checked nothing fails. */

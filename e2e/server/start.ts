@@ -19,7 +19,9 @@ export async function start(controllers: Type[] = []): Promise<void> {
 
   const adapter = platform === 'fastify' ? new FastifyAdapter() : new ExpressAdapter();
   const app = await NestFactory.create(HostModule, adapter, { logger: ['error', 'warn'] });
-  if (!providers.length) app.useGlobalPipes(new ValidationPipe());
+  if (!providers.length) {
+    app.useGlobalPipes(new ValidationPipe());
+  }
 
   documentModels(app);
   const config = new DocumentBuilder().setTitle('Host').setVersion('1').build();

@@ -32,7 +32,9 @@ async function start(script, ...args) {
       stream.on('data', (chunk) => {
         log += chunk;
         const address = /Listening on (http:\/\/[\d.]+:\d+)\D/.exec(log);
-        if (address) resolve(address[1]);
+        if (address) {
+          resolve(address[1]);
+        }
       });
     }
     exited.then(() => reject(new Error(`${script} ended before it listened:\n${log}`)), reject);

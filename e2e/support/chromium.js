@@ -8,7 +8,9 @@ export function findChromium() {
   const { CHROME_BIN, PATH = '' } = process.env;
   const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
   const found = (CHROME_BIN ? [CHROME_BIN] : onPath).find((path) => existsSync(path));
-  if (found) return found;
+  if (found) {
+    return found;
+  }
   throw new Error(
     CHROME_BIN
       ? `CHROME_BIN is ${CHROME_BIN}, which does not exist`

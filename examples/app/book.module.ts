@@ -16,7 +16,9 @@ export class BookService {
 
   async list(shelf: string): Promise<void> {
     const books = await this.api.list(shelf);
-    for (const book of books) this.store.set(`books.${book.id}`, book);
+    for (const book of books) {
+      this.store.set(`books.${book.id}`, book);
+    }
     this.store.set(
       'ids',
       books.map(({ id }) => id),
@@ -47,12 +49,16 @@ export class BookController {
   /** Resolves with whether the book was saved. If it was not, the reasons are in the form's error store. */
   async submit(id: number, form: Store.Form<BookEdit>): Promise<boolean> {
     const { validated, error } = form.validate();
-    if (error) return false;
+    if (error) {
+      return false;
+    }
     try {
       await this.service.save(id, validated);
       return true;
     } catch (failure) {
-      if (!(failure instanceof HttpError) || failure.status !== 409) throw failure;
+      if (!(failure instanceof HttpError) || failure.status !== 409) {
+        throw failure;
+      }
       form.error.set('shelfMark', [failure.body.message]);
       return false;
     }

@@ -17,7 +17,9 @@ function connect(baseUrl: string): Backend {
 /** Stands for the user interface: it shows what the stores hold, and passes a user's input on. */
 async function actAsUser({ controller, store }: BookModule): Promise<void> {
   store.subscribe<number[]>('ids', (ids) => {
-    for (const id of ids) console.log(`Listed: ${store.getByPath(`books.${id}`)}`);
+    for (const id of ids) {
+      console.log(`Listed: ${store.getByPath(`books.${id}`)}`);
+    }
   });
   await controller.open('F');
 
@@ -33,7 +35,9 @@ async function actAsUser({ controller, store }: BookModule): Promise<void> {
     { shelfMark: 'F-14' },
   ]) {
     console.log(`\nTyped: ${JSON.stringify(input)}`);
-    for (const [field, text] of Object.entries(input)) form.data.set(field, text);
+    for (const [field, text] of Object.entries(input)) {
+      form.data.set(field, text);
+    }
     console.log((await controller.submit(1, form)) ? 'Saved' : 'Not saved');
   }
 }

@@ -15,7 +15,9 @@ async function answer(request: IncomingMessage): Promise<[status: number, body: 
   }
 
   const book = books.find(({ id }) => pathname === `/api/v1/books/${id}`);
-  if (request.method !== 'PUT' || !book) return [404, { message: 'No such book' }];
+  if (request.method !== 'PUT' || !book) {
+    return [404, { message: 'No such book' }];
+  }
   const edit = (await json(request)) as Omit<typeof book, 'id'>;
   const occupant = books.find((other) => other !== book && other.shelf_mark === edit.shelf_mark);
   return occupant ? [409, { message: `${occupant.title} stands there` }] : [200, Object.assign(book, edit)];

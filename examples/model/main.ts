@@ -18,7 +18,9 @@ const response: unknown = {
 };
 
 const page = Member.createPage(response);
-if (!page) throw new Error('The response is no page');
+if (!page) {
+  throw new Error('The response is no page');
+}
 const names = page.content.map((member) => `${member.fullName} (${member.plan.name})`);
 console.log(`Page ${page.pageIndex + 1} of ${page.totalPages}: ${names.join(', ')}`);
 
@@ -35,7 +37,9 @@ console.log(`Corrected: valid ${draft.validate().success}, same as the original 
 try {
   draft.assign({ full_name: 'Somebody Else', joined_on: '2023-02-29' });
 } catch (error) {
-  if (!(error instanceof ModelError)) throw error;
+  if (!(error instanceof ModelError)) {
+    throw error;
+  }
   console.log(`Refused: ${error.message}; the draft still has ${draft.fullName}`);
 }
 console.log(`Sent: ${draft.toJsonString()}`);

@@ -26,13 +26,17 @@ delete damaged.issue.user.login;
 
 const result = tryLoad(IssuesEvent, damaged);
 console.log('\nA damaged payload:');
-for (const error of result.ok ? [] : result.errors) console.log(`  ${error}`);
+for (const error of result.ok ? [] : result.errors) {
+  console.log(`  ${error}`);
+}
 
 function roundTrip(event: string, type: Type, events: object[]) {
   const json = stringify(events);
   const bytes = encode([type], events);
   const isEqual = equals(parse([type], json), events) && equals(decode([type], bytes), events);
-  if (!isEqual) throw new Error(`The ${event} events changed on the way`);
+  if (!isEqual) {
+    throw new Error(`The ${event} events changed on the way`);
+  }
   console.log(`  ${event}: ${Buffer.byteLength(json)} bytes as JSON, ${bytes.length} as binary; both read back equal`);
 }
 

@@ -35,10 +35,16 @@ export function controlsOf(
   const defaults = create();
   const entries = fields.map((field) => {
     let value = initial ? get(initial, field.key) : undefined;
-    if (value === undefined && field.initial !== undefined) value = get(defaults, field.key);
+    if (value === undefined && field.initial !== undefined) {
+      value = get(defaults, field.key);
+    }
     const control = controlOf(field.type, value, [...enclosing, model, initial]);
-    if (value == null) startedAbsent.set(control, value);
-    if (isShownOnly(field)) control.disable();
+    if (value == null) {
+      startedAbsent.set(control, value);
+    }
+    if (isShownOnly(field)) {
+      control.disable();
+    }
     return [field.key, control];
   });
   return Object.fromEntries(entries);

@@ -15,9 +15,13 @@ export function placeFault(root: AbstractControl, fault: Fault): [AbstractContro
   for (let level = path; level; level = level.next) {
     const { at } = level;
     const child = childOf(control, typeof at === 'object' ? at.key : at);
-    if (!child) break;
+    if (!child) {
+      break;
+    }
     control = child;
-    if (typeof at === 'object') path = level;
+    if (typeof at === 'object') {
+      path = level;
+    }
   }
   // An array cannot leave an item out, so a blank one was loaded as null.
   const isMissing = fault.code === 'type' && !childrenOf(control) && isBlank(control);
@@ -26,10 +30,14 @@ export function placeFault(root: AbstractControl, fault: Fault): [AbstractContro
 
 /** Faults as Angular's errors: the first issue of each code, and every message under `messages`. */
 export function errorsFrom(faults: Fault[], run: Run): ValidationErrors | null {
-  if (!faults.length) return null;
+  if (!faults.length) {
+    return null;
+  }
   const issues = issuesOf({ ...run, faults });
   const errors: ValidationErrors = {};
-  for (const { code, params, message } of issues) errors[code] ??= { ...params, message };
+  for (const { code, params, message } of issues) {
+    errors[code] ??= { ...params, message };
+  }
   return { ...errors, messages: messagesOf(issues) };
 }
 

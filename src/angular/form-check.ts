@@ -55,7 +55,9 @@ function checkOf(control: AbstractControl): Check | undefined {
   let outermost = checks.get(control);
   for (let { parent } = control; parent; { parent } = parent) {
     const check = checks.get(parent);
-    if (check?.verdicts.has(control)) outermost = check;
+    if (check?.verdicts.has(control)) {
+      outermost = check;
+    }
   }
   return outermost;
 }
@@ -72,14 +74,22 @@ function reload(check: Check): void {
     verdictOf(control).faults.push(placed);
   }
   // This also takes in the controls that the application has added since.
-  for (const control of verdicts.keys()) if (!control.hasValidator(validate)) control.addValidators(validate);
-  if (!check.isFresh) queueMicrotask(() => endTick(check));
+  for (const control of verdicts.keys()) {
+    if (!control.hasValidator(validate)) {
+      control.addValidators(validate);
+    }
+  }
+  if (!check.isFresh) {
+    queueMicrotask(() => endTick(check));
+  }
   Object.assign(check, { run, verdicts, isFresh: true, isBehind: true });
 }
 
 function endTick(check: Check): void {
   // Changes made with `onlySelf` never reach the root.
-  if (check.loads! > MAX_LOADS_IN_A_ROW) check.root.updateValueAndValidity();
+  if (check.loads! > MAX_LOADS_IN_A_ROW) {
+    check.root.updateValueAndValidity();
+  }
   Object.assign(check, { isFresh: false, loads: undefined });
 }
 
@@ -94,8 +104,12 @@ function refreshOthers(check: Check): void {
   const outdated = new Set<AbstractControl | null>();
   check.isBehind = false;
   for (const [control, { faults }] of check.verdicts) {
-    if (control === check.root || control.disabled) continue;
-    if (!outdated.has(control) && summaryOf(faults, check.run) === (shown.get(control) ?? '')) continue;
+    if (control === check.root || control.disabled) {
+      continue;
+    }
+    if (!outdated.has(control) && summaryOf(faults, check.run) === (shown.get(control) ?? '')) {
+      continue;
+    }
     check.loads = undefined;
     control.updateValueAndValidity({ onlySelf: true });
     outdated.add(control.parent);
@@ -107,13 +121,21 @@ function faultsOf(control: AbstractControl, check: Check): Fault[] {
   if (control === check.root) {
     // With no control before it, the application itself has asked.
     const isAsked = check.loads === undefined;
-    if (isAsked || check.loads! > MAX_LOADS_IN_A_ROW || !isCurrent(check, control)) reload(check);
-    if (check.isBehind) refreshOthers(check);
+    if (isAsked || check.loads! > MAX_LOADS_IN_A_ROW || !isCurrent(check, control)) {
+      reload(check);
+    }
+    if (check.isBehind) {
+      refreshOthers(check);
+    }
     check.loads = undefined;
   } else {
     check.loads ??= 0;
-    if (!isCurrent(check, control) && ++check.loads <= MAX_LOADS_IN_A_ROW) reload(check);
-    if (check.loads > MAX_LOADS_IN_A_ROW) return [];
+    if (!isCurrent(check, control) && ++check.loads <= MAX_LOADS_IN_A_ROW) {
+      reload(check);
+    }
+    if (check.loads > MAX_LOADS_IN_A_ROW) {
+      return [];
+    }
   }
   return check.verdicts.get(control)?.faults ?? [];
 }
@@ -127,9 +149,14 @@ function validate(control: AbstractControl): ValidationErrors | null {
   const check = checkOf(control);
   const faults = check ? faultsOf(control, check) : [];
   // Angular runs async validators next, if there are no errors. Only a control with a rule to wait for turns pending.
-  if (faults.some((fault) => fault.pending)) control.addAsyncValidators(validateAsync);
-  else if (control.hasAsyncValidator(validateAsync)) control.removeAsyncValidators(validateAsync);
-  if (!check) return null;
+  if (faults.some((fault) => fault.pending)) {
+    control.addAsyncValidators(validateAsync);
+  } else if (control.hasAsyncValidator(validateAsync)) {
+    control.removeAsyncValidators(validateAsync);
+  }
+  if (!check) {
+    return null;
+  }
   shown.set(control, summaryOf(faults, check.run));
   return errorsFrom(failures(faults), check.run);
 }

@@ -24,7 +24,9 @@ export function formGroupOf<T extends object>(
   options?: ModelFormOptions,
 ): ModelFormGroup<T> {
   const model = declaredSchema(type?.prototype);
-  if (model?.kind !== 'model') misdeclared('formGroupOf takes a class that declares fields with @property');
+  if (model?.kind !== 'model') {
+    misdeclared('formGroupOf takes a class that declares fields with @property');
+  }
   // With a cap on errors, the controls past it would look valid.
   const settings: Options = { ...options, keys: 'property', coerce: true, io: 'input', maxErrors: Infinity };
   const finalSettings: Options = { ...settings, async: 'skip' };

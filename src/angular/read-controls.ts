@@ -33,17 +33,25 @@ function isAsBuilt(control: AbstractControl): boolean {
 /** Whether a control stands for no value. Containers always exist, so for them it depends on how they began. */
 function isAbsent(control: AbstractControl, field: Field): boolean {
   const children = childrenOf(control);
-  if (!children) return isBlank(control);
+  if (!children) {
+    return isBlank(control);
+  }
   // A required group reports its fields one by one, and a list or group with a default must not fall back to it.
   const mayBeAbsent = field.nullable || (field.optional && field.initial === undefined);
-  if (!mayBeAbsent) return false;
-  if (field.type.kind === 'array') return !children.length && startedAbsent.has(control);
+  if (!mayBeAbsent) {
+    return false;
+  }
+  if (field.type.kind === 'array') {
+    return !children.length && startedAbsent.has(control);
+  }
   return startedAbsent.has(control) ? isAsBuilt(control) : isBlank(control);
 }
 
 function readField(control: AbstractControl, field: Field, visit: Visit): unknown {
   const value = readControl(control, field.type, visit);
-  if (!isAbsent(control, field)) return value;
+  if (!isAbsent(control, field)) {
+    return value;
+  }
   const isStillMissing = field.optional && startedAbsent.has(control) && startedAbsent.get(control) === undefined;
   return field.nullable && !isStillMissing ? null : undefined;
 }
@@ -53,7 +61,9 @@ function readGroup(group: AbstractControl, model: Model, visit: Visit): Dictiona
   for (const field of model.shape().fields) {
     const control = childOf(group, field.key);
     const value = control && !isShownOnly(field) ? readField(control, field, visit) : undefined;
-    if (value !== undefined) put(data, field.key, value);
+    if (value !== undefined) {
+      put(data, field.key, value);
+    }
   }
   return data;
 }
@@ -66,8 +76,12 @@ function readItem(control: AbstractControl, schema: Schema, visit: Visit): unkno
 
 function readValue(control: AbstractControl, schema: Schema, visit: Visit): unknown {
   const children = childrenOf(control);
-  if (children && schema.kind === 'model') return readGroup(control, schema, visit);
-  if (children && schema.kind === 'array') return children.map((child) => readItem(child, schema.children[0], visit));
+  if (children && schema.kind === 'model') {
+    return readGroup(control, schema, visit);
+  }
+  if (children && schema.kind === 'array') {
+    return children.map((child) => readItem(child, schema.children[0], visit));
+  }
   // The application may edit a record, tuple or union through a group or array of its own.
   children?.forEach((child) => readControl(child, ANY, visit));
   const value = control.getRawValue();

@@ -12,11 +12,17 @@ const OTHERS = ['unknown', 'coerce', 'io', 'naming', 'context', 'translate', 'co
 export function configure(options: Configuration): void {
   const known = [...OTHERS, ...LIMITS];
   const stranger = Object.keys(options).find((name) => !known.includes(name));
-  if (stranger) misdeclared(`configure has no option "${stranger}": it takes ${known.join(', ')}`);
+  if (stranger) {
+    misdeclared(`configure has no option "${stranger}": it takes ${known.join(', ')}`);
+  }
   const config = { ...state.config, ...options } as typeof state.config;
-  for (const name of LIMITS) config[name] = checkedLimit(config[name] ?? DEFAULT_LIMITS[name]);
+  for (const name of LIMITS) {
+    config[name] = checkedLimit(config[name] ?? DEFAULT_LIMITS[name]);
+  }
   // Asking for a plan refuses a wrong choice before anything has changed.
   planFor(LOADING, config);
   state.config = config;
-  if (Object.keys(options).some((name) => !/^(context|translate|max\w+)$/.test(name))) state.revision++;
+  if (Object.keys(options).some((name) => !/^(context|translate|max\w+)$/.test(name))) {
+    state.revision++;
+  }
 }

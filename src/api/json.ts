@@ -50,8 +50,14 @@ export function tryParse<const T extends Type>(type: T, text: JsonInput, options
 /** The JSON text of `dump(value)`. */
 export function stringify(value: unknown, options?: StringifyOptions): string {
   const bigint = options?.bigint ?? 'string';
-  if (bigint === 'number') return writeJson(dumpWith(DUMPING_BIGINTS, value, options), indentOf(options!.space));
-  if (bigint !== 'string') misdeclared('The option bigint should be one of string, number');
-  if (options?.space) return JSON.stringify(dumpWith(DUMPING, value, options), null, options.space);
+  if (bigint === 'number') {
+    return writeJson(dumpWith(DUMPING_BIGINTS, value, options), indentOf(options!.space));
+  }
+  if (bigint !== 'string') {
+    misdeclared('The option bigint should be one of string, number');
+  }
+  if (options?.space) {
+    return JSON.stringify(dumpWith(DUMPING, value, options), null, options.space);
+  }
   return dumpWith(STRINGIFYING, value, options);
 }

@@ -54,7 +54,9 @@ export async function tryLoadAsync<const T extends Type>(
 ): Promise<Result<Loaded<T>>> {
   const run = startRun(options);
   const value = loadInRun(type, data, { ...options, async: 'run' }, run);
-  if (run.count) await settlePending(run);
+  if (run.count) {
+    await settlePending(run);
+  }
   return resultOf(value, run);
 }
 
@@ -65,17 +67,23 @@ export async function loadAsync<const T extends Type>(
   options?: LoadOptions,
 ): Promise<Loaded<T>> {
   const result = await tryLoadAsync(type, data, options);
-  if (!result.ok) throw new ModelError(result.issues);
+  if (!result.ok) {
+    throw new ModelError(result.issues);
+  }
   return result.value;
 }
 
 /** Fills an existing instance under a lenient policy. The faults are in the run, and then the instance is unchanged. */
 export function fillInRun(model: object, data: unknown, run: Run, policy: Operation = FILLING): void {
   const schema = isObject(model) && schemaOfInstance(model);
-  if (!schema || schema.kind !== 'model')
+  if (!schema || schema.kind !== 'model') {
     misdeclared('Pass an instance of a class that declares fields with @property');
-  if (data == null) failType(run, 'an object');
-  else execute(planFor(policy, run.options).stepOf(schema), data, run, model);
+  }
+  if (data == null) {
+    failType(run, 'an object');
+  } else {
+    execute(planFor(policy, run.options).stepOf(schema), data, run, model);
+  }
 }
 
 /**
@@ -85,6 +93,8 @@ export function fillInRun(model: object, data: unknown, run: Run, policy: Operat
 export function loadData(model: object, data: unknown, onError?: ((error: ModelError) => void) | null): boolean {
   const run = startRun();
   fillInRun(model, data, run);
-  if (run.count) onError?.(new ModelError(issuesOf(run)));
+  if (run.count) {
+    onError?.(new ModelError(issuesOf(run)));
+  }
   return !run.count;
 }

@@ -42,7 +42,9 @@ function borrowFrom(source: Callable, { keeps, partial, whole }: Mapping): Decla
 /** Runs a source's constructor on an instance of the mapped class, so that arrow functions and private state are its own. */
 function constructAs(source: Callable, type: Callable): Dictionary {
   try {
-    if (modelOf(source).shape().constructs) return Reflect.construct(source, [], type);
+    if (modelOf(source).shape().constructs) {
+      return Reflect.construct(source, [], type);
+    }
   } catch {
     // The constructor calls a method that the mapped class does not keep.
   }
@@ -55,11 +57,17 @@ function createMapped(type: Callable, [first, ...others]: Callable[], { keeps }:
   const keepsAccessor = fields.some(({ key }) => keeps(key) && descriptorOf(first.prototype, key));
   // An accessor may keep its value under an undeclared key.
   const isBacking = (key: Key): boolean => keepsAccessor && !fields.some((field) => field.key === key);
-  for (const key of Reflect.ownKeys(self)) if (!keeps(key) && !isBacking(key)) delete self[key];
+  for (const key of Reflect.ownKeys(self)) {
+    if (!keeps(key) && !isBacking(key)) {
+      delete self[key];
+    }
+  }
   for (const source of others) {
     const shape = modelOf(source).shape();
     // A later class's field replaces an earlier one's, initial value included.
-    for (const { key } of shape.fields) delete self[key];
+    for (const { key } of shape.fields) {
+      delete self[key];
+    }
     Object.defineProperties(self, Object.getOwnPropertyDescriptors(shape.create()));
   }
   return self;
@@ -68,7 +76,9 @@ function createMapped(type: Callable, [first, ...others]: Callable[], { keeps }:
 function mappedClass(name: string, sources: Callable[], mapping: Mapping): any {
   class Mapped {
     constructor() {
-      if (!mapping.partial) return createMapped(new.target, sources, mapping);
+      if (!mapping.partial) {
+        return createMapped(new.target, sources, mapping);
+      }
     }
   }
   Object.defineProperty(Mapped, 'name', { value: name });
@@ -77,7 +87,9 @@ function mappedClass(name: string, sources: Callable[], mapping: Mapping): any {
       const descriptor = Object.getOwnPropertyDescriptor(link, key)!;
       // A getter computes from fields that a partial object may lack.
       const isKept = key !== 'constructor' && mapping.keeps(key) && !(mapping.partial && !descriptor.value);
-      if (isKept) Object.defineProperty(Mapped.prototype, key, descriptor);
+      if (isKept) {
+        Object.defineProperty(Mapped.prototype, key, descriptor);
+      }
     }
   }
   recordClass(Mapped, {
@@ -85,7 +97,9 @@ function mappedClass(name: string, sources: Callable[], mapping: Mapping): any {
       const last = sources.at(-1)!;
       // A later class's plain field replaces an earlier one's accessor.
       for (const { key } of modelOf(last).shape().fields) {
-        if (!descriptorOf(last.prototype, key)) delete (Mapped.prototype as Dictionary)[key];
+        if (!descriptorOf(last.prototype, key)) {
+          delete (Mapped.prototype as Dictionary)[key];
+        }
       }
       return sources.map((source) => borrowFrom(source, mapping)).reduce(replaceFields);
     },
@@ -94,7 +108,11 @@ function mappedClass(name: string, sources: Callable[], mapping: Mapping): any {
 }
 
 function replaceFields(first: Declaration, second: Declaration): Declaration {
-  for (const key of second.fields.keys()) if (first.fields.has(key)) first.fields.set(key, {});
+  for (const key of second.fields.keys()) {
+    if (first.fields.has(key)) {
+      first.fields.set(key, {});
+    }
+  }
   // Where the two differ in naming, each field keeps the style that it came with.
   const naming = first.naming === second.naming ? first.naming : undefined;
   return { ...inherit(first, second), naming };
@@ -108,8 +126,9 @@ function selection(call: string, source: Callable, keys: readonly PropertyKey[],
     borrow() {
       const { fields, sample } = modelOf(source).shape();
       const stranger = keys.find((key) => !(key in sample) && !fields.some((field) => field.key === key));
-      if (stranger !== undefined)
+      if (stranger !== undefined) {
         misdeclared(`${source.name} has no field "${String(stranger)}" to ${call.toLowerCase()}`);
+      }
       return borrowFrom(source, mapping);
     },
   });

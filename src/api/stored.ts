@@ -39,7 +39,9 @@ export function encode<const T extends Type>(type: T, value: Writable<Loaded<T>>
   idleWriter = undefined;
   writer.position = 0;
   write(planFor(ENCODING), (plan) => plan.rootOf(type), value, startRun(options, writer));
-  if (writer.bytes.length <= LARGEST_KEPT_BUFFER) idleWriter = writer;
+  if (writer.bytes.length <= LARGEST_KEPT_BUFFER) {
+    idleWriter = writer;
+  }
   return writer.bytes.slice(0, writer.position);
 }
 
@@ -52,11 +54,17 @@ export function decode<const T extends Type>(
   const step = planFor(DECODING, SKIPS_ASYNC).rootOf(type);
   const run = startRun(options);
   const input = bytesOf(bytes);
-  if (!input) return valueOrThrow(failType(run, 'an ArrayBuffer or a view of one'), run) as never;
-  if (input.length > limitOf(run, 'maxBytes')) return valueOrThrow(failSize(run), run) as never;
+  if (!input) {
+    return valueOrThrow(failType(run, 'an ArrayBuffer or a view of one'), run) as never;
+  }
+  if (input.length > limitOf(run, 'maxBytes')) {
+    return valueOrThrow(failSize(run), run) as never;
+  }
   const reader = new ByteReader(input, run);
   const value = execute(step, reader, run);
-  if (!run.count && reader.position < input.length) reader.damaged('is followed by left-over bytes', reader.position);
+  if (!run.count && reader.position < input.length) {
+    reader.damaged('is followed by left-over bytes', reader.position);
+  }
   return valueOrThrow(value, run);
 }
 

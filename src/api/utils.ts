@@ -26,7 +26,9 @@ export type PropertyMeta = {
 export const __classModelPropertiesKey = '__classModelProperties';
 
 function prototypeOf(model: object): object {
-  if (typeof model === 'function') return model.prototype;
+  if (typeof model === 'function') {
+    return model.prototype;
+  }
   const { constructor } = model;
   return typeof constructor === 'function' && constructor.prototype === model ? model : Object.getPrototypeOf(model);
 }
@@ -89,5 +91,7 @@ export const getMaybeMakeModelFn = (model: object, propName: Key): MakeProperty 
 export function assertByValidator(value: unknown, validator: PropertyValidator): void {
   const run = startRun();
   ruleOf(validator).apply(value, { run, depth: 0, name: 'value', label: ROOT_LABEL, model: undefined, gate: 0 });
-  if (run.count) throw errorOf(run);
+  if (run.count) {
+    throw errorOf(run);
+  }
 }

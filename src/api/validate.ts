@@ -10,8 +10,11 @@ import { isObject } from '../support/values';
 
 function validate(model: unknown, options: Options | undefined): Run {
   const run = startRun(options);
-  if (isObject(model)) execute(planFor(CHECKING, options).stepOf(UNKNOWN), model, run);
-  else failType(run, 'an object');
+  if (isObject(model)) {
+    execute(planFor(CHECKING, options).stepOf(UNKNOWN), model, run);
+  } else {
+    failType(run, 'an object');
+  }
   return run;
 }
 

@@ -57,7 +57,9 @@ export class Logger {
     this.lastWriteAt = now;
 
     const service = shared[SERVICE];
-    if (service) return service[level](this.entity, message, ...args);
+    if (service) {
+      return service[level](this.entity, message, ...args);
+    }
 
     const time = this.options.withTimestamp ? `${new Date(now).toISOString()} ` : '';
     const name = this.entity ? `[${this.entity}] - ` : '';

@@ -29,10 +29,18 @@ export function compiles(): boolean {
 export function compile(body: Code, parameters = js`input,run,depth,target`): Step | undefined {
   const constants = new Map<unknown, string>();
   const print = (value: unknown): string => {
-    if (value instanceof Code) return String.raw(value.parts, ...value.values.map(print));
-    if (Array.isArray(value)) return value.map(print).join('');
-    if (typeof value === 'string' || Number.isFinite(value)) return JSON.stringify(value);
-    if (!constants.has(value)) constants.set(value, `$${constants.size}`);
+    if (value instanceof Code) {
+      return String.raw(value.parts, ...value.values.map(print));
+    }
+    if (Array.isArray(value)) {
+      return value.map(print).join('');
+    }
+    if (typeof value === 'string' || Number.isFinite(value)) {
+      return JSON.stringify(value);
+    }
+    if (!constants.has(value)) {
+      constants.set(value, `$${constants.size}`);
+    }
     return constants.get(value)!;
   };
   // The serial keeps V8 from sharing one function's type feedback between classes that look alike.
@@ -40,7 +48,9 @@ export function compile(body: Code, parameters = js`input,run,depth,target`): St
   try {
     return new Function(...constants.values(), source)(...constants.keys());
   } catch (error) {
-    if ((error as Error).name === 'SyntaxError') throw error;
+    if ((error as Error).name === 'SyntaxError') {
+      throw error;
+    }
     isForbidden = (error as Error).name !== 'RangeError';
   }
 }

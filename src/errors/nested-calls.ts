@@ -8,7 +8,9 @@ let outerDepth = 0;
  * its depth from 0, so without this sum no `maxDepth` would end the recursion before the stack does.
  */
 export function withinDepth<T>(run: Run, depth: number, call: () => T): T | typeof FAILED {
-  if (outerDepth && isBlocked(run, outerDepth + depth)) return FAILED;
+  if (outerDepth && isBlocked(run, outerDepth + depth)) {
+    return FAILED;
+  }
   outerDepth += depth;
   try {
     return call();

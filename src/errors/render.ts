@@ -19,14 +19,20 @@ export const labelOf = (place: Place, run: Run): string =>
 
 /** The label of something inside a labelled value: `Lines[2]`, `Prices.eur`, `Prices["two words"]`. */
 export function extendLabel(label: string, at: Segment, run: Run): string {
-  if (typeof at === 'number') return label + (INDEXES[at] ?? `[${at}]`);
+  if (typeof at === 'number') {
+    return label + (INDEXES[at] ?? `[${at}]`);
+  }
   // A key comes from the data, so it is cut short and cannot bring a line break into a log.
-  if (typeof at === 'string' && !/^[\w$-]{1,64}$/.test(at)) return `${label}[${JSON.stringify(at.slice(0, 64))}]`;
+  if (typeof at === 'string' && !/^[\w$-]{1,64}$/.test(at)) {
+    return `${label}[${JSON.stringify(at.slice(0, 64))}]`;
+  }
   return (label && label + '.') + (typeof at === 'string' ? at : labelOf(at, run));
 }
 
 function withPath(message: string, writtenFor: string, label: string): string {
-  if (!label || label === writtenFor) return message;
+  if (!label || label === writtenFor) {
+    return message;
+  }
   const startsWithLabel = writtenFor && label.endsWith(writtenFor) && message.startsWith(writtenFor + ' ');
   return startsWithLabel ? label + message.slice(writtenFor.length) : `${label}: ${message}`;
 }
@@ -34,7 +40,9 @@ function withPath(message: string, writtenFor: string, label: string): string {
 function render(fault: Fault, run: Run): Issue {
   const { code, text, writtenFor } = fault;
   let length = 0;
-  for (let level = fault.path; level; level = level.next) length++;
+  for (let level = fault.path; level; level = level.next) {
+    length++;
+  }
   const path: Issue['path'] = new Array(length);
   let label = '';
   for (let level = fault.path, index = 0; level; level = level.next) {
@@ -42,7 +50,9 @@ function render(fault: Fault, run: Run): Issue {
     label = extendLabel(label, level.at, run);
   }
   const params = fault.params ?? {};
-  if (writtenFor !== undefined) return { path, code, message: withPath(text, writtenFor, label), params };
+  if (writtenFor !== undefined) {
+    return { path, code, message: withPath(text, writtenFor, label), params };
+  }
   label = label.length > 240 ? `${label.slice(0, 100)}...${label.slice(-100)}` : label || ROOT_LABEL;
   const translates = run.options.translate ?? state.config.translate;
   const message = (translates && translated(run, `modelith.${code}`, { ...params, label })) || `${label} ${text}`;

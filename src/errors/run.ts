@@ -107,11 +107,17 @@ export const isDepthFault = ({ code, params }: Fault): boolean => code === 'limi
  */
 export function addFault(run: Run, fault: Fault): Failed {
   // A run starts on a shared empty array, which may be another build's.
-  if (run.count) run.faults.push(fault);
-  else run.faults = [fault];
+  if (run.count) {
+    run.faults.push(fault);
+  } else {
+    run.faults = [fault];
+  }
   run.count++;
-  if (fault.pending) run.budget++;
-  else if (isDepthFault(fault)) run.budget = -1;
+  if (fault.pending) {
+    run.budget++;
+  } else if (isDepthFault(fault)) {
+    run.budget = -1;
+  }
   return FAILED;
 }
 
@@ -152,7 +158,11 @@ export function locate(run: Run, mark: number, at: Segment): void {
 
 /** Whether anything since `mark` is a failure, and not just a pending rule. */
 export function failedSince(run: Run, mark: number): boolean {
-  for (let index = mark; index < run.count; index++) if (!run.faults[index].pending) return true;
+  for (let index = mark; index < run.count; index++) {
+    if (!run.faults[index].pending) {
+      return true;
+    }
+  }
   return false;
 }
 
@@ -160,8 +170,14 @@ export function failedSince(run: Run, mark: number): boolean {
 export function takeFaults(run: Run, mark: number): Fault[] {
   const taken = run.faults.splice(mark);
   run.count = mark;
-  if (taken.some(isDepthFault))
+  if (taken.some(isDepthFault)) {
     run.budget = limitOf(run, 'maxErrors') + run.faults.filter((fault) => fault.pending).length;
-  else for (const fault of taken) if (fault.pending) run.budget--;
+  } else {
+    for (const fault of taken) {
+      if (fault.pending) {
+        run.budget--;
+      }
+    }
+  }
   return taken;
 }

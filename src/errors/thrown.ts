@@ -14,10 +14,16 @@ export const errorOf = (run: Run): ModelError =>
 
 /** Turns what a maker or a custom type threw into faults at the current value. */
 export function failThrown(run: Run, error: unknown): Failed {
-  if (error instanceof DefinitionError) throw error;
+  if (error instanceof DefinitionError) {
+    throw error;
+  }
   const { name, message, [FAULTS]: faults } = Object(error) as Dictionary;
-  for (const fault of (faults ?? []) as Fault[]) addFault(run, { ...fault });
-  if (faults) return FAILED;
+  for (const fault of (faults ?? []) as Fault[]) {
+    addFault(run, { ...fault });
+  }
+  if (faults) {
+    return FAILED;
+  }
   // The platform's own errors quote the rejected value, or speak of code that the sender cannot see.
   const isMeant = message && !PLATFORM_ERRORS.includes(name);
   return fail(run, 'type', isMeant ? `is not valid: ${message}` : 'is not valid');

@@ -10,9 +10,13 @@ import { makePropertyOf } from './maker-builder';
 
 function scalarMaker(type: Leaf, convert: Step, print?: ValuePrinter | null, ifNull?: unknown): MakeProperty {
   const step: Step = (input, run, depth) => {
-    if (input == null && ifNull !== undefined) return ifNull;
+    if (input == null && ifNull !== undefined) {
+      return ifNull;
+    }
     const value = convert(input, run, depth);
-    if (value === FAILED) run.faults[run.count - 1].text += printed(input, print);
+    if (value === FAILED) {
+      run.faults[run.count - 1].text += printed(input, print);
+    }
     return value;
   };
   return makePropertyOf({ step: () => step, type: () => type, readsNull: ifNull !== undefined });
@@ -31,7 +35,9 @@ export function int(
   printData?: ValuePrinter | null,
   roundStrategy: 'round' | 'floor' | 'ceil' = 'round',
 ): MakeProperty {
-  if (!/^(round|floor|ceil)$/.test(roundStrategy)) misdeclared('make.int rounds by "round", "floor" or "ceil"');
+  if (!/^(round|floor|ceil)$/.test(roundStrategy)) {
+    misdeclared('make.int rounds by "round", "floor" or "ceil"');
+  }
   const read = coerced(NUMBER);
   // Adding 0 turns the -0 that rounding can give into 0.
   const round = (number: number): number => Math[roundStrategy](number) + 0;

@@ -26,7 +26,9 @@ export function model(getModel: () => object): MakeProperty {
     complete: true,
     step(plan): Step {
       const step: Step = (input, run, depth) => {
-        if (!isObject(input)) return failType(run, 'an object');
+        if (!isObject(input)) {
+          return failType(run, 'an object');
+        }
         const instance = getModel();
         return plan.stepOf(modelFor(instance))(input, run, depth, instance);
       };

@@ -56,7 +56,9 @@ export function property(
     ? first
     : { label: first ?? undefined, valid: validator ?? undefined, make: make ?? undefined };
   const stranger = Object.keys(options).find((name) => !OPTIONS.test(name));
-  if (stranger) misdeclared(`@property has no option "${stranger}"`);
+  if (stranger) {
+    misdeclared(`@property has no option "${stranger}"`);
+  }
   // A class that an import cycle has not defined yet arrives as undefined. As null, it is reported on first use.
   const type = 'type' in options ? (options.type ?? null) : undefined;
   return fieldDecorator({ ...options, type, rules: [valid ?? []].flat(), native: true });

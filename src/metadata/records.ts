@@ -89,9 +89,13 @@ const RECORD = Symbol.for('modelith.record.v1');
 const ownDeclaration = (prototype: object): Declaration | undefined => Reflect.getOwnMetadata(RECORD, prototype);
 
 function declarationToWrite(prototype: object): Declaration {
-  if (state.resolved.delete(prototype)) state.revision++;
+  if (state.resolved.delete(prototype)) {
+    state.revision++;
+  }
   let declaration = ownDeclaration(prototype);
-  if (!declaration) Reflect.defineMetadata(RECORD, (declaration = { fields: new Map() }), prototype);
+  if (!declaration) {
+    Reflect.defineMetadata(RECORD, (declaration = { fields: new Map() }), prototype);
+  }
   return declaration;
 }
 
@@ -99,7 +103,11 @@ function declarationToWrite(prototype: object): Declaration {
 const NO_RULES: PropertyValidator[] = [];
 
 function assignStated<T extends object>(target: T, source: Partial<T>): T {
-  for (const key in source) if (source[key] !== undefined) target[key] = source[key]!;
+  for (const key in source) {
+    if (source[key] !== undefined) {
+      target[key] = source[key]!;
+    }
+  }
   return target;
 }
 
@@ -107,13 +115,17 @@ function mergeField(target: FieldRecord, source: FieldRecord, rules: FieldRecord
   const extras = source.extras && { ...target.extras, ...source.extras };
   const [first = NO_RULES, second = NO_RULES] = rules;
   assignStated(target, source);
-  if (extras) target.extras = extras;
+  if (extras) {
+    target.extras = extras;
+  }
   target.rules = first.length || second.length ? first.concat(second) : NO_RULES;
 }
 
 /** Refuses a standard (TC39) decorator call, whose second argument is a context object. */
 export function assertLegacyCall(second: unknown): void {
-  if (typeof second === 'object') misdeclared('modelith needs legacy decorators: turn on "experimentalDecorators"');
+  if (typeof second === 'object') {
+    misdeclared('modelith needs legacy decorators: turn on "experimentalDecorators"');
+  }
 }
 
 /** Merges attributes into a field's record. Decorators run bottom up, so by default their rules go in front. */
@@ -158,10 +170,16 @@ export function declarationOf(prototype: object): Declaration | undefined {
   for (const link of lineageOf(prototype)) {
     state.resolved.add(link);
     const own = ownDeclaration(link);
-    if (!own) continue;
+    if (!own) {
+      continue;
+    }
     merged ??= { fields: new Map() };
-    if (own.borrow) inherit(merged, own.borrow());
-    for (const [key, record] of own.fields) record.designTypes = [Reflect.getOwnMetadata('design:type', link, key)];
+    if (own.borrow) {
+      inherit(merged, own.borrow());
+    }
+    for (const [key, record] of own.fields) {
+      record.designTypes = [Reflect.getOwnMetadata('design:type', link, key)];
+    }
     inherit(merged, own);
   }
   // A schema name belongs to one class.

@@ -36,7 +36,9 @@ function newCreator(type: Callable, settings: Aspects['assign']): Creator {
 
 /** A class's creator. Without options this is one look-up, since `create` is on the path of every response. */
 export function creatorOf(type: Callable, options: Options): Creator {
-  if (options != null) return newCreator(type, settingsOf('assign', options));
+  if (options != null) {
+    return newCreator(type, settingsOf('assign', options));
+  }
   let creator = byDefault.get(type);
   if (creator === undefined || creator.revision !== state.revision || creator.settings !== defaults.assign) {
     byDefault.set(type, (creator = newCreator(type, defaults.assign)));
@@ -62,7 +64,9 @@ const PAGE_KEYS = ['totalCount', 'totalPages', 'pageIndex', 'pageSize', 'content
 
 /** A page of new instances, or null if the data is no page. */
 export function createPage(type: Callable, data: unknown, options: Options): Page | null {
-  if (!isObject(data)) return null;
+  if (!isObject(data)) {
+    return null;
+  }
   const creator = creatorOf(type, options);
   const names = PAGE_KEYS.map((key) => {
     const name = rename(key, creator.plan.options.naming ?? state.config.naming);
@@ -70,7 +74,9 @@ export function createPage(type: Callable, data: unknown, options: Options): Pag
   });
   const contentName = names.pop()!;
   const counts: number[] = names.map((name) => data[name]);
-  if (!counts.every(Number.isFinite) || !Array.isArray(data[contentName])) return null;
+  if (!counts.every(Number.isFinite) || !Array.isArray(data[contentName])) {
+    return null;
+  }
   const run = startRun();
   const content = perform((items) => stepInto(listStep(creator), items, run, 0, contentName), data[contentName], run);
   return new Page(counts[0], counts[1], counts[2], counts[3], content);

@@ -76,10 +76,16 @@ function checkOption(name: string, value: any): void {
 
 /** An aspect's defaults under the options that are stated. The result is not to be changed. */
 export function settingsOf<Aspect extends string>(aspect: Aspect, options?: object | null): OptionsOf<Aspect> {
-  if (options == null) return defaults[aspect];
-  if (!isKeyed(options)) misdeclared(`The options for ${aspect} should be an object`);
+  if (options == null) {
+    return defaults[aspect];
+  }
+  if (!isKeyed(options)) {
+    misdeclared(`The options for ${aspect} should be an object`);
+  }
   const stated = Object.entries(options).filter(([, value]) => value !== undefined);
-  for (const [name, value] of stated) checkOption(name, value);
+  for (const [name, value] of stated) {
+    checkOption(name, value);
+  }
   return { ...defaults[aspect], ...Object.fromEntries(stated) };
 }
 

@@ -36,9 +36,13 @@ export function discover(declared: FieldRecords, sample: Dictionary, type: Calla
   const fields: FieldRecords = new Map([...declared].map(([key, record]) => [key, marked(record)]));
   const stored = Object.keys(sample).filter((key) => typeof sample[key] !== 'function');
   for (const key of isDto ? [...stored, ...publicGetters(type)] : stored) {
-    if (!fields.has(key)) fields.set(key, UNDECORATED);
+    if (!fields.has(key)) {
+      fields.set(key, UNDECORATED);
+    }
   }
-  if (isDto && !fields.size) misdeclared(`@Dto ${type.name} has no fields: ${invisibleMembers('name!: string')}`);
+  if (isDto && !fields.size) {
+    misdeclared(`@Dto ${type.name} has no fields: ${invisibleMembers('name!: string')}`);
+  }
   return fields;
 }
 
@@ -47,7 +51,9 @@ export const isUndeclared = (model: Model): boolean => !model.transient && !decl
 
 /** An undeclared class with the fields that it would have under `@Model`. Any other class is returned as it is. */
 export function withDiscoveredFields(model: Model): Model {
-  if (!isUndeclared(model)) return model;
+  if (!isUndeclared(model)) {
+    return model;
+  }
   const { type } = model;
   const shape = model.shape();
   const resolver = { stated: resolveType, hinted: resolveHint, ofValue: schemaOfValue };

@@ -25,7 +25,9 @@ const JSON_SETTINGS: Aspects['toJSON'] = {
 };
 
 function assertLoadsItself(type: Class): void {
-  if (!Object.hasOwn(type, DTO)) misdeclared(`${type.name} needs its own @Dto for new ${type.name}(data) to load`);
+  if (!Object.hasOwn(type, DTO)) {
+    misdeclared(`${type.name} needs its own @Dto for new ${type.name}(data) to load`);
+  }
 }
 
 /** The constructor and methods that `@Dto` adds. Extend it to give them their types. */
@@ -36,7 +38,9 @@ export abstract class DtoBase<T = unknown> {
 
   /** Loads the data as `from` does, once the initializers have run. */
   constructor(...[data]: [data?: Data<T>]) {
-    if (data != null) assertLoadsItself(new.target);
+    if (data != null) {
+      assertLoadsItself(new.target);
+    }
   }
 
   /** Fills the fields that the data has. If a value cannot be built, it throws a `ModelError` and changes nothing. */
@@ -74,10 +78,15 @@ export function Dto(type: Class, context?: unknown): Class {
   class Loading extends (type as new (...parameters: unknown[]) => Dictionary) {
     constructor(...parameters: unknown[]) {
       super(...parameters);
-      if (parameters[0] == null) return;
+      if (parameters[0] == null) {
+        return;
+      }
       // Through the prototype, since a field may be named `from`.
-      if (new.target === Loading) prototype.from.call(this, parameters[0]);
-      else assertLoadsItself(new.target);
+      if (new.target === Loading) {
+        prototype.from.call(this, parameters[0]);
+      } else {
+        assertLoadsItself(new.target);
+      }
     }
   }
   Object.defineProperties(Loading, { name: { value: type.name }, [DTO]: { value: true } });

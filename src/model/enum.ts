@@ -50,10 +50,14 @@ export abstract class EnumBase {
 
   /** The enumerator with this value, which is trimmed and upper-cased first. */
   static ofValue<T>(this: ClassOf<T>, value: unknown): T | undefined {
-    if (!isString(value)) return undefined;
+    if (!isString(value)) {
+      return undefined;
+    }
     const { byValue } = membersOfEnum(this);
     const exact = byValue.get(value) ?? byValue.get(value.trim());
-    if (exact) return exact;
+    if (exact) {
+      return exact;
+    }
     const upper = value.trim().toUpperCase();
     return byValue.get(upper) ?? enumeratorsOf(this).find((each) => each.value.toUpperCase() === upper);
   }
@@ -71,7 +75,9 @@ export abstract class EnumBase {
   /** The enumerator itself, or the one with this value, name or code, tried in that order. */
   static of<T>(this: ClassOf<T>, expression: unknown): T | undefined {
     const type = this as Dictionary;
-    if (isEnumerator(this, expression)) return expression as T;
+    if (isEnumerator(this, expression)) {
+      return expression as T;
+    }
     return type.ofValue(expression) ?? type.ofName(expression) ?? type.ofCode(expression);
   }
 
@@ -113,11 +119,18 @@ const isEnumerator = (type: Callable, value: any): boolean =>
 export const enumerator = <T>(definition?: string | Payload): T => ({ [PLACE_HOLDER]: definition }) as T;
 
 function payloadOf(title: string, definition: any): Payload {
-  if (isKeyed(definition) && PLACE_HOLDER in definition) definition = definition[PLACE_HOLDER];
-  if (definition == null || isString(definition)) return { name: definition };
-  if (!isKeyed(definition))
+  if (isKeyed(definition) && PLACE_HOLDER in definition) {
+    definition = definition[PLACE_HOLDER];
+  }
+  if (definition == null || isString(definition)) {
+    return { name: definition };
+  }
+  if (!isKeyed(definition)) {
     misdeclared(`${title} should be a name, an object such as { name, code }, or have no value`);
-  if ('value' in definition) misdeclared(`${title} has its field's name as its value: call that property code`);
+  }
+  if ('value' in definition) {
+    misdeclared(`${title} has its field's name as its value: call that property code`);
+  }
   return definition;
 }
 
@@ -125,7 +138,9 @@ function newEnumerator(type: Callable, value: string, name: string, payload: Pay
   const self: Dictionary = new (type as new (...parameters: unknown[]) => object)(value, name, payload);
   const define = (key: string, descriptor: PropertyDescriptor): unknown =>
     Object.defineProperty(self, key, { ...descriptor, enumerable: true, configurable: true });
-  for (const [key, each] of Object.entries({ value, ...payload, name })) define(key, { value: each });
+  for (const [key, each] of Object.entries({ value, ...payload, name })) {
+    define(key, { value: each });
+  }
   const { i18n } = payload;
   if (i18n) {
     define('name', {
@@ -166,11 +181,15 @@ export function Enum(type: Callable): void;
 export function Enum(type: Callable, context?: unknown): void {
   assertOnClass('Enum', type, context);
   const fields = Object.entries(type).filter(([, definition]) => typeof definition !== 'function');
-  if (!fields.length) misdeclared(`@Enum ${type.name} has no enumerators: ${invisibleMembers('static MALE')}`);
+  if (!fields.length) {
+    misdeclared(`@Enum ${type.name} has no enumerators: ${invisibleMembers('static MALE')}`);
+  }
   addMissingMembers(type, EnumBase);
   // Bound, so that `codes.map(Gender.of)` works.
   for (const [name, member] of membersOf(EnumBase)) {
-    if (isUsers((type as Dictionary)[name])) continue;
+    if (isUsers((type as Dictionary)[name])) {
+      continue;
+    }
     Object.defineProperty(type, name, { ...member, value: supplied(member.value.bind(type)) });
   }
   const members: Members = { byValue: new Map(), byName: new Map() };
@@ -182,8 +201,12 @@ export function Enum(type: Callable, context?: unknown): void {
       const payload = payloadOf(`${type.name}.${value}`, definition);
       const name = payload.name ?? value;
       members.byValue.set(value, (self = newEnumerator(type, value, name, payload)));
-      if (!members.byName.has(name)) members.byName.set(name, self);
-      if (PLACE_HOLDER in Object(definition)) byPlaceHolder.set(definition, self);
+      if (!members.byName.has(name)) {
+        members.byName.set(name, self);
+      }
+      if (PLACE_HOLDER in Object(definition)) {
+        byPlaceHolder.set(definition, self);
+      }
     }
     Object.defineProperty(type, value, { value: self, writable: false });
   }

@@ -16,7 +16,9 @@ type Make = (item: any, index: number) => unknown;
 /** The step that checks what a factory made. Where no type is known, a model that it made is kept and not copied. */
 function resultStep(type: Schema, plan: Plan): Step {
   const step = plan.with(plan.operation, { source: 'maker' }).stepOf(type);
-  if (type.kind !== 'unknown' && type.kind !== 'any') return step;
+  if (type.kind !== 'unknown' && type.kind !== 'any') {
+    return step;
+  }
   const keep: Step = plan.operation.rules ? plan.with(CHECKING).stepOf(UNKNOWN) : (made) => made;
   return (made, run, depth) => (isObject(made) && schemaOfInstance(made) ? keep : step)(made, run, depth);
 }
@@ -32,16 +34,24 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
   const check = resultStep(itemType, plan);
   const isForm = plan.options.keys === 'property';
   const makeItem = (item: unknown, index: number, run: Run, depth: number): unknown => {
-    if (item == null) return lenient ? item : fail(run, 'type', 'should not be null');
+    if (item == null) {
+      return lenient ? item : fail(run, 'type', 'should not be null');
+    }
     const convert = isForm && isMade(item, itemType) ? clone : (each: unknown): unknown => make(each, index);
     const made = attempt(convert, item, run, depth);
     return made === FAILED ? FAILED : check(made, run, depth);
   };
   return (input, run, depth) => {
-    if (input === null) return null;
+    if (input === null) {
+      return null;
+    }
     const items = type.kind === 'set' && isSet(input) ? [...input] : plan.coerce && isList ? [input].flat() : input;
-    if (!Array.isArray(items)) return isList ? failType(run, 'an array') : makeItem(input, 0, run, depth);
-    if (!isList && !lenient) return makeItem(input, 0, run, depth);
+    if (!Array.isArray(items)) {
+      return isList ? failType(run, 'an array') : makeItem(input, 0, run, depth);
+    }
+    if (!isList && !lenient) {
+      return makeItem(input, 0, run, depth);
+    }
     let index = 0;
     const made = mapItems((item, _run, inner) => makeItem(item, index++, run, inner), items, run, depth);
     return made !== FAILED && type.kind === 'set' ? new Set(made) : made;

@@ -14,7 +14,9 @@ export interface BareOrCalled<Argument = never> {
 /** Refuses a decorator that needs an argument and was written bare, and so got a field's key as its second one. */
 export function assertCalled(usage: string, key: unknown): void {
   assertLegacyCall(key);
-  if (key !== undefined) misdeclared(`The decorator on ${String(key)} needs an argument: write ${usage}`);
+  if (key !== undefined) {
+    misdeclared(`The decorator on ${String(key)} needs an argument: write ${usage}`);
+  }
 }
 
 /** Returns a decorator's argument if it is a function. */
@@ -23,8 +25,12 @@ export const functionFor = <T>(decorator: string, argument: T): T =>
 
 const bareOrCalled = <Argument>(bare: FieldRecord, called?: (argument: Argument) => FieldRecord): any =>
   function decorator(...parameters: any[]): PropertyDecorator | void {
-    if (parameters.length > 1) return fieldDecorator(bare)(...(parameters as Parameters<PropertyDecorator>));
-    if (!parameters.length) return fieldDecorator(bare);
+    if (parameters.length > 1) {
+      return fieldDecorator(bare)(...(parameters as Parameters<PropertyDecorator>));
+    }
+    if (!parameters.length) {
+      return fieldDecorator(bare);
+    }
     return fieldDecorator(
       called?.(parameters[0]) ?? misdeclared('@Nullable, @NonEmpty and @DefaultValidator are bare'),
     );

@@ -12,8 +12,11 @@ import { isNormalizable, normalizeFields } from './normalize';
 
 function copyKey(source: Dictionary, target: Dictionary, key: Key): void {
   const value = get(source, key);
-  if (value !== undefined || key in source) put(target, key, value);
-  else delete target[key];
+  if (value !== undefined || key in source) {
+    put(target, key, value);
+  } else {
+    delete target[key];
+  }
 }
 
 /** Replaces an object's fields. They are loaded into a new instance first, so that a failure changes nothing. */
@@ -23,10 +26,16 @@ export function assign(self: Dictionary, data: unknown, options?: AssignOptions 
   const loaded: Dictionary = perform(step, data ?? {}, startRun());
   const { fields, sample } = model.shape();
   const copiesAll = isInstance(data, model.type);
-  for (const field of fields) if (copiesAll ? !field.getter : isLoaded(field, plan)) copyKey(loaded, self, field.key);
+  for (const field of fields) {
+    if (copiesAll ? !field.getter : isLoaded(field, plan)) {
+      copyKey(loaded, self, field.key);
+    }
+  }
   // What remains was kept under `unknown: 'keep'`.
   for (const key of Object.keys(loaded)) {
-    if (!(key in sample) && !fields.some((field) => field.key === key)) copyKey(loaded, self, key);
+    if (!(key in sample) && !fields.some((field) => field.key === key)) {
+      copyKey(loaded, self, key);
+    }
   }
 }
 
@@ -34,8 +43,16 @@ export function assign(self: Dictionary, data: unknown, options?: AssignOptions 
 export function clear(self: Dictionary): void {
   const { fields, create } = modelOfInstance(self).shape();
   const fresh = create();
-  for (const key of Object.keys(self)) if (!Object.hasOwn(fresh, key)) delete self[key];
-  for (const { key, getter } of fields) if (!getter) copyKey(fresh, self, key);
+  for (const key of Object.keys(self)) {
+    if (!Object.hasOwn(fresh, key)) {
+      delete self[key];
+    }
+  }
+  for (const { key, getter } of fields) {
+    if (!getter) {
+      copyKey(fresh, self, key);
+    }
+  }
 }
 
 /** Deep equality, under which null and undefined are the same. */
@@ -48,8 +65,12 @@ export function isEmpty(self: Dictionary): boolean {
   const fresh = create();
   return fields.every((field) => {
     const isDefault = (): boolean => areEqual(get(self, field.key), get(fresh, field.key), customsIn(field.type));
-    if (field.getter || isDefault()) return true;
-    if (!isNormalizable(field)) return false;
+    if (field.getter || isDefault()) {
+      return true;
+    }
+    if (!isNormalizable(field)) {
+      return false;
+    }
     normalizeFields(fresh, [field]);
     return isDefault();
   });

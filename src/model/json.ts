@@ -37,27 +37,50 @@ function readGetter(source: Dictionary, row: Dictionary, { key }: Field): unknow
 function rowOf(source: Dictionary, fields: readonly Field[], { normalize, removeEmptyFields }: Settings): Dictionary {
   const row: Dictionary = {};
   for (const field of fields) {
-    if (field.getter) continue;
+    if (field.getter) {
+      continue;
+    }
     let value = get(source, field.key);
     // A user's normalizer may change the object that it is given.
-    if (normalize && isNormalizable(field))
+    if (normalize && isNormalizable(field)) {
       value = normalized(field, isUsers(field.record.normalize) ? clone(value) : value);
+    }
     put(row, field.key, value);
   }
-  for (const field of fields) if (field.getter) put(row, field.key, readGetter(source, row, field));
-  if (removeEmptyFields) for (const { key } of fields) if (isEmptyValue(row[key])) delete row[key];
+  for (const field of fields) {
+    if (field.getter) {
+      put(row, field.key, readGetter(source, row, field));
+    }
+  }
+  if (removeEmptyFields) {
+    for (const { key } of fields) {
+      if (isEmptyValue(row[key])) {
+        delete row[key];
+      }
+    }
+  }
   // The row has no class, so the engine cannot see which of these fields a subclass hides.
   const own = schemaOfInstance(source);
-  if (own?.kind === 'model') for (const { key, record } of own.shape().fields) if (record.writeOnly) delete row[key];
+  if (own?.kind === 'model') {
+    for (const { key, record } of own.shape().fields) {
+      if (record.writeOnly) {
+        delete row[key];
+      }
+    }
+  }
   return row;
 }
 
 function modelStep(step: Step, { type, shape }: Model, settings: Settings): Step {
   const { fields, discover } = shape();
   const callsOwn = settings.normalize && !!discover && isUsers(type.prototype.normalize);
-  if (!callsOwn && !settings.removeEmptyFields && !(settings.normalize && fields.some(isNormalizable))) return step;
+  if (!callsOwn && !settings.removeEmptyFields && !(settings.normalize && fields.some(isNormalizable))) {
+    return step;
+  }
   return (value, run, depth) => {
-    if (callsOwn && isInstance(value, type)) callOwnNormalize((value = clone(value)));
+    if (callsOwn && isInstance(value, type)) {
+      callOwnNormalize((value = clone(value)));
+    }
     return step(isKeyed(value) || isInstance(value, type) ? rowOf(value, fields, settings) : value, run, depth);
   };
 }
@@ -65,9 +88,13 @@ function modelStep(step: Step, { type, shape }: Model, settings: Settings): Step
 /** A nested model's own `toJSON` is honoured, as `JSON.stringify` would. At the root it is the caller. */
 function withOwnToJson(step: Step, { type }: Model, plain: Plan): Step {
   const { toJSON } = type.prototype;
-  if (!isUsers(toJSON)) return step;
+  if (!isUsers(toJSON)) {
+    return step;
+  }
   return (value, run, depth) => {
-    if (!depth || !isInstance(value, type)) return step(value, run, depth);
+    if (!depth || !isInstance(value, type)) {
+      return step(value, run, depth);
+    }
     const json = withinDepth(run, depth, () => toJSON.call(value, '', run.channel));
     return json === FAILED ? FAILED : plain.stepOf(ANY)(json, run, depth);
   };
@@ -75,9 +102,13 @@ function withOwnToJson(step: Step, { type }: Model, plain: Plan): Step {
 
 function untypedStep(step: Step, settings: Settings): Step {
   const respell = respellerOf(settings);
-  if (!respell && !settings.removeEmptyFields) return step;
+  if (!respell && !settings.removeEmptyFields) {
+    return step;
+  }
   return (value, run, depth) => {
-    if (!isKeyed(value) || !isPlain(value) || typeof value.toJSON === 'function') return step(value, run, depth);
+    if (!isKeyed(value) || !isPlain(value) || typeof value.toJSON === 'function') {
+      return step(value, run, depth);
+    }
     const dumped = step(settings.removeEmptyFields ? withoutEmpty(value) : value, run, depth);
     return respell && dumped !== FAILED ? respellKeys(dumped, respell, run) : dumped;
   };
@@ -89,8 +120,9 @@ function tolerant(step: Step, schema: Schema, plan: Plan): Step {
   return (value, run, depth) => {
     const mark = run.count;
     const dumped = step(value, run, depth);
-    if (run.count === mark || (isObject(value) && (!copiesObjects || schemaOfInstance(value) === schema)))
+    if (run.count === mark || (isObject(value) && (!copiesObjects || schemaOfInstance(value) === schema))) {
       return dumped;
+    }
     takeFaults(run, mark);
     return plan.stepOf(ANY)(value, run, depth);
   };
@@ -100,10 +132,16 @@ const newPolicy = (base: Operation, settings: Settings): Operation =>
   variantOf(base, {
     lenient: true,
     build(schema, plan) {
-      if (schema.kind === 'model' && isUndeclared(schema)) return plan.stepOf(ANY);
+      if (schema.kind === 'model' && isUndeclared(schema)) {
+        return plan.stepOf(ANY);
+      }
       const step = base.build(schema, plan);
-      if (schema.kind === 'any' || schema.kind === 'unknown') return untypedStep(step, settings);
-      if (schema.kind !== 'model') return tolerant(step, schema, plan);
+      if (schema.kind === 'any' || schema.kind === 'unknown') {
+        return untypedStep(step, settings);
+      }
+      if (schema.kind !== 'model') {
+        return tolerant(step, schema, plan);
+      }
       return tolerant(withOwnToJson(modelStep(step, schema, settings), schema, plan.with(base)), schema, plan);
     },
   });

@@ -19,7 +19,9 @@ import { conversionKeyOf, deepRespeller, type Respell, respellerOf } from './unt
 function undeclaredStep(model: Model, plan: Plan): Step {
   const discovered = withDiscoveredFields(model);
   const step = plan.stepOf(discovered);
-  if (discovered.shape().fields.length) return step;
+  if (discovered.shape().fields.length) {
+    return step;
+  }
   return (input, run, depth, target) =>
     isKeyed(input) && !isInstance(input, model.type)
       ? misdeclared(`${model.type.name} has no fields to load: declare them, or build it with @Factory or asCustom`)
@@ -44,18 +46,26 @@ function withRestOfNormalizing(step: Step, model: Model, plan: Plan): Step {
     shape.fields.filter(hasRichDefault).map((field) => [field, wireNameOf(field, shape, plan.options)]),
   );
   const hasOwnMethod = !!shape.discover && isUsers(prototype.normalize);
-  if (!names.size && !hasOwnMethod) return step;
+  if (!names.size && !hasOwnMethod) {
+    return step;
+  }
   return (input, run, depth, target) => {
     const self = step(input, run, depth, target);
-    if (self === FAILED || self == null || Object.getPrototypeOf(self) !== prototype) return self;
+    if (self === FAILED || self == null || Object.getPrototypeOf(self) !== prototype) {
+      return self;
+    }
     // An instance was handed on to the step for instances, which has done this.
-    if (plan.options.source !== 'instance' && isInstance(input, model.type)) return self;
+    if (plan.options.source !== 'instance' && isInstance(input, model.type)) {
+      return self;
+    }
     const defaulted = [...names].filter(([field, name]) => !isLoaded(field, plan) || get(input, name) == null);
     normalizeFields(
       self,
       defaulted.map(([field]) => field),
     );
-    if (hasOwnMethod) callOwnNormalize(self);
+    if (hasOwnMethod) {
+      callOwnNormalize(self);
+    }
     return self;
   };
 }
@@ -79,7 +89,9 @@ export const creatingPolicy = (settings: Aspects['assign']): Operation =>
       normalize: settings.normalize ? 'all' : 'none',
       build(schema, plan) {
         const step = buildFill(schema, plan);
-        if (schema.kind === 'model') return settings.normalize ? withRestOfNormalizing(step, schema, plan) : step;
+        if (schema.kind === 'model') {
+          return settings.normalize ? withRestOfNormalizing(step, schema, plan) : step;
+        }
         const isUntyped = schema.kind === 'any' || schema.kind === 'unknown';
         return respell && isUntyped && !plan.options.source ? withRespelling(step, respell) : step;
       },

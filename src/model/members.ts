@@ -20,15 +20,23 @@ export const membersOf = (holder: object): [string, PropertyDescriptor][] =>
 
 /** Marks all the members of a base class as the library's. */
 export function markSupplied(base: Callable): void {
-  for (const [, { value, get }] of [...membersOf(base), ...membersOf(base.prototype)]) supplied(value ?? get);
+  for (const [, { value, get }] of [...membersOf(base), ...membersOf(base.prototype)]) {
+    supplied(value ?? get);
+  }
 }
 
 /** Gives a class those instance and static members of a base class that it neither has nor inherits. */
 export function addMissingMembers(type: Callable, base: Callable): void {
   for (const [name, member] of membersOf(base.prototype)) {
-    if (!descriptorOf(type.prototype, name)) Object.defineProperty(type.prototype, name, member);
+    if (!descriptorOf(type.prototype, name)) {
+      Object.defineProperty(type.prototype, name, member);
+    }
   }
-  for (const [name, member] of membersOf(base)) if (!(name in type)) Object.defineProperty(type, name, member);
+  for (const [name, member] of membersOf(base)) {
+    if (!(name in type)) {
+      Object.defineProperty(type, name, member);
+    }
+  }
 }
 
 /** Refuses a class decorator that was called, put on a member, or compiled as a standard decorator. */
@@ -41,7 +49,9 @@ export function assertOnClass(decorator: string, type: unknown, context: unknown
 
 /** The schema of the class that a static method was called on. */
 export function modelOfClass(type: unknown): Model {
-  if (typeof type !== 'function') misdeclared('Call the method on its class, as in (row) => Person.create(row)');
+  if (typeof type !== 'function') {
+    misdeclared('Call the method on its class, as in (row) => Person.create(row)');
+  }
   const schema = declaredSchema(type.prototype);
   return schema?.kind === 'model' ? schema : misdeclared(`${type.name} is no model: decorate it with @Model or @Dto`);
 }

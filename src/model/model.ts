@@ -55,7 +55,9 @@ export abstract class ModelBase {
 
   /** Whether a value is null, undefined, or an instance that `isEmpty`. */
   static isNullishOrEmpty(value: unknown): boolean {
-    if (value == null || !isInstance(value, modelOfClass(this).type)) return value == null;
+    if (value == null || !isInstance(value, modelOfClass(this).type)) {
+      return value == null;
+    }
     return isUsers(value.isEmpty) ? value.isEmpty() : isEmpty(value);
   }
 
@@ -125,5 +127,7 @@ export function Model(type: Callable): void;
 export function Model(type: Callable, context?: unknown): void {
   assertOnClass('Model', type, context);
   recordClass(type, { discover });
-  if (!isInstance(type.prototype, ModelBase)) addMissingMembers(type, ModelBase);
+  if (!isInstance(type.prototype, ModelBase)) {
+    addMissingMembers(type, ModelBase);
+  }
 }

@@ -19,22 +19,36 @@ export const isNormalizable = ({ record, getter }: Field): boolean => !!record.n
 /** The type of the items in a collection, however deeply nested, or the type itself if it is no collection. */
 export function itemTypeOf(type: Schema): Schema {
   const levels = new Set([type]);
-  for (type of levels) if (/^(array|set|map|record|nullable)$/.test(type.kind)) levels.add(childrenOf(type).at(-1)!);
+  for (type of levels) {
+    if (/^(array|set|map|record|nullable)$/.test(type.kind)) {
+      levels.add(childrenOf(type).at(-1)!);
+    }
+  }
   return type;
 }
 
 /** Whether collections lie inside each other past `maxDepth`, as in one that contains itself. No load lets that in. */
 function isTooDeep(value: unknown, type: Schema): boolean {
-  if (!isObject(value)) return false;
+  if (!isObject(value)) {
+    return false;
+  }
   const hasRecords = schemasIn(type).some(({ kind }) => kind === 'record');
   const itemsOf = (each: object): Iterable<unknown> => {
-    if (Array.isArray(each) || isSet(each) || isMap(each)) return each.values();
+    if (Array.isArray(each) || isSet(each) || isMap(each)) {
+      return each.values();
+    }
     return hasRecords && isPlain(each) ? Object.values(each) : [];
   };
   let level = new Set<object>([value]);
   for (let depth = 0; level.size && depth <= state.config.maxDepth; depth++) {
     const below = new Set<object>();
-    for (const each of level) for (const item of itemsOf(each)) if (isObject(item)) below.add(item);
+    for (const each of level) {
+      for (const item of itemsOf(each)) {
+        if (isObject(item)) {
+          below.add(item);
+        }
+      }
+    }
     level = below;
   }
   return level.size > 0;
@@ -43,13 +57,21 @@ function isTooDeep(value: unknown, type: Schema): boolean {
 /** A field's value, normalized. The default normalizer leaves nested models to `onModel`. */
 export function normalized({ record, type }: Field, value: unknown, onModel?: (model: object) => void): unknown {
   // Like a value of the wrong type, it is left for writing to report.
-  if (isTooDeep(value, type)) return value;
-  if (isUsers(record.normalize)) return normalizeValue(value, type, record.normalize);
+  if (isTooDeep(value, type)) {
+    return value;
+  }
+  if (isUsers(record.normalize)) {
+    return normalizeValue(value, type, record.normalize);
+  }
   const itemType = itemTypeOf(type);
   // The declared item type would keep text away from the normalizer, where that text is to become an enumerator.
   return normalizeValue(value, type.kind === 'record' ? { ...type, children: [ANY] } : ANY, (item) => {
-    if (isString(item)) return (itemType.kind === 'enumerator' && lookUp(itemType, item.trim())) || item.trim();
-    if (isObject(item) && schemaOfInstance(item)?.kind === 'model') onModel?.(item);
+    if (isString(item)) {
+      return (itemType.kind === 'enumerator' && lookUp(itemType, item.trim())) || item.trim();
+    }
+    if (isObject(item) && schemaOfInstance(item)?.kind === 'model') {
+      onModel?.(item);
+    }
     return item;
   });
 }
@@ -59,7 +81,9 @@ const inOwnMethod = new WeakSet<object>();
 
 /** Calls the `normalize` that the object's class defines for itself. */
 export function callOwnNormalize(model: Dictionary): void {
-  if (inOwnMethod.has(model)) return;
+  if (inOwnMethod.has(model)) {
+    return;
+  }
   inOwnMethod.add(model);
   try {
     perform((_model, run) => withinDepth(run, 1, () => model.normalize()), model, startRun());
@@ -79,7 +103,9 @@ export function normalizeFields(self: object, fields: readonly Field[]): void {
     for (const field of (model === self ? fields : modelOfInstance(model).shape().fields).filter(isNormalizable)) {
       const value = get(model, field.key);
       const result = normalized(field, value, (nested) => found.add(nested));
-      if (result !== value) put(model, field.key, result);
+      if (result !== value) {
+        put(model, field.key, result);
+      }
     }
   }
 }

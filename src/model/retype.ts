@@ -29,7 +29,9 @@ function withLastChild(container: Schema, change: (child: Schema) => Schema): Sc
 }
 
 function withElements(type: Schema, item: Schema): Schema {
-  if (type.kind === 'nullable') return withLastChild(type, (child) => withElements(child, item));
+  if (type.kind === 'nullable') {
+    return withLastChild(type, (child) => withElements(child, item));
+  }
   return isContainer(type) ? withLastChild(type, () => item) : collectionOf('array', item);
 }
 
@@ -38,9 +40,15 @@ function partlyTyped(types: Map<string, Schema>, respell: Respell | undefined): 
   const walk = (_schema: Composite, plan: Plan): Step => {
     const spell = (!plan.options.source && respell) || String;
     const step: Step = (input, run, depth) => {
-      if (Array.isArray(input)) return mapItems(step, input, run, depth);
-      if (!isKeyed(input)) return plan.stepOf(ANY)(input, run, depth);
-      if (isBlocked(run, depth)) return FAILED;
+      if (Array.isArray(input)) {
+        return mapItems(step, input, run, depth);
+      }
+      if (!isKeyed(input)) {
+        return plan.stepOf(ANY)(input, run, depth);
+      }
+      if (isBlocked(run, depth)) {
+        return FAILED;
+      }
       return respellKeys(input, spell, run, (value, key) => plan.stepOf(types.get(key) ?? ANY)(value, run, depth + 1));
     };
     return step;
@@ -50,8 +58,12 @@ function partlyTyped(types: Map<string, Schema>, respell: Respell | undefined): 
 
 function applyInside(type: Schema, override: Override, respell: Respell | undefined): Schema {
   const { inner } = override;
-  if (!inner.size) return type;
-  if (isContainer(type)) return withLastChild(type, (child) => applyInside(child, override, respell));
+  if (!inner.size) {
+    return type;
+  }
+  if (isContainer(type)) {
+    return withLastChild(type, (child) => applyInside(child, override, respell));
+  }
   if (type.kind === 'any' || type.kind === 'unknown') {
     return partlyTyped(new Map([...inner].map(([key, each]) => [key, apply(ANY, each, respell)])), respell);
   }
@@ -61,10 +73,14 @@ function applyInside(type: Schema, override: Override, respell: Respell | undefi
       misdeclared(`${path} is no field: correct the path in types or elementTypes`);
     }
   }
-  if (!shape?.fields.some(({ key }) => inner.has(key as string))) return type;
+  if (!shape?.fields.some(({ key }) => inner.has(key as string))) {
+    return type;
+  }
   const fields = shape.fields.map((field) => {
     const own = inner.get(field.key as string);
-    if (!own) return field;
+    if (!own) {
+      return field;
+    }
     const oneOrMany = field.oneOrMany && !own.elementTypes;
     return { ...field, type: apply(field.type, own, respell), oneOrMany };
   });

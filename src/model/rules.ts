@@ -27,15 +27,21 @@ export type FieldValidator = (value: any, context: ValidatorContext) => Validati
 export const NON_EMPTY: PropertyValidator = /* @__PURE__ */ validatorOf({
   name: 'nonEmpty',
   apply(value, { run, field }) {
-    if (field?.record.extras?.hasValidator) return;
+    if (field?.record.extras?.hasValidator) {
+      return;
+    }
     const isEmpty = typeof value?.isEmpty === 'function' ? value.isEmpty() : isEmptyValue(value);
-    if (isEmpty) fail(run, 'nonEmpty', 'should not be empty');
+    if (isEmpty) {
+      fail(run, 'nonEmpty', 'should not be empty');
+    }
   },
 });
 
 /** A `ValidationResult`, of any build, as the engine's rules answer. */
 function answerOf(result: unknown): unknown {
-  if (!isObject(result) || !('success' in result)) return result;
+  if (!isObject(result) || !('success' in result)) {
+    return result;
+  }
   return result.errors?.length ? result.errors : result.success;
 }
 

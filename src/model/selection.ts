@@ -13,8 +13,12 @@ export const selectsAll = (names: FieldNames): boolean => names == null || names
 /** The named fields of an object, in field order. A name that is no field selects nothing. */
 export function selectFields(self: object, names: FieldNames): readonly Field[] {
   const { fields } = modelOfInstance(self).shape();
-  if (selectsAll(names)) return fields;
+  if (selectsAll(names)) {
+    return fields;
+  }
   const keys: readonly Key[] = isString(names) ? [names] : names!;
-  if (!Array.isArray(keys)) misdeclared("Name the fields with a string, an array of strings or '*'");
+  if (!Array.isArray(keys)) {
+    misdeclared("Name the fields with a string, an array of strings or '*'");
+  }
   return fields.filter(({ key }) => keys.includes(key));
 }

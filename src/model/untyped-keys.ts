@@ -36,10 +36,15 @@ export function respellKeys(
   const result: Dictionary = {};
   for (const [key, value] of Object.entries(source)) {
     const mark = run.count;
-    if (mark > run.budget) return FAILED;
+    if (mark > run.budget) {
+      return FAILED;
+    }
     const name = respell(key);
-    if (Object.hasOwn(result, name)) fail(run, 'type', 'has the same name as another key once naming is converted');
-    else put(result, name, convert ? convert(value, name) : value);
+    if (Object.hasOwn(result, name)) {
+      fail(run, 'type', 'has the same name as another key once naming is converted');
+    } else {
+      put(result, name, convert ? convert(value, name) : value);
+    }
     locate(run, mark, key);
   }
   return run.count === start ? result : FAILED;
@@ -48,8 +53,12 @@ export function respellKeys(
 /** Builds the step that respells the keys at every level of plain data whose depth was checked already. */
 export function deepRespeller(respell: Respell): Step {
   const step: Step = (value, run, depth) => {
-    if (Array.isArray(value)) return mapItems(step, value, run, depth);
-    if (!isObject(value) || !isPlain(value)) return value;
+    if (Array.isArray(value)) {
+      return mapItems(step, value, run, depth);
+    }
+    if (!isObject(value) || !isPlain(value)) {
+      return value;
+    }
     return respellKeys(value, respell, run, (inner) => step(inner, run, depth + 1));
   };
   return step;

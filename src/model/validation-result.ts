@@ -11,7 +11,11 @@ export class ValidationResult {
   /** The messages of this failure and of all that follow it. */
   get errors(): string[] {
     const chain: ValidationResult[] = [this];
-    for (const { next } of chain) if (next) chain.push(next);
+    for (const { next } of chain) {
+      if (next) {
+        chain.push(next);
+      }
+    }
     return chain.filter(({ success, description }) => !success && description).map(({ description }) => description);
   }
 }

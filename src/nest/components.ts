@@ -21,11 +21,15 @@ function joined(type: Callable, input: Dictionary, output: Dictionary): Dictiona
   for (const name of shape.fields.map((field) => wireNameOf(field, shape, {}))) {
     const isRead = Object.hasOwn(input.properties, name) && !isIgnored(input.properties[name]);
     const isWritten = Object.hasOwn(output.properties, name);
-    if (!isRead && !isWritten) continue;
+    if (!isRead && !isWritten) {
+      continue;
+    }
     const source = isRead ? input : output;
     const mark = isRead && isWritten ? {} : { [isRead ? 'writeOnly' : 'readOnly']: true };
     properties.push([name, annotated(source.properties[name], mark)]);
-    if (source.required?.includes(name)) required.push(name);
+    if (source.required?.includes(name)) {
+      required.push(name);
+    }
   }
   return { ...input, properties: Object.fromEntries(properties), ...(required.length && { required }) };
 }
@@ -53,7 +57,9 @@ export class Components {
     const { models } = this.describe(type, 'input');
     const own = models.get(type)!;
     const isRecursive = JSON.stringify([...models.values()]).includes(`"${this.referenceTo(type)}"`);
-    if (!isRecursive) models.delete(type);
+    if (!isRecursive) {
+      models.delete(type);
+    }
     this.add(models, 'input');
     const read = Object.entries<Dictionary>(own.properties).filter(([, property]) => !isIgnored(property));
     return withSwaggerAnnotations(type, { ...own, properties: Object.fromEntries(read) });
@@ -95,7 +101,9 @@ export class Components {
       // OpenAPI allows only these characters in a component's name.
       const base = wanted.replace(/[^\w.-]/g, '_') || 'Model';
       let name = base;
-      for (let count = 2; this.takenNames.has(name); count++) name = base + count;
+      for (let count = 2; this.takenNames.has(name); count++) {
+        name = base + count;
+      }
       this.takenNames.add(name);
       return name;
     });

@@ -20,9 +20,13 @@ import {
 function typesReached(types: unknown[]): Callable[] {
   const reached = new Set(types.map(innermost));
   for (const type of reached) {
-    if (!type?.prototype || isOurs(type)) continue;
+    if (!type?.prototype || isOurs(type)) {
+      continue;
+    }
     const inside = [...propertyRecords(type).values()].map((record) => record.type);
-    for (const each of [...inside, ...(inherited(SWAGGER.extraModels, type) ?? [])]) reached.add(innermost(each));
+    for (const each of [...inside, ...(inherited(SWAGGER.extraModels, type) ?? [])]) {
+      reached.add(innermost(each));
+    }
   }
   return [...reached].filter((type) => !!type);
 }
@@ -48,7 +52,9 @@ function typesOf(route: Route): Record<Direction, Callable[]> {
 }
 
 function writeResponses(responses: Responses | undefined, target: object, components: Components): void {
-  if (!responses) return;
+  if (!responses) {
+    return;
+  }
   const entries = Object.entries(responses).map(([code, response]) => [code, describeResponse(response, components)]);
   overwrite(SWAGGER.responses, Object.fromEntries(entries), target);
 }
@@ -57,10 +63,14 @@ function documentRoute(route: Route, types: Record<Direction, Callable[]>, compo
   const { controller, handler } = route;
   const models = components.reachedBy(() => {
     for (const io of ['input', 'output'] as const) {
-      for (const type of types[io].filter(isOurs)) components.schemaOf(type, io);
+      for (const type of types[io].filter(isOurs)) {
+        components.schemaOf(type, io);
+      }
     }
     const parameters = parametersOf(route, components);
-    if (parameters.length) overwrite(SWAGGER.parameters, parameters, handler);
+    if (parameters.length) {
+      overwrite(SWAGGER.parameters, parameters, handler);
+    }
     writeResponses(responsesOf(route), handler, components);
     writeResponses(inherited(SWAGGER.responses, controller), controller, components);
   });
@@ -73,6 +83,10 @@ export function documentModels(app: INestApplicationContext): void {
   const routes = routesOf(app).map((route) => ({ route, types: typesOf(route) }));
   const others = routes.flatMap(({ types }) => [...types.input, ...types.output]).filter((type) => !isOurs(type));
   const components = new Components(others.map((type) => schemaOptionsOf(type).name ?? type.name));
-  for (const { route, types } of routes) documentRoute(route, types, components);
-  for (const { type, name, schema } of components.all()) publishModel(type, name, schema);
+  for (const { route, types } of routes) {
+    documentRoute(route, types, components);
+  }
+  for (const { type, name, schema } of components.all()) {
+    publishModel(type, name, schema);
+  }
 }

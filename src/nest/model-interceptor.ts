@@ -10,8 +10,12 @@ const STREAM_METHODS = ['getStream', 'pipe', 'getReader', 'arrayBuffer'];
 
 /** Whether the HTTP adapter has its own way to send a value. */
 function isSentAsItIs(value: unknown): boolean {
-  if (!isObject(value)) return typeof value !== 'bigint';
-  if (schemaOfInstance(value)) return false;
+  if (!isObject(value)) {
+    return typeof value !== 'bigint';
+  }
+  if (schemaOfInstance(value)) {
+    return false;
+  }
   const isBinary = ArrayBuffer.isView(value) || value[Symbol.toStringTag as never] === 'ArrayBuffer';
   // Dumped, a Date would go out as bare text and no longer as JSON.
   return isBinary || isDate(value) || STREAM_METHODS.some((name) => typeof value[name] === 'function');

@@ -25,7 +25,9 @@ const handedOn = new WeakMap<object, { input: unknown; options: LoadOptions }>()
 
 /** A parameter's reflected type, if it says enough to load by: a class that modelith knows, or a primitive. */
 function loadableType(metatype: unknown): Type | undefined {
-  if (typeof metatype !== 'function') return undefined;
+  if (typeof metatype !== 'function') {
+    return undefined;
+  }
   const schema = resolveHint(metatype);
   return schema.kind === 'model' || isLeaf(schema) ? (metatype as Type) : undefined;
 }
@@ -41,14 +43,22 @@ async function loadArgument(
   const isBlank = coerce && schema.kind !== 'string' && isString(input) && !input.trim();
   const isMissing = input === undefined || isBlank;
   // Reflection loses the `?` of a parameter, so a single value may be missing. A blank path segment was still sent.
-  if (isMissing && isLeaf(schema) && !(isBlank && source === 'param')) return undefined;
+  if (isMissing && isLeaf(schema) && !(isBlank && source === 'param')) {
+    return undefined;
+  }
 
   const run = startRun(options);
   const value = isMissing ? failRequired(run) : loadInRun(type, input, { ...options, coerce, async: 'run' }, run);
-  if (run.count) await settlePending(run);
-  if (!run.count) return value;
+  if (run.count) {
+    await settlePending(run);
+  }
+  if (!run.count) {
+    return value;
+  }
 
-  if (name || isMissing) locate(run, 0, name || 'Body');
+  if (name || isMissing) {
+    locate(run, 0, name || 'Body');
+  }
   const cause = new ModelError(issuesOf(run));
   throw new BadRequestException(cause.errors, { cause, description: 'Bad Request' });
 }
@@ -72,7 +82,9 @@ export class ModelPipe implements PipeTransform {
     const input = earlier ? earlier.input : value;
     const options = { ...earlier?.options, ...this.options };
     const result = type ? await loadArgument(type, input, metadata, options) : value;
-    if (isObject(result)) handedOn.set(result, { input, options });
+    if (isObject(result)) {
+      handedOn.set(result, { input, options });
+    }
     return result;
   }
 }

@@ -17,7 +17,9 @@ const withSchema = (parameter: Dictionary, schema: Dictionary): Dictionary => ({
 
 /** A parameter with the schema of its type. A class that takes a whole query gives one parameter for each field. */
 function describe(parameter: Dictionary, type: Type, components: Components): Dictionary[] {
-  if (parameter.in === 'body' || parameter.name) return [withSchema(parameter, components.schemaOf(type, 'input'))];
+  if (parameter.in === 'body' || parameter.name) {
+    return [withSchema(parameter, components.schemaOf(type, 'input'))];
+  }
   const root = resolveType(type);
   if (root.kind !== 'model') {
     // OpenAPI's way to say that the keys of one object are the query.

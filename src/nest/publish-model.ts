@@ -11,7 +11,9 @@ const annotationsOf = (record: Dictionary): Dictionary =>
 
 /** A schema with more keywords, where it has none of its own. OpenAPI 3.0 ignores whatever stands beside `$ref`. */
 export function annotated(schema: Dictionary, keywords: Dictionary): Dictionary {
-  if (!Object.keys(keywords).length) return schema;
+  if (!Object.keys(keywords).length) {
+    return schema;
+  }
   return '$ref' in schema ? { ...keywords, allOf: [schema] } : { ...keywords, ...schema };
 }
 
@@ -23,8 +25,9 @@ export function withSwaggerAnnotations(type: Callable, schema: Dictionary): Dict
   for (const field of shape.fields) {
     const name = wireNameOf(field, shape, {});
     const record = records.get(field.key as string);
-    if (record && Object.hasOwn(properties, name))
+    if (record && Object.hasOwn(properties, name)) {
       properties[name] = annotated(properties[name], annotationsOf(record));
+    }
   }
   return { ...schema, properties };
 }

@@ -16,7 +16,9 @@ export function responsesOf({ controller, key, handler, status, returns }: Route
   // Under swc, the compiler plugin records return types on the controller.
   const type = returns ?? statedType(pluginRecords(controller)[key] ?? {});
   const successes = Object.keys(own ?? {}).filter((code) => !/^[45]/.test(code));
-  if (!type || successes.some((code) => hasBody(own![code]))) return own;
+  if (!type || successes.some((code) => hasBody(own![code]))) {
+    return own;
+  }
   const code = successes.find((each) => each.startsWith('2')) ?? status;
   return code == 204 ? own : { ...own, [code]: { description: '', ...own?.[code], type } };
 }
@@ -24,8 +26,12 @@ export function responsesOf({ controller, key, handler, status, returns }: Route
 /** Gives a response whose type is one of ours its schema. */
 export function describeResponse(response: Dictionary, components: Components): Dictionary {
   const type = statedType(response);
-  if (!type) return response;
+  if (!type) {
+    return response;
+  }
   const described: Dictionary = { ...response, schema: components.schemaOf(type, 'output') };
-  for (const option of ['type', 'isArray']) delete described[option];
+  for (const option of ['type', 'isArray']) {
+    delete described[option];
+  }
   return described;
 }

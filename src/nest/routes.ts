@@ -42,7 +42,9 @@ function argumentsOf(controller: Callable, key: string): Argument[] {
   return inOrder.flatMap(([id, { index, data, pipes, schema }]) => {
     const source = SOURCES[id.split(':')[0]];
     // Swagger 12 reads a parameter's Standard Schema by itself.
-    if (!source || schema) return [];
+    if (!source || schema) {
+      return [];
+    }
     const stated = typeAmong(pipes);
     const hint = reflected[index];
     const isModelled = !!stated || (typeof hint === 'function' && isOurs(hint));
@@ -61,7 +63,9 @@ function routesOfController(controller: Callable): Route[] {
   return [...keys].flatMap((key) => {
     const handler = descriptorOf(controller.prototype, key)!.value;
     const method = typeof handler === 'function' ? Reflect.getMetadata(NEST.method, handler) : undefined;
-    if (method === undefined || Reflect.getMetadata(SWAGGER.excludedEndpoint, handler)?.disable) return [];
+    if (method === undefined || Reflect.getMetadata(SWAGGER.excludedEndpoint, handler)?.disable) {
+      return [];
+    }
     return {
       controller,
       key,

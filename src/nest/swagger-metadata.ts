@@ -48,8 +48,12 @@ export const schemaOptionsOf = (type: Callable): Dictionary => declared(SWAGGER.
 
 /** The class or `as*` value inside the `type` option of a Swagger decorator, which may be lazy or an array. */
 export function innermost(type: unknown): Callable | undefined {
-  if (Array.isArray(type)) return innermost(type[0]);
-  if (typeof type !== 'function') return undefined;
+  if (Array.isArray(type)) {
+    return innermost(type[0]);
+  }
+  if (typeof type !== 'function') {
+    return undefined;
+  }
   return type.name === 'type' && !(SCHEMA in type) ? innermost(type()) : type;
 }
 
@@ -59,6 +63,8 @@ export const isOurs = (type: Callable): boolean => SCHEMA in type || !!declaredS
 /** The type of an `@ApiBody`, `@ApiQuery` or `@ApiResponse`, if it is one of ours. */
 export function statedType({ type, isArray }: Dictionary): Type | undefined {
   const inner = innermost(type);
-  if (!inner || !isOurs(inner)) return undefined;
+  if (!inner || !isOurs(inner)) {
+    return undefined;
+  }
   return isArray ? [type] : type;
 }

@@ -18,7 +18,9 @@ function twoDigits(text: string, at: number): number {
 function daysSinceEpoch(year: number, month: number, day: number): number {
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const length = month === 2 ? (leap ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);
-  if (month < 1 || month > 12 || day < 1 || day > length) return NaN;
+  if (month < 1 || month > 12 || day < 1 || day > length) {
+    return NaN;
+  }
   // Years start in March here, which puts the leap day last, and are shifted by whole cycles to stay positive.
   const years = year + 1000000 - (month < 3 ? 1 : 0);
   const dayOfYear = (((153 * (month < 3 ? month + 9 : month - 3) + 2) / 5) | 0) + day;
@@ -35,14 +37,20 @@ function timeOf(text: string, zone: DateOptions['zone']): number {
   // `toISOString` writes the years outside 0 to 9999 with a sign and six digits.
   let at = sign === 43 || sign === 45 ? 3 : 0;
   const year = (at && twoDigits(text, 1) * 1e4) + twoDigits(text, at) * 100 + twoDigits(text, at + 2);
-  if (year < 0 || (at && twoDigits(text, at + 2) < 0) || text[at + 4] !== '-' || text[at + 7] !== '-') return NaN;
+  if (year < 0 || (at && twoDigits(text, at + 2) < 0) || text[at + 4] !== '-' || text[at + 7] !== '-') {
+    return NaN;
+  }
   let time = daysSinceEpoch(sign === 45 ? -year : year, twoDigits(text, at + 5), twoDigits(text, at + 8)) * 864e5;
-  if (length === at + 10) return time;
+  if (length === at + 10) {
+    return time;
+  }
 
   const separator = text[at + 10];
   const hour = twoDigits(text, at + 11);
   const minute = twoDigits(text, at + 14);
-  if ((separator !== 'T' && separator !== ' ' && separator !== 't') || text[at + 13] !== ':') return NaN;
+  if ((separator !== 'T' && separator !== ' ' && separator !== 't') || text[at + 13] !== ':') {
+    return NaN;
+  }
   let second = 0;
   at += 16;
   if (text[at] === ':') {
@@ -53,14 +61,22 @@ function timeOf(text: string, zone: DateOptions['zone']): number {
       for (let digit; at < length && (digit = text.charCodeAt(at) - 48) >= 0 && digit <= 9; at++) {
         time += digit * (at === start ? 100 : at === start + 1 ? 10 : at === start + 2 ? 1 : 0);
       }
-      if (at === start) return NaN;
+      if (at === start) {
+        return NaN;
+      }
     }
   }
-  if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return NaN;
+  if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) {
+    return NaN;
+  }
   time += ((hour * 60 + minute) * 60 + second) * 1000;
-  if (at === length - 1 && (text[at] === 'Z' || text[at] === 'z')) return time;
+  if (at === length - 1 && (text[at] === 'Z' || text[at] === 'z')) {
+    return time;
+  }
   if (at === length) {
-    if (zone === 'local') return time * 0 + Date.parse(text.replace(/[ t]/, 'T'));
+    if (zone === 'local') {
+      return time * 0 + Date.parse(text.replace(/[ t]/, 'T'));
+    }
     return zone ? time : time + NO_OFFSET;
   }
   const offset = /^([+-])([01]\d|2[0-3])(?::?([0-5]\d))?$/.exec(text.slice(at));
@@ -69,8 +85,12 @@ function timeOf(text: string, zone: DateOptions['zone']): number {
 
 function readDate(input: unknown, run: Run, coerce: boolean, { zone, epoch }: DateOptions): unknown {
   let time = NaN;
-  if (coerce && isString(input)) input = input.trim();
-  if (coerce && epoch && isString(input) && DECIMAL.test(input)) input = +input;
+  if (coerce && isString(input)) {
+    input = input.trim();
+  }
+  if (coerce && epoch && isString(input) && DECIMAL.test(input)) {
+    input = +input;
+  }
   if (isString(input)) {
     time = timeOf(input, zone);
     if (time === NO_OFFSET) {
@@ -79,10 +99,16 @@ function readDate(input: unknown, run: Run, coerce: boolean, { zone, epoch }: Da
       });
     }
   } else if (typeof input === 'number' || (typeof input === 'bigint' && run.channel === JSON_TEXT)) {
-    if (!epoch) return failType(run, 'a date', "a date as text; a number needs asDate({ epoch: 's' | 'ms' })");
+    if (!epoch) {
+      return failType(run, 'a date', "a date as text; a number needs asDate({ epoch: 's' | 'ms' })");
+    }
     time = Math.round(Number(input) * (epoch === 's' ? 1000 : 1));
-  } else if (isDate(input)) time = input.getTime();
-  if (Math.abs(time) <= MAX_TIME) return new Date(time);
+  } else if (isDate(input)) {
+    time = input.getTime();
+  }
+  if (Math.abs(time) <= MAX_TIME) {
+    return new Date(time);
+  }
   return failType(
     run,
     'a date',

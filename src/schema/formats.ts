@@ -33,7 +33,9 @@ export const UUID: Leaf = {
 
 /** A RegExp from its three parts, or undefined if they make none. */
 export function regExpOf(source: unknown, flags: unknown, lastIndex: unknown): RegExp | undefined {
-  if (!isString(source) || !isString(flags) || !Number.isFinite(lastIndex)) return undefined;
+  if (!isString(source) || !isString(flags) || !Number.isFinite(lastIndex)) {
+    return undefined;
+  }
   try {
     return Object.assign(new RegExp(source, flags), { lastIndex });
   } catch {
@@ -54,10 +56,14 @@ export const REGEXP: Leaf = {
 };
 
 function fromBase64(text: string): Uint8Array | undefined {
-  if (text.length % 4 || !/^[A-Za-z\d+/]*={0,2}$/.test(text)) return undefined;
+  if (text.length % 4 || !/^[A-Za-z\d+/]*={0,2}$/.test(text)) {
+    return undefined;
+  }
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  for (let at = 0; at < bytes.length; at++) {
+    bytes[at] = binary.charCodeAt(at);
+  }
   return bytes;
 }
 

@@ -11,14 +11,19 @@ export function instantiationOf(
   // Under `useDefineForClassFields`, a subclass of `partialOf` has a key for each field that it adds.
   const constructBare = (): Dictionary => {
     const self = construct();
-    for (const key of Object.keys(self)) if (self[key] === undefined) delete self[key];
+    for (const key of Object.keys(self)) {
+      if (self[key] === undefined) {
+        delete self[key];
+      }
+    }
     return self;
   };
   try {
     const sample = construct();
     // A constructor that freezes its object leaves no way to fill it.
-    if (Object.isExtensible(sample))
+    if (Object.isExtensible(sample)) {
       return { create: dropsUndefined ? constructBare : construct, sample, constructs: !dropsUndefined };
+    }
   } catch (cause) {
     // A subclass without a constructor of its own has its parent's parameters.
     if (!lineageOf(type.prototype).some((link) => link.constructor.length)) {

@@ -14,8 +14,9 @@ export const makerOf = (make: MakeProperty): Maker =>
       // `parse` gives a long integer as a bigint. One that a number holds exactly is what `JSON.parse` would give.
       const isNumber = typeof input === 'bigint' && run.channel === JSON_TEXT && input == (Number(input) as never);
       const made = attempt(make, isNumber ? Number(input) : input, run, depth);
-      if (typeof made === 'function' && MAKER in made)
+      if (typeof made === 'function' && MAKER in made) {
         misdeclared(`A maker lacks its brackets: write make.${make.name}()`);
+      }
       return made;
     },
   };

@@ -31,7 +31,11 @@ export const childrenOf = (schema: Schema): Schema[] => (schema as Collection).c
 /** A schema and all that are inside it, up to and including classes. */
 export function schemasIn(schema: Schema): Schema[] {
   const found = new Set([schema]);
-  for (const each of found) for (const child of childrenOf(each)) found.add(child);
+  for (const each of found) {
+    for (const child of childrenOf(each)) {
+      found.add(child);
+    }
+  }
   return [...found];
 }
 
@@ -52,11 +56,19 @@ export const isText = (schema: Schema): boolean =>
 
 /** The first type, with whatever is unknown in it supplied by the second. */
 export function refine(first: Schema, later: Schema): Schema {
-  if (first.kind === 'unknown') return first.excused && later.kind !== 'model' ? first : later;
-  if (!hasUnknown(first)) return first;
+  if (first.kind === 'unknown') {
+    return first.excused && later.kind !== 'model' ? first : later;
+  }
+  if (!hasUnknown(first)) {
+    return first;
+  }
   const [child, value] = childrenOf(first);
-  if (first.kind === 'nullable') return { ...first, children: [refine(child, later)] };
-  if (later.kind === 'nullable') later = later.children[0];
+  if (first.kind === 'nullable') {
+    return { ...first, children: [refine(child, later)] };
+  }
+  if (later.kind === 'nullable') {
+    later = later.children[0];
+  }
   if (first.kind === 'map' && later.kind === 'map') {
     return mapOf(refine(child, later.children[0]), refine(value, later.children[1]));
   }

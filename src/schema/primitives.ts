@@ -10,18 +10,26 @@ const INTEGER = /^[+-]?\d+$/;
 /** The number that stands for an integer's digits, or undefined if it would round them. */
 export function exactNumber(digits: string): number | undefined {
   const number = Number(digits);
-  if (Number.isSafeInteger(number) || String(number) === digits) return number;
+  if (Number.isSafeInteger(number) || String(number) === digits) {
+    return number;
+  }
   return Number.isFinite(number) && BigInt(number) === BigInt(digits) ? number : undefined;
 }
 
 /** Reads a number from text or from a long integer of JSON text. `noun` and `is` are those of the numeric leaf. */
 export function readNumber(input: unknown, run: Run, coerce: boolean, { noun, is }: Leaf): unknown {
   const isText = coerce ? isString(input) : false;
-  if (!isText && !(typeof input === 'bigint' && (coerce || run.channel === JSON_TEXT))) return failType(run, noun);
+  if (!isText && !(typeof input === 'bigint' && (coerce || run.channel === JSON_TEXT))) {
+    return failType(run, noun);
+  }
   const text = String(input).trim();
-  if (!DECIMAL.test(text)) return failType(run, noun, `${noun} in decimal digits, with a point before any fraction`);
+  if (!DECIMAL.test(text)) {
+    return failType(run, noun, `${noun} in decimal digits, with a point before any fraction`);
+  }
   const number = INTEGER.test(text) ? exactNumber(text) : Number(text);
-  if (number === undefined) return failType(run, noun, `${noun} that is not too large to be kept exactly`);
+  if (number === undefined) {
+    return failType(run, noun, `${noun} that is not too large to be kept exactly`);
+  }
   return is(number) ? number : failType(run, noun);
 }
 
@@ -59,7 +67,9 @@ export const BOOLEAN: Leaf = {
   primitive: 'boolean',
   is: (value) => typeof value === 'boolean',
   read(input, run, coerce) {
-    if (!coerce || !(isString(input) || typeof input === 'number')) return failType(run, 'a boolean');
+    if (!coerce || !(isString(input) || typeof input === 'number')) {
+      return failType(run, 'a boolean');
+    }
     const word = /^(?:(true|1|yes|on)|false|0|no|off)$/i.exec(String(input).trim());
     return word ? !!word[1] : failType(run, 'a boolean', 'a boolean: true or false, 1 or 0, yes or no, on or off');
   },
@@ -71,10 +81,16 @@ export const BIGINT: Leaf = {
   noun: 'a bigint',
   is: (value) => typeof value === 'bigint',
   read(input, run, coerce) {
-    if (typeof input === 'bigint') return input;
-    if (Number.isSafeInteger(input)) return BigInt(input);
+    if (typeof input === 'bigint') {
+      return input;
+    }
+    if (Number.isSafeInteger(input)) {
+      return BigInt(input);
+    }
     const text = isString(input) ? (coerce ? input.trim().replace(/^\+(?=\d)/, '') : input) : '';
-    if (!/^-?\d+$/.test(text)) return failType(run, 'a bigint', 'a safe integer or a string of decimal digits');
+    if (!/^-?\d+$/.test(text)) {
+      return failType(run, 'a bigint', 'a safe integer or a string of decimal digits');
+    }
     return text.length - (text[0] === '-' ? 1 : 0) > limitOf(run, 'maxDigits') ? failDigits(run) : BigInt(text);
   },
   write: String,
@@ -94,8 +110,12 @@ export function choiceLeaf(kind: 'enum' | 'literal', values: readonly unknown[])
       if ((coerce && isString(input)) || (typeof input === 'bigint' && run.channel === JSON_TEXT)) {
         const text = `${input}`.trim();
         let matches = values.filter((value) => String(value) === text);
-        if (!matches.length) matches = values.filter((value) => String(value).toLowerCase() === text.toLowerCase());
-        if (matches.length === 1 && (coerce || !isString(matches[0]))) return matches[0];
+        if (!matches.length) {
+          matches = values.filter((value) => String(value).toLowerCase() === text.toLowerCase());
+        }
+        if (matches.length === 1 && (coerce || !isString(matches[0]))) {
+          return matches[0];
+        }
       }
       return fail(run, 'type', `should be ${noun}`, { expected: noun, values: [...values] });
     },

@@ -34,13 +34,17 @@ function infer(record: FieldRecord, maker: Maker | undefined, rules: Rule[], ini
 }
 
 function withItem(container: Schema, item: Schema): Schema | undefined {
-  if (container.kind === 'array' || container.kind === 'set') return collectionOf(container.kind, item);
+  if (container.kind === 'array' || container.kind === 'set') {
+    return collectionOf(container.kind, item);
+  }
   return container.kind === 'map' ? mapOf(container.children[0], item) : undefined;
 }
 
 function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Dictionary, to: Resolver): Field {
   for (const option of ['make', 'normalize'] as const) {
-    if (record[option] && typeof record[option] !== 'function') misdeclared(`${option} should be a function`);
+    if (record[option] && typeof record[option] !== 'function') {
+      misdeclared(`${option} should be a function`);
+    }
   }
   const descriptor = descriptorOf(owner.prototype, key);
   const getter = !!descriptor?.get && !descriptor.set;
@@ -53,7 +57,9 @@ function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Diction
   const sources = infer(record, maker, rules, hint, to);
   let type = sources.reduce(refine);
   const wasNullable = type.kind === 'nullable';
-  if (wasNullable) [type] = childrenOf(type);
+  if (wasNullable) {
+    [type] = childrenOf(type);
+  }
 
   let oneOrMany = false;
   const itemType = record.elementType ?? record.typeOrElementType;
@@ -64,7 +70,9 @@ function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Diction
     oneOrMany = !container && record.elementType === undefined;
     type = container ?? (oneOrMany ? item : collectionOf('array', item));
   }
-  if (record.tolerant && type.kind === 'unknown' && record.unvalidated) type = ANY;
+  if (record.tolerant && type.kind === 'unknown' && record.unvalidated) {
+    type = ANY;
+  }
 
   const marksNull = !!record.nullable || (sources[0].kind === 'nullable' && !record.revokesNull);
   const allowsNull =
@@ -98,7 +106,9 @@ export function resolveField(owner: Callable, key: Key, record: FieldRecord, sam
   try {
     return resolve(owner, key, record, sample, to);
   } catch (error) {
-    if (!(error instanceof DefinitionError)) throw error;
+    if (!(error instanceof DefinitionError)) {
+      throw error;
+    }
     return misdeclared(`${owner.name}.${String(key)}: ${error.message}`, { cause: error.cause });
   }
 }

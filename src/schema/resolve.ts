@@ -80,7 +80,9 @@ export function resolveHint(type: unknown): Schema {
 
 /** The schema of a stated type. */
 export function resolveType(type: unknown): Schema {
-  if (Array.isArray(type) && type.length === 1) return collectionOf('array', resolveType(type[0]));
+  if (Array.isArray(type) && type.length === 1) {
+    return collectionOf('array', resolveType(type[0]));
+  }
   if (typeof type !== 'function') {
     misdeclared(
       type == null
@@ -101,8 +103,14 @@ function commonSchema(values: Iterable<unknown>): Schema {
 
 /** The type that a value shows. A collection has an item type if its items agree on one. */
 export function schemaOfValue(value: unknown): Schema {
-  if (Array.isArray(value)) return collectionOf('array', commonSchema(value));
-  if (isSet(value)) return collectionOf('set', commonSchema(value));
-  if (isMap(value)) return mapOf(commonSchema(value.keys()), commonSchema(value.values()));
+  if (Array.isArray(value)) {
+    return collectionOf('array', commonSchema(value));
+  }
+  if (isSet(value)) {
+    return collectionOf('set', commonSchema(value));
+  }
+  if (isMap(value)) {
+    return mapOf(commonSchema(value.keys()), commonSchema(value.values()));
+  }
   return value == null || (isObject(value) && isPlain(value)) ? UNKNOWN : resolveHint(value.constructor);
 }

@@ -10,10 +10,18 @@ export const isSame = (first: unknown, second: unknown): boolean =>
 
 /** Whether all that one schema takes plainly passes another. It may miss a case, which only costs brevity. */
 function entails(narrow: Json, wide: Json): boolean {
-  if (narrow === false || wide === true) return true;
-  if (narrow === true || wide === false) return false;
-  if (isOnly('anyOf', narrow)) return narrow.anyOf.every((branch: Json) => entails(branch, wide));
-  if (isOnly('anyOf', wide)) return wide.anyOf.some((branch: Json) => entails(narrow, branch));
+  if (narrow === false || wide === true) {
+    return true;
+  }
+  if (narrow === true || wide === false) {
+    return false;
+  }
+  if (isOnly('anyOf', narrow)) {
+    return narrow.anyOf.every((branch: Json) => entails(branch, wide));
+  }
+  if (isOnly('anyOf', wide)) {
+    return wide.anyOf.some((branch: Json) => entails(narrow, branch));
+  }
   const holds = (key: string): boolean =>
     isSame(narrow[key], wide[key]) || (key === 'type' && narrow.type === 'integer' && wide.type === 'number');
   return !shiftsMeaning(wide, narrow) && Object.keys(wide).every(holds);
@@ -28,13 +36,27 @@ const shiftsMeaning = (schema: Dictionary, other: Dictionary): boolean =>
 
 /** One value for a keyword that two schemas both have, or undefined if it takes both. */
 function joined(keyword: string, first: any, second: any): unknown {
-  if (isSame(first, second)) return first;
-  if (/^(min|exclusiveMin)/.test(keyword)) return Math.max(first, second);
-  if (/^(max|exclusiveMax)/.test(keyword)) return Math.min(first, second);
-  if (keyword === 'items') return allOf([first, second]);
-  if (keyword === 'allOf' || keyword === 'required') return [...new Set([...first, ...second])];
-  if (keyword === 'type') return 'integer';
-  if (keyword !== 'prefixItems' || first.length !== second.length) return undefined;
+  if (isSame(first, second)) {
+    return first;
+  }
+  if (/^(min|exclusiveMin)/.test(keyword)) {
+    return Math.max(first, second);
+  }
+  if (/^(max|exclusiveMax)/.test(keyword)) {
+    return Math.min(first, second);
+  }
+  if (keyword === 'items') {
+    return allOf([first, second]);
+  }
+  if (keyword === 'allOf' || keyword === 'required') {
+    return [...new Set([...first, ...second])];
+  }
+  if (keyword === 'type') {
+    return 'integer';
+  }
+  if (keyword !== 'prefixItems' || first.length !== second.length) {
+    return undefined;
+  }
   return first.map((item: Json, index: number) => allOf([item, second[index]]));
 }
 
@@ -54,12 +76,22 @@ const isChoiceOfTypes = (schema: Dictionary): boolean => isOnly('anyOf', schema)
 const unlisted = (schema: Dictionary): Json => keywords({ ...schema, const: undefined, enum: undefined });
 
 function both(first: Json, second: Json): Json {
-  if (entails(first, second)) return first;
-  if (entails(second, first)) return second;
+  if (entails(first, second)) {
+    return first;
+  }
+  if (entails(second, first)) {
+    return second;
+  }
   const [base, extra] = [first, second] as Dictionary[];
-  if (isChoiceOfTypes(base)) return anyOf(base.anyOf.map((branch: Json) => both(branch, extra)));
-  if (isChoiceOfTypes(extra)) return anyOf(extra.anyOf.map((branch: Json) => both(base, branch)));
-  if (familyOf(base) && familyOf(extra) && familyOf(base) !== familyOf(extra)) return false;
+  if (isChoiceOfTypes(base)) {
+    return anyOf(base.anyOf.map((branch: Json) => both(branch, extra)));
+  }
+  if (isChoiceOfTypes(extra)) {
+    return anyOf(extra.anyOf.map((branch: Json) => both(base, branch)));
+  }
+  if (familyOf(base) && familyOf(extra) && familyOf(base) !== familyOf(extra)) {
+    return false;
+  }
   if (listedBy(base) && listedBy(extra)) {
     const shared = listedBy(base)!.filter((value) => listedBy(extra)!.some((other) => isSame(value, other)));
     return shared.length > 0 && allOf([unlisted(base), unlisted(extra), listing(shared)]);
@@ -70,12 +102,21 @@ function both(first: Json, second: Json): Json {
   for (const [keyword, value] of Object.entries(extra)) {
     const result = keyword in base ? joined(keyword, base[keyword], value) : value;
     // Strict validators want `required` beside its `properties`, and a tuple's length beside its items.
-    if (result === undefined && /^(properties|prefixItems)$/.test(keyword)) return withPart(base, extra);
-    if (result === undefined) apart[keyword] = value;
-    else merged[keyword] = result;
+    if (result === undefined && /^(properties|prefixItems)$/.test(keyword)) {
+      return withPart(base, extra);
+    }
+    if (result === undefined) {
+      apart[keyword] = value;
+    } else {
+      merged[keyword] = result;
+    }
   }
-  if (merged.minItems > merged.maxItems) return false;
-  if (staysWhole) return withPart(base, extra);
+  if (merged.minItems > merged.maxItems) {
+    return false;
+  }
+  if (staysWhole) {
+    return withPart(base, extra);
+  }
   return Object.keys(apart).length ? withPart(merged, apart) : merged;
 }
 
@@ -94,7 +135,9 @@ export const typeOf = (value: unknown): string =>
 /** Exactly these primitive values. */
 export function constants(values: readonly unknown[]): Json {
   const byType = new Map<string, unknown[]>();
-  for (const value of new Set(values)) cached(byType, typeOf(value), (): unknown[] => []).push(value);
+  for (const value of new Set(values)) {
+    cached(byType, typeOf(value), (): unknown[] => []).push(value);
+  }
   return alternatives(
     [...byType].map(([type, listed]) =>
       type === 'null' || (type === 'boolean' && listed.length === 2) ? { type } : { type, ...listing(listed) },
@@ -128,7 +171,9 @@ export function anyOf(schemas: Json[]): Json {
   for (const branch of given.flatMap((each, index) =>
     index === start ? listed : isTypedListing(each) ? [] : [each],
   )) {
-    if (branches.some((other) => entails(branch, other))) continue;
+    if (branches.some((other) => entails(branch, other))) {
+      continue;
+    }
     branches = [...branches.filter((other) => !entails(other, branch)), branch];
   }
   const types = ['string', 'number', 'boolean', 'array', 'object', 'null'];
@@ -162,8 +207,9 @@ export interface Entry {
 /** The keywords of an object with these keys. Where a key comes twice, both count. */
 export function properties(entries: Entry[]): Dictionary {
   const all: Dictionary = {};
-  for (const { name, schema } of entries)
+  for (const { name, schema } of entries) {
     put(all, name, Object.hasOwn(all, name) ? { allOf: [all[name], schema] } : schema);
+  }
   const required = [...new Set(entries.filter((entry) => entry.required).map(({ name }) => name))];
   return required.length ? { properties: all, required } : { properties: all };
 }

@@ -31,7 +31,9 @@ export interface Description {
 /** Describes a type with every class in it, the root too, written as a reference. */
 export function describeType(type: Type, options: DescribeOptions): Description {
   const { target, io = 'input', loadIo, naming, unknown, keys, refTo } = options;
-  if (!TARGETS.includes(target)) misdeclared(`The option target should be one of ${TARGETS.join(', ')}`);
+  if (!TARGETS.includes(target)) {
+    misdeclared(`The option target should be one of ${TARGETS.join(', ')}`);
+  }
   const output = io === 'output';
   const plan = planFor(output ? DUMPING : LOADING, { io: loadIo ?? io, naming, unknown, keys, async: 'skip' });
   // What the engine refuses as wrongly declared has no schema either.
@@ -46,6 +48,8 @@ export function describeType(type: Type, options: DescribeOptions): Description 
   const schema = inDialect(wireOf(formsOf(resolveType(type), scope)), target);
   const models = new Map<Callable, JsonSchema>();
   // Describing a class adds those that it refers to, which this loop then reaches.
-  for (const model of refs.keys()) models.set(model.type, inDialect(modelSchema(model, scope), target));
+  for (const model of refs.keys()) {
+    models.set(model.type, inDialect(modelSchema(model, scope), target));
+  }
   return { schema, models };
 }

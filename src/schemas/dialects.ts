@@ -15,10 +15,14 @@ const isNull = (schema: Json): boolean => isObject(schema) && schema.type === 'n
 /** Writes "this type, or null" as one schema with two types, where no other keyword would then refuse null. */
 function foldNull(schema: Dictionary): Dictionary {
   const { anyOf: branches, ...rest } = schema;
-  if (!branches?.some(isNull)) return schema;
+  if (!branches?.some(isNull)) {
+    return schema;
+  }
   const others: Dictionary[] = branches.filter((branch: Json) => !isNull(branch));
   const host = others.find((each) => each.type && !(each.allOf ?? each.anyOf ?? each.oneOf ?? each.not ?? each.$ref));
-  if (!host) return schema;
+  if (!host) {
+    return schema;
+  }
   const listed = listedBy(host);
   const folded: Dictionary = { ...host, type: [host.type, 'null'], ...(listed && { enum: [...listed, null] }) };
   delete folded.const;
@@ -33,24 +37,43 @@ function toDraft07({ prefixItems, ...schema }: Dictionary): Dictionary {
 
 function toOpenApi({ prefixItems, examples, contentEncoding, ...schema }: Dictionary): Dictionary {
   // It has no tuples and no schema for keys, and wants `items` on every array.
-  if (prefixItems) schema.items = anyOf(prefixItems);
+  if (prefixItems) {
+    schema.items = anyOf(prefixItems);
+  }
   delete schema.propertyNames;
-  if ('const' in schema) schema.enum = [schema.const];
+  if ('const' in schema) {
+    schema.enum = [schema.const];
+  }
   delete schema.const;
   // Null is no type here, and `nullable` counts only beside one.
-  if (schema.type === 'null') Object.assign(schema, { type: 'object', nullable: true, enum: [null] });
-  if (Array.isArray(schema.type)) Object.assign(schema, { type: schema.type[0], nullable: true });
-  if (schema.type === 'array') schema.items ??= true;
+  if (schema.type === 'null') {
+    Object.assign(schema, { type: 'object', nullable: true, enum: [null] });
+  }
+  if (Array.isArray(schema.type)) {
+    Object.assign(schema, { type: schema.type[0], nullable: true });
+  }
+  if (schema.type === 'array') {
+    schema.items ??= true;
+  }
   for (const [bound, exclusive, sign] of [
     ['minimum', 'exclusiveMinimum', 1],
     ['maximum', 'exclusiveMaximum', -1],
   ] as const) {
-    if (!(exclusive in schema)) continue;
-    if (schema[bound] * sign > schema[exclusive] * sign) delete schema[exclusive];
-    else Object.assign(schema, { [bound]: schema[exclusive], [exclusive]: true });
+    if (!(exclusive in schema)) {
+      continue;
+    }
+    if (schema[bound] * sign > schema[exclusive] * sign) {
+      delete schema[exclusive];
+    } else {
+      Object.assign(schema, { [bound]: schema[exclusive], [exclusive]: true });
+    }
   }
-  if (contentEncoding) schema.format = 'byte';
-  if (examples) [schema.example] = examples;
+  if (contentEncoding) {
+    schema.format = 'byte';
+  }
+  if (examples) {
+    [schema.example] = examples;
+  }
   return schema;
 }
 
@@ -62,13 +85,21 @@ function isolateRef(schema: Dictionary): Dictionary {
 
 /** A schema in a dialect. The result shares nothing with the argument. */
 export function inDialect(given: Json, target: Target): JsonSchema {
-  if (!isObject(given)) return given ? {} : { not: {} };
+  if (!isObject(given)) {
+    return given ? {} : { not: {} };
+  }
   let schema = foldNull(given);
-  if (target !== 'draft-2020-12') schema = isolateRef(target === 'draft-07' ? toDraft07(schema) : toOpenApi(schema));
+  if (target !== 'draft-2020-12') {
+    schema = isolateRef(target === 'draft-07' ? toDraft07(schema) : toOpenApi(schema));
+  }
   const inner = (each: Json): JsonSchema => inDialect(each, target);
   const convert = (keyword: string, value: any): unknown => {
-    if (keyword === 'properties') return Object.fromEntries(Object.keys(value).map((key) => [key, inner(value[key])]));
-    if (keyword === 'additionalProperties' && value === false) return false;
+    if (keyword === 'properties') {
+      return Object.fromEntries(Object.keys(value).map((key) => [key, inner(value[key])]));
+    }
+    if (keyword === 'additionalProperties' && value === false) {
+      return false;
+    }
     if (!/^(allOf|anyOf|oneOf|not|items|prefixItems|additionalProperties|propertyNames)$/.test(keyword)) {
       return JSON.parse(JSON.stringify(value));
     }

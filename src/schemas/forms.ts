@@ -41,7 +41,9 @@ function anyForms(scope: Scope): Form[] {
 
 function keepsEquality(item: Schema, { output }: Scope): boolean {
   // On output, two items may differ only in what is not written.
-  if (output) return schemasIn(item).every(({ kind }) => !/^(model|union|any|unknown|custom|set|map)$/.test(kind));
+  if (output) {
+    return schemasIn(item).every(({ kind }) => !/^(model|union|any|unknown|custom|set|map)$/.test(kind));
+  }
   return shapesIn(item).every((shape) =>
     shape.fields.every((field) => field.initial === undefined || isStable(field, shape)),
   );
@@ -78,15 +80,23 @@ function mapForms([key, value]: Schema[], scope: Scope): Form[] {
     sort: 'map',
     direct: output,
   };
-  if (!output || key.kind === 'any' || key.kind === 'unknown') return [asObject, asPairs];
+  if (!output || key.kind === 'any' || key.kind === 'unknown') {
+    return [asObject, asPairs];
+  }
   return [hasTextKeys ? asObject : asPairs];
 }
 
 /** The ways in which a type's values appear in JSON. */
 export function formsOf(type: Schema, scope: Scope): Form[] {
-  if (isLeaf(type)) return leafForms(type, scope);
-  if (type.kind === 'model') return [{ schema: scope.refer(type), sort: 'object', model: type }];
-  if (!('children' in type)) return anyForms(scope);
+  if (isLeaf(type)) {
+    return leafForms(type, scope);
+  }
+  if (type.kind === 'model') {
+    return [{ schema: scope.refer(type), sort: 'object', model: type }];
+  }
+  if (!('children' in type)) {
+    return anyForms(scope);
+  }
   const inner = (child: Schema): Form[] => formsOf(child, scope);
   const [child] = type.children;
   switch (type.kind) {

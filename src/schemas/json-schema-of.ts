@@ -23,7 +23,9 @@ function freeName(type: Callable, taken: Set<string>, target: Target): string {
   // OpenAPI allows only these characters in the name of a component, and no URI can hold half a character.
   const base = stated.replace(target === 'openapi-3.0' ? /[^\w.-]/gu : /\p{Surrogate}/gu, '_');
   let name = base;
-  for (let count = 2; taken.has(name); count++) name = `${base}${count}`;
+  for (let count = 2; taken.has(name); count++) {
+    name = `${base}${count}`;
+  }
   taken.add(name);
   return name;
 }
@@ -53,8 +55,12 @@ export function documentOf(
   if (root.kind === 'model') {
     // Tools list the fields of an inline root only. One that recurs is defined too: `#` breaks once it is embedded.
     body = JSON.parse(JSON.stringify(models.get(root.type)));
-    if (!mentions([...models.values()], schema.$ref)) models.delete(root.type);
-  } else if (schema.$ref && section === 'definitions') body = { allOf: [schema] };
+    if (!mentions([...models.values()], schema.$ref)) {
+      models.delete(root.type);
+    }
+  } else if (schema.$ref && section === 'definitions') {
+    body = { allOf: [schema] };
+  }
   const definitions = Object.fromEntries([...models].map(([model, definition]) => [names.get(model), definition]));
   const $schema = META_SCHEMAS[target];
   return { ...($schema && { $schema }), ...body, ...(models.size > 0 && { [section]: definitions }) };

@@ -22,7 +22,9 @@ function dateText({ zone }: DateOptions): string {
 export function dateForms(options: DateOptions, { output, openApi }: Scope): Form[] {
   const spelling = output || openApi ? { format: 'date-time' } : { pattern: `^${dateText(options)}$` };
   const text: Form = { schema: { type: 'string', ...spelling }, sort: 'date' };
-  if (output || !options.epoch) return [text];
+  if (output || !options.epoch) {
+    return [text];
+  }
   const maximum = options.epoch === 's' ? 864e10 : 864e13;
   return [text, { schema: { type: 'number', minimum: -maximum, maximum }, sort: 'date' }];
 }
@@ -32,11 +34,21 @@ export const spaced = (text: string): Dictionary => ({ type: 'string', pattern: 
 
 /** The strings that coercion reads as a leaf that is no string. The range of a number that comes as text is left open. */
 export function textOf({ kind, values, dates }: Leaf): Json {
-  if (kind === 'number' || kind === 'integer') return spaced(DECIMAL);
-  if (kind === 'bigint') return spaced('[+-]?\\d+');
-  if (kind === 'boolean') return spaced(anyCase(['true', 'false', '1', '0', 'yes', 'no', 'on', 'off']));
-  if (kind === 'enum' || kind === 'literal') return spaced(anyCase(values!.map(String)));
-  if (kind === 'date') return spaced(dateText(dates!) + (dates!.epoch ? `|${DECIMAL}` : ''));
+  if (kind === 'number' || kind === 'integer') {
+    return spaced(DECIMAL);
+  }
+  if (kind === 'bigint') {
+    return spaced('[+-]?\\d+');
+  }
+  if (kind === 'boolean') {
+    return spaced(anyCase(['true', 'false', '1', '0', 'yes', 'no', 'on', 'off']));
+  }
+  if (kind === 'enum' || kind === 'literal') {
+    return spaced(anyCase(values!.map(String)));
+  }
+  if (kind === 'date') {
+    return spaced(dateText(dates!) + (dates!.epoch ? `|${DECIMAL}` : ''));
+  }
   return kind !== 'never' && kind !== 'regexp';
 }
 

@@ -71,7 +71,11 @@ export function madeFormsOf(field: Field, scope: Scope): Form[] {
 /** A maker's result is checked against the field's type. These rules say what a narrower type asks of it. */
 export function rulesOfType(type: Schema): Rule[] {
   const { kind, range, values } = type as Leaf;
-  if (range) return [integer(), min(range.min), max(range.max)].map(ruleOf);
-  if (kind === 'uuid') return [ruleOf(stringRegMatch(UUID_TEXT))];
+  if (range) {
+    return [integer(), min(range.min), max(range.max)].map(ruleOf);
+  }
+  if (kind === 'uuid') {
+    return [ruleOf(stringRegMatch(UUID_TEXT))];
+  }
   return kind === 'enum' || kind === 'literal' ? [ruleOf(oneOf(values as string[]))] : [];
 }

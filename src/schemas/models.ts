@@ -23,7 +23,9 @@ const wantsForeignClass = (rule: Rule): boolean =>
 /** The rules that say something about a field's JSON. */
 function rulesOf({ rules, getter, record }: Field, { output }: Scope): Rule[] {
   // No rule runs on a getter, and `@NonEmpty` stands back for a custom validator.
-  if (getter || (output && rules.some(wantsForeignClass))) return [];
+  if (getter || (output && rules.some(wantsForeignClass))) {
+    return [];
+  }
   return record.extras?.hasValidator ? rules.filter(({ name }) => name !== 'nonEmpty') : rules;
 }
 
@@ -33,26 +35,38 @@ const passesAll = (value: unknown, field: Field, scope: Scope): boolean =>
 function valueSchema(field: Field, scope: Scope): Json {
   const reading = { scope, loose: true, gate: 2 };
   const rules = rulesOf(field, scope);
-  if (scope.output) return passing(fieldFormsOf(field, scope), rules, reading);
+  if (scope.output) {
+    return passing(fieldFormsOf(field, scope), rules, reading);
+  }
   const forms = field.maker ? madeFormsOf(field, scope) : fieldFormsOf(field, scope);
   const ofType = field.maker ? rulesOfType(field.type) : [];
   // Rules judge what the normalizer returns. OpenAPI is read by people, and shows them for values in normal form.
-  if (!field.record.normalize || scope.openApi) return passing(forms, [...ofType, ...rules], reading);
+  if (!field.record.normalize || scope.openApi) {
+    return passing(forms, [...ofType, ...rules], reading);
+  }
   const allowed = forms.filter((form) => !isNullForm(form) || passesAll(null, field, scope));
   return passing(allowed, ofType, reading);
 }
 
 function isRequired(field: Field, shape: Shape, scope: Scope): boolean {
   const { initial, optional, record, getter } = field;
-  if (getter) return !optional && field.type.kind !== 'unknown';
-  if (initial === undefined) return !optional || !passesAll(undefined, field, scope);
-  if (scope.output) return !record.optional && !field.rules.some((rule) => rule.optional);
+  if (getter) {
+    return !optional && field.type.kind !== 'unknown';
+  }
+  if (initial === undefined) {
+    return !optional || !passesAll(undefined, field, scope);
+  }
+  if (scope.output) {
+    return !record.optional && !field.rules.some((rule) => rule.optional);
+  }
   // Rules run on initial values too, so `name = ''` with a least length has to be sent.
   return isStable(field, shape) && !(fitsInitial(field) && passesAll(initial, field, scope));
 }
 
 function exampleOf({ record: { example }, title }: Field, { plan }: Scope): unknown[] | undefined {
-  if (example === undefined) return undefined;
+  if (example === undefined) {
+    return undefined;
+  }
   const json = dumped(example, undefined, plan);
   return json === undefined ? misdeclared(`${title} has an example that JSON cannot hold: change it`) : [json];
 }
@@ -71,7 +85,9 @@ function entryOf(name: string, field: Field, shape: Shape, scope: Scope): Entry 
     writeOnly: record.writeOnly || undefined,
   });
   const schema = valueSchema(field, scope);
-  if (!isObject(notes)) return { name, schema, required };
+  if (!isObject(notes)) {
+    return { name, schema, required };
+  }
   return { name, schema: { ...(isObject(schema) ? schema : schema ? {} : { not: true }), ...notes }, required };
 }
 

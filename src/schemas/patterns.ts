@@ -31,18 +31,24 @@ function withOtherCases(token: string, flags: string): string {
   );
   const [exact, folded] = [flags.replace('i', ''), flags].map((each) => new RegExp(token, each));
   const changed = casedLetters.filter((char) => exact.test(char) !== folded.test(char));
-  if (!changed.length) return token;
+  if (!changed.length) {
+    return token;
+  }
   // Runs of neighbours become ranges, so that `[a-z]` gains `A-Z`.
   const follows = (at: number): boolean => changed[at]?.charCodeAt(0) === changed[at - 1]?.charCodeAt(0) + 1;
   const letters = changed.map((char, at) => (follows(at) ? (follows(at + 1) ? '' : `-${char}`) : char)).join('');
-  if (!token.startsWith('[')) return `[${token}${letters}]`;
+  if (!token.startsWith('[')) {
+    return `[${token}${letters}]`;
+  }
   // A hyphen at the end would make a range with the first new letter.
   return `${token.slice(0, -1).replace(/(?<!\\)((?:\\\\)*)-$/, '$1\\-')}${letters}]`;
 }
 
 /** Drops the needless escapes, and adds the missing ones, that only a pattern without the `u` flag gets away with. */
 function strictToken(token: string): string {
-  if (/^[\]{}]$/.test(token)) return `\\${token}`;
+  if (/^[\]{}]$/.test(token)) {
+    return `\\${token}`;
+  }
   const inClass = token.startsWith('[');
   const bare = token.replace(/\\([^])/gu, (escape, char) =>
     /[A-Za-z\d$()*+./?[\\\]^{|}]/.test(char) || (inClass && char === '-') ? escape : char,
@@ -59,14 +65,26 @@ function strictToken(token: string): string {
 export function patternOf({ source, flags, ignoreCase, multiline, dotAll, unicode }: RegExp): string | undefined {
   const tokens: string[] = source.match(TOKEN)!;
   // Without the flag these escapes are plain letters; and a reference back to a group ignores case too.
-  if (flags.includes('v') || (!unicode && /\\[pPu]\{/.test(source))) return undefined;
-  if (ignoreCase && tokens.some((token) => /^\\[1-9k]/.test(token))) return undefined;
+  if (flags.includes('v') || (!unicode && /\\[pPu]\{/.test(source))) {
+    return undefined;
+  }
+  if (ignoreCase && tokens.some((token) => /^\\[1-9k]/.test(token))) {
+    return undefined;
+  }
   const rewrite = (given: string): string => {
     const token = unicode ? given : strictToken(given);
-    if (token === '.' && dotAll) return '[\\s\\S]';
-    if (token === '^' && multiline) return '(?<!.)';
-    if (token === '$' && multiline) return '(?!.)';
-    if (!ignoreCase || token.startsWith('(')) return token;
+    if (token === '.' && dotAll) {
+      return '[\\s\\S]';
+    }
+    if (token === '^' && multiline) {
+      return '(?<!.)';
+    }
+    if (token === '$' && multiline) {
+      return '(?!.)';
+    }
+    if (!ignoreCase || token.startsWith('(')) {
+      return token;
+    }
     return /^(\[|\\[uxpP])/.test(token) ? withOtherCases(token, flags) : token[0] === '\\' ? token : eitherCase(token);
   };
   const pattern = tokens.map(rewrite).join('');
@@ -81,8 +99,12 @@ export function digitsFrom(least: bigint): string {
     const left = digits.length - at - 1;
     const isLast = !/[^0]/.test(digits.slice(at + 1));
     const lowest = +digits[at] + (isLast ? 0 : 1);
-    if (lowest <= 9) branches.push(`${digits.slice(0, at)}[${lowest}-9]${left ? `\\d{${left}}` : ''}`);
-    if (isLast) break;
+    if (lowest <= 9) {
+      branches.push(`${digits.slice(0, at)}[${lowest}-9]${left ? `\\d{${left}}` : ''}`);
+    }
+    if (isLast) {
+      break;
+    }
   }
   return least === 1n ? '0*[1-9]\\d*' : `0*(?:${branches.join('|')})`;
 }

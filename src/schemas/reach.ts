@@ -7,7 +7,9 @@ export function shapesIn(root: Schema, follows: (field: Field) => boolean = () =
   const shapes = new Set<Shape>();
   for (const type of types) {
     for (const schema of schemasIn(type)) {
-      if (schema.kind !== 'model' || shapes.has(schema.shape())) continue;
+      if (schema.kind !== 'model' || shapes.has(schema.shape())) {
+        continue;
+      }
       shapes.add(schema.shape());
       for (const field of schema.shape().fields.filter(follows)) {
         // A maker may build a subclass of the field's type.

@@ -46,7 +46,9 @@ const overlap = (forms: Form[]): boolean =>
 /** The JSON in these forms whose value passes all the rules. */
 export function passing(forms: Form[], rules: Rule[], reading: Reading): Json {
   const conditions = forms.map((form) => allOf(rules.map((rule) => gatedCondition(rule, form, reading))));
-  if (!reading.loose && conditions.some((condition) => condition !== true) && overlap(forms)) return false;
+  if (!reading.loose && conditions.some((condition) => condition !== true) && overlap(forms)) {
+    return false;
+  }
   return anyOf(forms.map(({ schema }, index) => allOf([schema, conditions[index]])));
 }
 
@@ -83,38 +85,68 @@ function conditionOf(rule: Rule, form: Form, reading: Reading): Json {
     case 'when':
       return loose || gatedCondition(members[0], form, { ...reading, gate: Math.min(reading.gate, 1) });
   }
-  if (known) return tryRule(rule, known.value) ?? foreseen(rule, known.value) ?? loose;
-  if (form.sort === 'opaque') return loose;
-  if (/^array(Of|Tuple|DeepStrictUnique)$/.test(name)) return arrayCondition(rule, form, ungated) ?? loose;
-  if (/^obj(Instance|ValidModel|HasKeys|Props)$/.test(name)) return objectCondition(rule, form, ungated) ?? loose;
+  if (known) {
+    return tryRule(rule, known.value) ?? foreseen(rule, known.value) ?? loose;
+  }
+  if (form.sort === 'opaque') {
+    return loose;
+  }
+  if (/^array(Of|Tuple|DeepStrictUnique)$/.test(name)) {
+    return arrayCondition(rule, form, ungated) ?? loose;
+  }
+  if (/^obj(Instance|ValidModel|HasKeys|Props)$/.test(name)) {
+    return objectCondition(rule, form, ungated) ?? loose;
+  }
   return valueCondition(rule, form, loose) ?? loose;
 }
 
 /** What is certain about a value without calling a rule, such as that it has the wrong type to reach a user's check. */
 function foreseen({ name, pattern }: Rule, value: unknown): boolean | undefined {
   // These three are the rules of `@IsDefined`, `@Regexp` and `@NonEmpty`.
-  if (name === 'defined') return value != null;
-  if (pattern) return /string|number|bigint/.test(typeof value) && pattern.test(String(value));
-  if (name === 'nonEmpty') return Array.isArray(value) ? value.length > 0 : isObject(value) ? undefined : value !== '';
+  if (name === 'defined') {
+    return value != null;
+  }
+  if (pattern) {
+    return /string|number|bigint/.test(typeof value) && pattern.test(String(value));
+  }
+  if (name === 'nonEmpty') {
+    return Array.isArray(value) ? value.length > 0 : isObject(value) ? undefined : value !== '';
+  }
   const type = /^(string|number|bigint|boolean|symbol|func)/.exec(name)?.[0];
-  if (type) return (typeof value).startsWith(type) && undefined;
-  if (/^(array|obj|date$)/.test(name)) return isObject(value) && undefined;
+  if (type) {
+    return (typeof value).startsWith(type) && undefined;
+  }
+  if (/^(array|obj|date$)/.test(name)) {
+    return isObject(value) && undefined;
+  }
   return /^(lambda|filterFn)$/.test(name) && value == null ? false : undefined;
 }
 
 function arrayCondition({ name, members, params }: Rule, form: Form, reading: Reading): Condition {
   const { sort, wrapped, items, positions, verbatim, keepsEquality } = form;
-  if (sort !== 'array') return false;
+  if (sort !== 'array') {
+    return false;
+  }
   if (name === 'arrayDeepStrictUnique') {
     return !!wrapped || (verbatim || (reading.loose && keepsEquality?.()) ? { uniqueItems: true } : undefined);
   }
-  if (name === 'arrayOf' ? !members!.length : !params) return true;
+  if (name === 'arrayOf' ? !members!.length : !params) {
+    return true;
+  }
   const count = wrapped ? 1 : positions?.length;
-  if (name === 'arrayTuple' && (count ?? members!.length) !== members!.length) return false;
-  if (wrapped) return conditionOf(members![0], wrapped, reading);
-  if (name === 'arrayOf' && !positions) return keywords(keyword('items', passing(items!(), members!, reading)));
+  if (name === 'arrayTuple' && (count ?? members!.length) !== members!.length) {
+    return false;
+  }
+  if (wrapped) {
+    return conditionOf(members![0], wrapped, reading);
+  }
+  if (name === 'arrayOf' && !positions) {
+    return keywords(keyword('items', passing(items!(), members!, reading)));
+  }
   // OpenAPI 3.0 has no tuples, and what it says in their place allows more.
-  if (reading.scope.openApi && !reading.loose) return undefined;
+  if (reading.scope.openApi && !reading.loose) {
+    return undefined;
+  }
   const rules = name === 'arrayOf' ? positions!.map(() => members![0]) : members!;
   return tuple(rules.map((rule, index) => passing(positions?.[index] ?? items!(), [rule], reading)));
 }
@@ -135,21 +167,31 @@ function keyCondition(key: PropertyKey, rule: Rule | undefined, form: Form, read
     schema: !rule || passing(forms, [rule], reading),
     required,
   });
-  if (sort === 'record') return isString(key) ? entry(key, items!(), !mayLack) : mayLack;
+  if (sort === 'record') {
+    return isString(key) ? entry(key, items!(), !mayLack) : mayLack;
+  }
   const sample = sampleOf(form);
-  if (!model) return sample && !(key in sample) && !/^\d+$/.test(String(key)) ? mayLack : undefined;
+  if (!model) {
+    return sample && !(key in sample) && !/^\d+$/.test(String(key)) ? mayLack : undefined;
+  }
   const shape = model.shape();
   const field = shape.fields.find((each) => each.key === key);
-  if (!rule || !field) return key in shape.sample && !rule ? true : undefined;
+  if (!rule || !field) {
+    return key in shape.sample && !rule ? true : undefined;
+  }
   const { record, maker, initial } = field;
-  if (scope.output ? record.writeOnly : !isLoaded(field, scope.plan) || maker || record.normalize) return undefined;
+  if (scope.output ? record.writeOnly : !isLoaded(field, scope.plan) || maker || record.normalize) {
+    return undefined;
+  }
   const required = initial === undefined || scope.output ? !mayLack : !loose;
   return entry(wireNameOf(field, shape, scope.plan.options), fieldFormsOf(field, scope), required);
 }
 
 function objectCondition(rule: Rule, form: Form, reading: Reading): Condition {
   const { name, members, params } = rule;
-  if (/^(string|number|bigint)$/.test(form.sort)) return false;
+  if (/^(string|number|bigint)$/.test(form.sort)) {
+    return false;
+  }
   if (!params) {
     const sample = sampleOf(form);
     return name === 'objInstance' && sample ? tryRule(rule, sample) : undefined;

@@ -57,13 +57,19 @@ function hasAsyncRules(type: Type, options: SchemaOptions): boolean {
 /** The part of a path that leads to something in the input, or to a key that its last object lacks. */
 function withinInput(path: Issue['path'], input: unknown): Issue['path'] {
   let depth = 0;
-  for (let value = input; depth < path.length && isObject(value); depth++) value = get(value, path[depth]);
+  for (let value = input; depth < path.length && isObject(value); depth++) {
+    value = get(value, path[depth]);
+  }
   return path.slice(0, depth);
 }
 
 function answerOf<T>(result: Result<T>, input: unknown, { keys }: SchemaOptions): Answer<T> {
-  if (result.ok) return { value: result.value };
-  if (keys !== 'property') return { issues: result.issues };
+  if (result.ok) {
+    return { value: result.value };
+  }
+  if (keys !== 'property') {
+    return { issues: result.issues };
+  }
   // Angular follows a path through its fields with no guard, and a default or a maker can add levels that it lacks.
   return { issues: result.issues.map((issue) => ({ ...issue, path: withinInput(issue.path, input) })) };
 }

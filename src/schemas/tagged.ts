@@ -8,8 +8,12 @@ import type { Scope } from './form';
 
 /** Whether a member's own schema allows no tags but its own. A plain `kind = 'cat'` allows any string. */
 function pinsTag({ field, tags }: TaggedMember, { output, plan }: Scope): boolean {
-  if (!output && (!isLoaded(field, plan) || field.maker || field.record.normalize)) return false;
-  if (field.nullable && !tags.includes(null)) return false;
+  if (!output && (!isLoaded(field, plan) || field.maker || field.record.normalize)) {
+    return false;
+  }
+  if (field.nullable && !tags.includes(null)) {
+    return false;
+  }
   const isListed = !field.getter && field.rules.some(({ name }) => name === 'strictEqual' || name === 'oneOf');
   return isListed || !!(field.type as Leaf).values?.every((value) => tags.includes(value));
 }
@@ -27,7 +31,9 @@ export function taggedSchema(union: Composite, scope: Scope): Json {
     name: wireNameOf(member.field, member.model.shape(), scope.plan.options),
   }));
   const names = [...new Set(members.map(({ name }) => name))];
-  if (scope.output && members.some(({ field }) => field.record.writeOnly)) return anyOf(members.map(({ ref }) => ref));
+  if (scope.output && members.some(({ field }) => field.record.writeOnly)) {
+    return anyOf(members.map(({ ref }) => ref));
+  }
   if (names.length !== 1) {
     // The members spell the tag differently, and `load` looks for it under each spelling.
     return anyOf(members.map(({ ref, tags }) => allOf([ref, anyOf(names.map((name) => tagged(name, tags)))])));

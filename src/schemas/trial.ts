@@ -20,8 +20,12 @@ const isBuiltIn = (rule: Rule): boolean =>
 
 /** Whether a value passes a rule, or undefined if only the user's code can tell. */
 export function tryRule(rule: Rule, value: unknown): boolean | undefined {
-  if (rule.test) return rule.test(value);
-  if (!isBuiltIn(rule)) return undefined;
+  if (rule.test) {
+    return rule.test(value);
+  }
+  if (!isBuiltIn(rule)) {
+    return undefined;
+  }
   const run = startRun();
   rule.apply(value, { run, depth: 0, name: '', label: '', model: undefined, gate: 0 });
   return !run.count;
@@ -29,7 +33,9 @@ export function tryRule(rule: Rule, value: unknown): boolean | undefined {
 
 /** Whether a field's initial value has its type, and is valid inside as far as built-in rules can tell. */
 export function fitsInitial(field: Field): boolean {
-  if (field.initial === null || field.record.unvalidated) return true;
+  if (field.initial === null || field.record.unvalidated) {
+    return true;
+  }
   const isSafe = (each: Field): boolean => !hasUnknown(each.type) && each.rules.every(isBuiltIn);
   const checksRules =
     !hasUnknown(field.type) &&
@@ -40,7 +46,9 @@ export function fitsInitial(field: Field): boolean {
 
 /** A value as `dump` writes it in a field, or with no field as any data. Undefined if it cannot. */
 export function dumped(value: unknown, field: Field | undefined, { options }: Pick<Plan, 'options'>): unknown {
-  if (value == null) return value;
+  if (value == null) {
+    return value;
+  }
   const plan = planFor(DUMPING, { naming: options.naming, keys: options.keys });
   const json = execute(field ? typeStepOf(field, plan) : plan.stepOf(ANY), value, startRun());
   return json === FAILED ? undefined : json;
@@ -51,7 +59,9 @@ const laterSamples = new WeakMap<Shape, Dictionary>();
 function laterSample(shape: Shape): Dictionary {
   // Two instances of one millisecond would make `new Date()` look constant. The count ends the wait on a fake clock.
   const start = Date.now();
-  for (let tries = 0; tries < 1e5 && Date.now() === start;) tries++;
+  for (let tries = 0; tries < 1e5 && Date.now() === start;) {
+    tries++;
+  }
   return shape.create();
 }
 

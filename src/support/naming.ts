@@ -15,12 +15,16 @@ const WORD_BREAK = /[_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}(?!s(?!\
 
 /** Spells a name in a style. Leading underscores stay, so that `_id` and `id` remain two names. */
 export function rename(name: string, style: NamingStyle | undefined): string {
-  if (!style) return name;
+  if (!style) {
+    return name;
+  }
   const bare = name.replace(/^_+/, '');
   const camel = style.endsWith('CAMEL');
   const upper = style.startsWith('UPPER');
   const words = bare.split(WORD_BREAK).map((word, index) => {
-    if (camel && (index || upper)) return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
+    if (camel && (index || upper)) {
+      return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
+    }
     return upper ? word.toUpperCase() : word.toLowerCase();
   });
   return name.slice(0, name.length - bare.length) + words.join(camel ? '' : style === 'LOWER_HYPHEN' ? '-' : '_');

@@ -38,6 +38,8 @@ export function cached<K, V>(
   create: (key: K) => V,
 ): V {
   let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = create(key)));
+  if (value === undefined) {
+    cache.set(key, (value = create(key)));
+  }
   return value;
 }

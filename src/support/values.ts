@@ -61,8 +61,11 @@ export const get = (source: Dictionary, key: PropertyKey): unknown =>
 
 /** Writes a key. `__proto__` becomes an ordinary own key. */
 export function put(target: Dictionary, key: PropertyKey, value: unknown): void {
-  if (key !== '__proto__') target[key] = value;
-  else Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+  if (key !== '__proto__') {
+    target[key] = value;
+  } else {
+    Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
+  }
 }
 
 /** The prototypes from the base class's down to this one, without `Object.prototype`. */
@@ -80,18 +83,28 @@ export const descriptorOf = (prototype: object, key: PropertyKey): PropertyDescr
 
 /** Copies a Date, a RegExp, a URL or binary data. Gives undefined for any other object. */
 export function copyBuiltIn(value: object): object | undefined {
-  if (isDate(value)) return new Date(value.getTime());
-  if (isRegExp(value)) return Object.assign(new RegExp(value), { lastIndex: value.lastIndex });
+  if (isDate(value)) {
+    return new Date(value.getTime());
+  }
+  if (isRegExp(value)) {
+    return Object.assign(new RegExp(value), { lastIndex: value.lastIndex });
+  }
   // Buffer's own `slice` shares memory.
-  if (isBytes(value)) return Uint8Array.prototype.slice.call(value);
-  if (tagOf(value) === '[object URL]') return new URL(`${value}`);
+  if (isBytes(value)) {
+    return Uint8Array.prototype.slice.call(value);
+  }
+  if (tagOf(value) === '[object URL]') {
+    return new URL(`${value}`);
+  }
   return ArrayBuffer.isView(value) || tagOf(value) === '[object ArrayBuffer]' ? structuredClone(value) : undefined;
 }
 
 /** Bytes as padded base64. */
 export function toBase64(bytes: Uint8Array): string {
   let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += 8192) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  }
   return btoa(binary);
 }
 

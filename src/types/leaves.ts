@@ -88,7 +88,8 @@ export function asLiteral<const T extends (string | number | boolean | null)[]>(
 ): ValueTransformer<T[number]> {
   const isJson = (value: unknown): boolean =>
     value === null || isString(value) || typeof value === 'boolean' || Number.isFinite(value);
-  if (!values.length || !values.every(isJson))
+  if (!values.length || !values.every(isJson)) {
     misdeclared('asLiteral takes strings, finite numbers, booleans and null');
+  }
   return transformerOf(() => choiceLeaf('literal', values));
 }

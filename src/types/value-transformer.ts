@@ -55,14 +55,19 @@ function lazily(build: () => Schema): () => Schema {
   let isBuilding = false;
   let standIn: Schema | undefined;
   return () => {
-    if (schema) return schema;
+    if (schema) {
+      return schema;
+    }
     // A type that contains itself gets an object that is filled in afterwards.
-    if (isBuilding) return (standIn ??= {} as Schema);
+    if (isBuilding) {
+      return (standIn ??= {} as Schema);
+    }
     isBuilding = true;
     try {
       const built = build();
-      if (standIn && isChoiceOf(built, standIn))
+      if (standIn && isChoiceOf(built, standIn)) {
         misdeclared('A type cannot be a member of itself: put a collection or a class between');
+      }
       return (schema = standIn ? Object.assign(standIn, built) : built);
     } finally {
       isBuilding = false;

@@ -12,26 +12,36 @@ import { applyInside, type Check, printed, testRule, typeRule, validatorOf, type
 
 function codePointsIn(text: string): number {
   let count = 0;
-  for (let at = 0; at < text.length; count++) at += text.codePointAt(at)! > 0xffff ? 2 : 1;
+  for (let at = 0; at < text.length; count++) {
+    at += text.codePointAt(at)! > 0xffff ? 2 : 1;
+  }
   return count;
 }
 
 function sizeOf(value: unknown): number {
-  if (Array.isArray(value) || isBytes(value)) return value.length;
-  if (isSet(value) || isMap(value)) return value.size;
+  if (Array.isArray(value) || isBytes(value)) {
+    return value.length;
+  }
+  if (isSet(value) || isMap(value)) {
+    return value.size;
+  }
   return isKeyed(value) ? Object.keys(value).length : NaN;
 }
 
 /** The string has this many code points, or the collection this many items. */
 export function length(min: number, max?: number): PropertyValidator {
   const most = max ?? Infinity;
-  if (!(min >= 0 && most >= min)) misdeclared('valid.length takes a minimum of 0 or more, and a maximum not below it');
+  if (!(min >= 0 && most >= min)) {
+    misdeclared('valid.length takes a minimum of 0 or more, and a maximum not below it');
+  }
   const range =
     min === most ? min : most === Infinity ? `at least ${min}` : min ? `${min} to ${most}` : `at most ${most}`;
   const plural = (most === Infinity ? min : most) === 1 ? '' : 's';
   const test = (value: unknown): boolean => {
     // A code point takes one or two units, so most strings need no counting.
-    if (isString(value) && value.length <= most && value.length >= 2 * min - 1) return true;
+    if (isString(value) && value.length <= most && value.length >= 2 * min - 1) {
+      return true;
+    }
     const size = isString(value) ? codePointsIn(value) : sizeOf(value);
     return size >= min && size <= most;
   };
@@ -66,7 +76,9 @@ export function arrayOf(itemValidator?: PropertyValidator | null): PropertyValid
   return arrayRule(
     'arrayOf',
     (items, site) => {
-      for (let index = 0; rule && index < items.length; index++) applyInside(rule, items[index], site, index);
+      for (let index = 0; rule && index < items.length; index++) {
+        applyInside(rule, items[index], site, index);
+      }
     },
     {
       members,
@@ -80,14 +92,19 @@ export function arrayOf(itemValidator?: PropertyValidator | null): PropertyValid
 
 /** The value is an array with one item for each validator, and each passes its own. */
 export function arrayTuple(validators?: readonly PropertyValidator[] | null): PropertyValidator {
-  if (!validators) return arrayRule('arrayTuple', () => {});
+  if (!validators) {
+    return arrayRule('arrayTuple', () => {});
+  }
   const members = validators.map(ruleOf);
   const { length } = members;
   return arrayRule(
     'arrayTuple',
     (items, site) => {
-      if (items.length === length) members.forEach((rule, index) => applyInside(rule, items[index], site, index));
-      else fail(site.run, 'arrayTuple', `should have ${length} item${length === 1 ? '' : 's'}`, { length });
+      if (items.length === length) {
+        members.forEach((rule, index) => applyInside(rule, items[index], site, index));
+      } else {
+        fail(site.run, 'arrayTuple', `should have ${length} item${length === 1 ? '' : 's'}`, { length });
+      }
     },
     { members, params: { length }, implies: () => collectionOf('array', RULED) },
   );

@@ -30,8 +30,9 @@ function faultsOf(rule: Rule, value: unknown, site: Site): Fault[] {
 
 function syncRules(name: string, validators: readonly PropertyValidator[]): Rule[] {
   const members = validators.map(ruleOf);
-  if (members.some(isAsync))
+  if (members.some(isAsync)) {
     misdeclared(`valid.${name} cannot hold an async rule: put the whole choice in valid.async`);
+  }
   return members;
 }
 
@@ -49,7 +50,11 @@ export function and(validators: readonly PropertyValidator[]): PropertyValidator
     apply(value, site) {
       // A user's check relies on the type that a rule beside it asks for.
       const isWrongType = members.some((rule) => rule.fits?.(value) === false);
-      for (const rule of members) if (!isWrongType || !USERS_CHECKS.includes(rule.name)) applyRule(rule, value, site);
+      for (const rule of members) {
+        if (!isWrongType || !USERS_CHECKS.includes(rule.name)) {
+          applyRule(rule, value, site);
+        }
+      }
     },
   });
 }
@@ -75,12 +80,16 @@ export function or(validators: readonly PropertyValidator[]): PropertyValidator 
       const texts = new Set<string>();
       for (const rule of members) {
         const [first] = faultsOf(rule, value, site);
-        if (!first) return;
+        if (!first) {
+          return;
+        }
         const { text, path, writtenFor } = first;
         const isOwn = writtenFor !== undefined;
-        if (!path && (!isOwn || text.startsWith(writtenFor + ' ')))
+        if (!path && (!isOwn || text.startsWith(writtenFor + ' '))) {
           texts.add(isOwn ? text.slice(writtenFor.length + 1) : text);
-        else texts.add(isOwn ? `is not valid (${text})` : 'is not valid');
+        } else {
+          texts.add(isOwn ? `is not valid (${text})` : 'is not valid');
+        }
       }
       fail(site.run, 'or', [...texts].join(', or ') || 'is not valid');
     },
@@ -96,7 +105,9 @@ export function not(validator: PropertyValidator): PropertyValidator {
     members,
     absence: rule.optional ? 2 : rule.nullable ? 1 : 0,
     apply(value, site) {
-      if (!faultsOf(rule, value, site).length) fail(site.run, 'not', 'has a value that is not allowed');
+      if (!faultsOf(rule, value, site).length) {
+        fail(site.run, 'not', 'has a value that is not allowed');
+      }
     },
   });
 }
@@ -118,7 +129,9 @@ export const when = (condition: (model: any) => unknown, validator: PropertyVali
     implies: () =>
       schemasIn(impliedBy(rule)).some((type) => type.kind === 'unknown' && type.excused) ? UNKNOWN : impliedBy(rule),
     apply(value, site) {
-      if (condition(site.model ?? {})) applyRule(rule, value, { ...site, gate: Math.min(site.gate, 1) });
+      if (condition(site.model ?? {})) {
+        applyRule(rule, value, { ...site, gate: Math.min(site.gate, 1) });
+      }
     },
   }));
 
@@ -137,8 +150,9 @@ export const message = (validator: PropertyValidator, text: string): PropertyVal
       const first = faults.find((fault) => !failed || !fault.pending);
       const pending = async (): Promise<string[]> =>
         (await Promise.all(faults.map((fault) => fault.pending!()))).flat().length ? [text] : [];
-      if (first)
+      if (first) {
         addFault(run, { ...first, text, path: undefined, writtenFor: label, pending: failed ? undefined : pending });
+      }
     },
   }));
 
@@ -155,8 +169,12 @@ export const async = (
     name: 'async',
     apply(value, site) {
       const { run, label, plan } = site;
-      if (!plan) misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
-      if (value == null || plan.output || plan.options.async !== 'run') return;
+      if (!plan) {
+        misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
+      }
+      if (value == null || plan.output || plan.options.async !== 'run') {
+        return;
+      }
       fail(run, 'custom', '', undefined, label, async () => {
         const answer: unknown = await callValidator(validator as PropertyValidator, value, site);
         return answer === false

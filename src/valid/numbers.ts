@@ -49,9 +49,15 @@ export const integer = (): PropertyValidator =>
 
 function isMultiple(value: unknown, divisor: number | bigint): boolean {
   const step = Number(divisor);
-  if (typeof value === 'bigint' && Number.isInteger(step)) return value % BigInt(divisor) === 0n;
-  if (!isNumeric(value)) return false;
-  if (Number.isInteger(step)) return Number(value) % step === 0;
+  if (typeof value === 'bigint' && Number.isInteger(step)) {
+    return value % BigInt(divisor) === 0n;
+  }
+  if (!isNumeric(value)) {
+    return false;
+  }
+  if (Number.isInteger(step)) {
+    return Number(value) % step === 0;
+  }
   // 0.3 is three tenths, though in binary it is not quite.
   const quotient = Number(value) / step;
   return Math.abs(quotient - Math.round(quotient)) <= Math.abs(quotient) * 2 * Number.EPSILON;
@@ -59,7 +65,9 @@ function isMultiple(value: unknown, divisor: number | bigint): boolean {
 
 /** The number or bigint is a whole multiple of this. Decimal steps such as 0.01 work as they read. */
 export function multipleOf(divisor: number | bigint): PropertyValidator {
-  if (!(divisor > 0 && divisor < Infinity)) misdeclared('valid.multipleOf takes a number above 0');
+  if (!(divisor > 0 && divisor < Infinity)) {
+    misdeclared('valid.multipleOf takes a number above 0');
+  }
   return testRule('multipleOf', (value) => isMultiple(value, divisor), `should be a multiple of ${divisor}`, {
     params: { multipleOf: divisor },
     implies: () => schemaOfValue(divisor),

@@ -24,8 +24,11 @@ const objectRule = (
     name,
     implies: () => typeOfClass(type),
     apply(value, site) {
-      if (type ? value instanceof type : isObject(value)) inspect?.(value, site);
-      else fail(site.run, name, type ? `should be an instance of ${type.name}` : 'should be an object');
+      if (type ? value instanceof type : isObject(value)) {
+        inspect?.(value, site);
+      } else {
+        fail(site.run, name, type ? `should be an instance of ${type.name}` : 'should be an object');
+      }
     },
     ...traits,
   });
@@ -41,8 +44,12 @@ export const objValidModel = (type?: Callable | null): PropertyValidator =>
     (value, { run, depth, plan, field }) => {
       // The field's type check has been through the models in it, and each error is reported once.
       const entersUnknown = plan?.operation.mode === 'check' || !!field?.maker;
-      if (field && schemasIn(field.type).some(({ kind }) => kind === 'model' || (kind === 'unknown' && entersUnknown)))
+      if (
+        field &&
+        schemasIn(field.type).some(({ kind }) => kind === 'model' || (kind === 'unknown' && entersUnknown))
+      ) {
         return;
+      }
       planFor(CHECKING, plan?.options).stepOf(UNKNOWN)(value, run, depth + 1);
     },
     type ? undefined : { implies: undefined },
@@ -56,7 +63,9 @@ export const objHasKeys = (keys: readonly Key[]): PropertyValidator =>
     (value, { run }) => {
       for (const key of keys) {
         const isPresent = key in Object.prototype ? Object.hasOwn(value, key) : key in value;
-        if (!isPresent) fail(run, 'objHasKeys', `should have the key ${String(key)}`, { key });
+        if (!isPresent) {
+          fail(run, 'objHasKeys', `should have the key ${String(key)}`, { key });
+        }
       }
     },
     { params: { keys } },

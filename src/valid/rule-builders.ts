@@ -60,8 +60,11 @@ export const typeRule = (
     fits: type.is,
     implies: () => implied,
     apply(value, site) {
-      if (!type.is(value)) fail(site.run, name, `should be ${type.noun}`);
-      else if (check) reportAnswer(check(value), site, name, text);
+      if (!type.is(value)) {
+        fail(site.run, name, `should be ${type.noun}`);
+      } else if (check) {
+        reportAnswer(check(value), site, name, text);
+      }
     },
     ...traits,
   });
@@ -70,7 +73,9 @@ export const typeRule = (
 export function applyInside(rule: Rule, value: unknown, site: Site, at: string | number): void {
   const { run } = site;
   const mark = run.count;
-  if (mark > run.budget || rule.test?.(value)) return;
+  if (mark > run.budget || rule.test?.(value)) {
+    return;
+  }
   rule.apply(value, { ...site, label: extendLabel(site.label, at, run), depth: site.depth + 1, gate: 0 });
   locate(run, mark, at);
 }

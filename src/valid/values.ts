@@ -59,7 +59,9 @@ export const strictDeepEqual = (expected: unknown, printValue?: ValuePrinter | n
     implies: () => RULED,
     apply(value, { run }) {
       const mark = run.count;
-      if (comparer(run).equal(value, expected, [], 0) || run.count !== mark) return;
+      if (comparer(run).equal(value, expected, [], 0) || run.count !== mark) {
+        return;
+      }
       const text = `should equal ${(printValue ?? describe)(expected)}${printed(value, printValue)}`;
       fail(run, 'strictDeepEqual', text, { expected });
     },
@@ -69,8 +71,11 @@ const callbackRule = (name: string, check: Check<any>): PropertyValidator =>
   validatorOf({
     name,
     apply(value, site) {
-      if (value == null) fail(site.run, 'required', 'is required');
-      else reportAnswer(check(value), site, name);
+      if (value == null) {
+        fail(site.run, 'required', 'is required');
+      } else {
+        reportAnswer(check(value), site, name);
+      }
     },
   });
 

@@ -77,8 +77,11 @@ export async function results() {
   for (const result of [m.tryLoad([Line], data), m.tryParse([Line], ''), await m.tryLoadAsync([Line], data)]) {
     // @ts-expect-error The value is there only once `ok` is checked.
     void result.value;
-    if (result.ok) typeOf(result.value).is<Line[]>();
-    else typeOf([result.errors, result.issues] as const).is<readonly [string[], m.Issue[]]>();
+    if (result.ok) {
+      typeOf(result.value).is<Line[]>();
+    } else {
+      typeOf([result.errors, result.issues] as const).is<readonly [string[], m.Issue[]]>();
+    }
   }
 }
 

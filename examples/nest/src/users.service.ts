@@ -27,7 +27,9 @@ export class UsersService implements EmailDirectory {
 
   get(id: bigint): User {
     const user = this.users.get(id);
-    if (!user) throw new NotFoundException(`There is no user ${id}`);
+    if (!user) {
+      throw new NotFoundException(`There is no user ${id}`);
+    }
     return user;
   }
 

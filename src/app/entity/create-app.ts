@@ -30,8 +30,12 @@ class Container {
   constructor(private readonly instances: Map<unknown, unknown>) {}
 
   get<T>(type: Token<T>): T {
-    if (!isClass(type)) throw new DefinitionError(`An app builds classes, and was given ${typeof type}`);
-    if (!this.instances.has(type)) this.instances.set(type, this.build(type));
+    if (!isClass(type)) {
+      throw new DefinitionError(`An app builds classes, and was given ${typeof type}`);
+    }
+    if (!this.instances.has(type)) {
+      this.instances.set(type, this.build(type));
+    }
     return this.instances.get(type) as T;
   }
 
@@ -39,7 +43,9 @@ class Container {
     const isCycle = this.chain.includes(type);
     this.chain.push(type);
     try {
-      if (isCycle) throw this.failure('the dependencies form a cycle');
+      if (isCycle) {
+        throw this.failure('the dependencies form a cycle');
+      }
       const args = parametersOf(type).map((parameter, index) => this.argumentFor(parameter, index));
       return this.construct(type, args);
     } finally {
@@ -48,8 +54,12 @@ class Container {
   }
 
   private argumentFor({ type, optional }: Parameter, index: number): unknown {
-    if (isClass(type) && (this.instances.has(type) || !isBuiltIn(type))) return this.get(type);
-    if (optional) return undefined;
+    if (isClass(type) && (this.instances.has(type) || !isBuiltIn(type))) {
+      return this.get(type);
+    }
+    if (optional) {
+      return undefined;
+    }
 
     const cause = isClass(type)
       ? `is known only as ${type.name}, which an app cannot build`

@@ -19,7 +19,9 @@ export function parametersOf(target: Token): Parameter[] {
   }
   return Array.from({ length: count }, (_, index) => {
     const stated = injected[index];
-    if (stated) return { type: stated(), optional: false };
+    if (stated) {
+      return { type: stated(), optional: false };
+    }
     return { type: reflected?.[index], optional: index >= target.length };
   });
 }

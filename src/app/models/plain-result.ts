@@ -10,12 +10,16 @@ import { type Dictionary, get, put } from '../../support/values';
 export function plainMakerOf(shape: Shape): ((self: Dictionary) => void) | undefined {
   const fields = shape.fields.filter((field) => !field.getter);
   const hasAliases = fields.some((field) => resultKeyOf(field) !== field.key);
-  if (!hasAliases && (shape.discover || fields.some(isDeclaredElsewhere))) return undefined;
+  if (!hasAliases && (shape.discover || fields.some(isDeclaredElsewhere))) {
+    return undefined;
+  }
 
   const byResultKey = new Map<Key, Field>();
   for (const field of fields) {
     const twin = byResultKey.get(resultKeyOf(field));
-    if (twin) misdeclared(`${field.title} and ${twin.title} would have the same key in validated: change an alias`);
+    if (twin) {
+      misdeclared(`${field.title} and ${twin.title} would have the same key in validated: change an alias`);
+    }
     byResultKey.set(resultKeyOf(field), field);
   }
 
@@ -23,12 +27,22 @@ export function plainMakerOf(shape: Shape): ((self: Dictionary) => void) | undef
   return (self) => {
     const values = Array.from(byResultKey, ([key, field]) => [key, get(self, field.key)] as const);
     const others = { ...self };
-    for (const key of Reflect.ownKeys(self)) delete self[key];
+    for (const key of Reflect.ownKeys(self)) {
+      delete self[key];
+    }
     Object.setPrototypeOf(self, Object.prototype);
 
     // An undeclared key that is named like an alias goes too, or it would pass for a checked value.
-    for (const field of fields) for (const key of [field.key, resultKeyOf(field)]) delete others[key];
-    for (const [key, value] of [...values, ...Object.entries(others)]) if (value !== undefined) put(self, key, value);
+    for (const field of fields) {
+      for (const key of [field.key, resultKeyOf(field)]) {
+        delete others[key];
+      }
+    }
+    for (const [key, value] of [...values, ...Object.entries(others)]) {
+      if (value !== undefined) {
+        put(self, key, value);
+      }
+    }
   };
 }
 

@@ -19,7 +19,9 @@ const MODIFIER = Symbol.for('modelith.app.modifier.v1');
 
 function build(schema: Schema, plan: Plan): Step {
   const step = buildLoad(schema, plan);
-  if (schema.kind !== 'model' || declaredSchema(schema.type.prototype)) return step;
+  if (schema.kind !== 'model' || declaredSchema(schema.type.prototype)) {
+    return step;
+  }
   // An instance of an undeclared class is passed on. Plain data would be lost whole.
   return (input, run, depth) =>
     isKeyed(input) && !(depth && isInstance(input, schema.type))
@@ -29,13 +31,17 @@ function build(schema: Schema, plan: Plan): Step {
 
 /** Declares a field. `name` is its key in the data, where that differs. */
 function Property(name?: string): PropertyDecorator {
-  if (name !== undefined && typeof name !== 'string') misdeclared("Write @Property() or @Property('key_in_data')");
+  if (name !== undefined && typeof name !== 'string') {
+    misdeclared("Write @Property() or @Property('key_in_data')");
+  }
   return fieldDecorator({ name, extras: { transformed: true } });
 }
 
 /** Changes a field's raw value before it is loaded. Several run from the top down. */
 function Modify(modify: (value: any) => unknown): PropertyDecorator {
-  if (typeof modify !== 'function') misdeclared('@Modify takes a function: @Modify((value) => value)');
+  if (typeof modify !== 'function') {
+    misdeclared('@Modify takes a function: @Modify((value) => value)');
+  }
   return (target, key, ...rest: []) => {
     const below: MakeProperty | undefined = target && Reflect.getOwnMetadata(MODIFIER, target, key);
     const make: MakeProperty = below ? (value) => below(modify(value)) : modify;
@@ -49,7 +55,9 @@ type Transformed<Data, T> = 0 extends 1 & Data ? T : Data extends readonly unkno
 
 /** Makes an instance from data, or one from each item of a list. No rule runs; what cannot be built is a `ModelError`. */
 function plainToClass<T, Data = unknown>(data: Data, type: Class<T>, options?: TransformOptions): Transformed<Data, T> {
-  if (typeof type !== 'function') misdeclared('Write plainToClass(data, Class): the data comes first');
+  if (typeof type !== 'function') {
+    misdeclared('Write plainToClass(data, Class): the data comes first');
+  }
   const run = startRun(options);
   const root = Array.isArray(data) ? [type] : type;
   return valueOrThrow(

@@ -6,7 +6,9 @@ import type { Type as FieldType } from '../../metadata/type';
 export function Type(type: FieldType): PropertyDecorator;
 export function Type(type: FieldType, bareKey?: unknown): PropertyDecorator {
   assertLegacyCall(bareKey);
-  if (bareKey !== undefined) misdeclared(`The decorator on ${String(bareKey)} needs an argument: write @Type(type)`);
+  if (bareKey !== undefined) {
+    misdeclared(`The decorator on ${String(bareKey)} needs an argument: write @Type(type)`);
+  }
   // A class that is not defined yet arrives as undefined. As null, it is reported on first use.
   return fieldDecorator({ typeOrElementType: type ?? null });
 }

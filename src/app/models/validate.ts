@@ -25,7 +25,9 @@ const WHOLE_OBJECT = '$';
 /** The schema of a class that can validate. */
 export function modelToValidateBy(type: Class): Model {
   const schema = typeof type === 'function' ? declaredSchema(type.prototype) : null;
-  if (schema?.kind === 'model') return schema;
+  if (schema?.kind === 'model') {
+    return schema;
+  }
   return misdeclared(
     typeof type === 'function'
       ? `${type.name} declares no fields to validate: give each one @Property() or @property()`
@@ -60,7 +62,9 @@ function start(data: unknown, type: Class, given: Options): { run: Run; validate
 }
 
 function finish<T>(run: Run, validated: Dictionary): Validation<T> {
-  for (const makePlain of run.channel) makePlain();
+  for (const makePlain of run.channel) {
+    makePlain();
+  }
   return { validated, error: run.count > 0 ? errorsOf(run) : undefined } as Validation<T>;
 }
 
@@ -76,8 +80,14 @@ function errorsOf(run: Run): FieldErrors {
 }
 
 function fromOwnField(fault: Fault): Fault {
-  if (fault.writtenFor !== undefined) return { ...fault, path: undefined };
+  if (fault.writtenFor !== undefined) {
+    return { ...fault, path: undefined };
+  }
   let { path } = fault;
-  for (let level = path; level; level = level.next) if (typeof level.at === 'object') path = level;
+  for (let level = path; level; level = level.next) {
+    if (typeof level.at === 'object') {
+      path = level;
+    }
+  }
   return { ...fault, path };
 }

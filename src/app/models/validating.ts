@@ -16,7 +16,9 @@ import { plainMakerOf } from './plain-result';
 export const VALIDATING: Operation = /* @__PURE__ */ variantOf(LOADING, { strict: false, build });
 
 function build(schema: Schema, plan: Plan): Step {
-  if (schema.kind === 'model') return declaredSchema(schema.type.prototype) ? modelStep(schema, plan) : uncheckedStep();
+  if (schema.kind === 'model') {
+    return declaredSchema(schema.type.prototype) ? modelStep(schema, plan) : uncheckedStep();
+  }
   return schema.kind === 'unknown' ? copier(true) : buildLoad(schema, plan);
 }
 
@@ -33,7 +35,9 @@ function modelStep(model: Model, plan: Plan): Step {
   const shape = { ...declared, fields, unknown: declared.unknown ?? 'keep' };
   const load = buildLoad({ ...model, shape: () => shape }, plan);
   const makePlain = plainMakerOf(shape);
-  if (!makePlain) return load;
+  if (!makePlain) {
+    return load;
+  }
 
   return (input, run, depth, target) => {
     const self = target ?? shape.create();

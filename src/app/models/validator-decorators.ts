@@ -10,14 +10,18 @@ import { stringRegMatch } from '../../valid/strings';
 
 /** With `skipMissingProperties`, `validated` has only the keys that this class declares. */
 export function Options(options: { skipMissingProperties?: boolean } = {}): ClassDecorator {
-  if (!isObject(options)) misdeclared('Write @Options({ skipMissingProperties: true }), with parentheses');
+  if (!isObject(options)) {
+    misdeclared('Write @Options({ skipMissingProperties: true }), with parentheses');
+  }
   const { skipMissingProperties } = options;
   return modelOptions(skipMissingProperties === undefined ? {} : { unknown: skipMissingProperties ? 'strip' : 'keep' });
 }
 
 /** Declares a field that may be missing or null. `alias` is its key in `validated`. */
 export function Property(alias?: string): PropertyDecorator {
-  if (alias !== undefined && typeof alias !== 'string') misdeclared("Write @Property() or @Property('alias')");
+  if (alias !== undefined && typeof alias !== 'string') {
+    misdeclared("Write @Property() or @Property('alias')");
+  }
   return fieldDecorator({ optional: true, nullable: true, extras: alias === undefined ? {} : { alias } });
 }
 
@@ -30,7 +34,9 @@ export function IsDefined(message?: string): PropertyDecorator {
 
 /** The check returns something truthy. It also runs on a missing value, and fails if it throws. */
 export function Validator(check: (value: any, model: any) => unknown, message?: string): PropertyDecorator {
-  if (typeof check !== 'function') misdeclared("@Validator takes a function: @Validator((value) => true, 'message')");
+  if (typeof check !== 'function') {
+    misdeclared("@Validator takes a function: @Validator((value) => true, 'message')");
+  }
   const passes = (value: unknown, { model, field }: Site): unknown => {
     let answer: any;
     try {
@@ -49,7 +55,9 @@ export function Validator(check: (value: any, model: any) => unknown, message?: 
 
 /** The value is text, or a number, that matches the pattern. A missing value does not. */
 export function Regexp(pattern: RegExp, message?: string): PropertyDecorator {
-  if (!isRegExp(pattern)) misdeclared("@Regexp takes a regular expression: @Regexp(/^\\d+$/, 'message')");
+  if (!isRegExp(pattern)) {
+    misdeclared("@Regexp takes a regular expression: @Regexp(/^\\d+$/, 'message')");
+  }
   const { name, params, pattern: stateless } = ruleOf(stringRegMatch(pattern));
   const matches = (value: unknown): boolean =>
     ['string', 'number', 'bigint'].includes(typeof value) && stateless!.test(String(value));
@@ -70,7 +78,9 @@ function checkOf(
     ...traits,
     absence: 2,
     apply(value, site) {
-      if (passes(value, site)) return;
+      if (passes(value, site)) {
+        return;
+      }
       fail(
         site.run,
         traits.name,

@@ -19,7 +19,9 @@ const OPTIONS = Symbol.for('modelith.app.requestBuilder.v1');
 
 /** Marks a class whose methods are requests. A subclass inherits the options that it does not state. */
 export function RequestBuilder(options: BuilderOptions = {}): ClassDecorator {
-  if (typeof options !== 'object') throw new DefinitionError("@RequestBuilder takes options: { endpoint: '/cars' }");
+  if (typeof options !== 'object') {
+    throw new DefinitionError("@RequestBuilder takes options: { endpoint: '/cars' }");
+  }
   return (target, context?: unknown) => {
     assertLegacyCall(context);
     if (options.transport !== undefined && typeof options.transport !== 'function') {
@@ -32,7 +34,9 @@ export function RequestBuilder(options: BuilderOptions = {}): ClassDecorator {
 /** The options of an instance's class, or of the class itself for a static method. */
 export function builderOptionsOf(self: object, place: string): BuilderOptions {
   const options = Reflect.getMetadata(OPTIONS, typeof self === 'function' ? self : self.constructor);
-  if (!options) throw new DefinitionError(`${place} has a verb, so its class needs @RequestBuilder({ endpoint })`);
+  if (!options) {
+    throw new DefinitionError(`${place} has a verb, so its class needs @RequestBuilder({ endpoint })`);
+  }
   return options;
 }
 
@@ -40,7 +44,9 @@ export function builderOptionsOf(self: object, place: string): BuilderOptions {
 export function senderOf(self: object, options: BuilderOptions, method: Method, place: string): Transport | undefined {
   const names = options.apiServiceName;
   const name = typeof names === 'string' ? names : (names?.[method] ?? names?.default);
-  if (name === undefined) return options.transport;
+  if (name === undefined) {
+    return options.transport;
+  }
 
   const send = (self as Record<string, unknown>)[name];
   if (typeof send !== 'function') {

@@ -40,7 +40,9 @@ export function fetchTransport(options: FetchOptions): (request: ApiRequest) => 
     const content = contentOf(request.data, typeof headers === 'function' ? await headers(request) : headers);
     const { response, bytes } = await exchange(url, { method, ...content }, timeout, label);
     const body = decodeBody(bytes, response, label);
-    if (response.ok) return body;
+    if (response.ok) {
+      return body;
+    }
     const message = `${label} failed with ${response.status} ${response.statusText}`.trimEnd();
     throw new HttpError(message, response.status, body, response.headers);
   };
@@ -58,16 +60,28 @@ function assertOptions(options: FetchOptions): void {
 
 function contentOf(data: unknown, given: HeaderValues): RequestInit & { duplex?: 'half' } {
   const headers = new Headers(given);
-  if (!headers.has('accept')) headers.set('accept', 'application/json, */*;q=0.8');
+  if (!headers.has('accept')) {
+    headers.set('accept', 'application/json, */*;q=0.8');
+  }
   // Only fetch knows the boundary of a multipart body, and servers refuse a JSON type with no JSON.
-  if (data === undefined || ['FormData', 'URLSearchParams'].includes(kindOf(data))) headers.delete('content-type');
-  if (data === undefined) return { headers };
-  if (isRawBody(data)) return { headers, body: data as BodyInit, duplex: 'half' };
+  if (data === undefined || ['FormData', 'URLSearchParams'].includes(kindOf(data))) {
+    headers.delete('content-type');
+  }
+  if (data === undefined) {
+    return { headers };
+  }
+  if (isRawBody(data)) {
+    return { headers, body: data as BodyInit, duplex: 'half' };
+  }
 
   const contentType = headers.get('content-type') ?? 'application/json';
   headers.set('content-type', contentType);
-  if (isJsonType(contentType)) return { headers, body: JSON.stringify(dump(data)) };
-  if (typeof data === 'string') return { headers, body: data };
+  if (isJsonType(contentType)) {
+    return { headers, body: JSON.stringify(dump(data)) };
+  }
+  if (typeof data === 'string') {
+    return { headers, body: data };
+  }
   throw new TypeError(`A body of type ${contentType} should be text, bytes or URLSearchParams, not ${kindOf(data)}`);
 }
 

@@ -17,7 +17,9 @@ export class HttpError extends Error {
 
   /** By brand, so that `instanceof` holds across the ESM and CJS builds. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (this !== HttpError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    if (this !== HttpError) {
+      return Function.prototype[Symbol.hasInstance].call(this, value);
+    }
     return BRAND in Object(value);
   }
 }

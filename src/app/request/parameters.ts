@@ -18,7 +18,9 @@ const BINDINGS = Symbol.for('modelith.app.bindings.v1');
 
 /** Fills the placeholder `{name}` of the URL with this argument. */
 export function UrlParam(name: string): ParameterDecorator {
-  if (typeof name !== 'string') throw new DefinitionError("@UrlParam needs its placeholder's name: @UrlParam('id')");
+  if (typeof name !== 'string') {
+    throw new DefinitionError("@UrlParam needs its placeholder's name: @UrlParam('id')");
+  }
   return bind('UrlParam', name);
 }
 

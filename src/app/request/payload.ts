@@ -19,9 +19,13 @@ export function paramsFrom(bindings: readonly Binding[], args: readonly unknown[
 /** The body, or undefined when there is none. */
 export function dataFrom(bindings: readonly Binding[], args: readonly unknown[], place: string): unknown {
   const given = givenTo('Data', bindings, args);
-  if (given.length === 0) return undefined;
+  if (given.length === 0) {
+    return undefined;
+  }
   const [{ name, value }] = given;
-  if (given.length === 1 && name === undefined) return isRawBody(value) ? value : dump(value);
+  if (given.length === 1 && name === undefined) {
+    return isRawBody(value) ? value : dump(value);
+  }
   return merge(given, place);
 }
 
@@ -44,20 +48,26 @@ function entriesOf({ part, index, name, value }: Given, place: string): [string,
   const refuse = (reason: string): never => {
     throw new TypeError(`${place}: argument ${index + 1} (@${part}) ${reason}`);
   };
-  if (name === undefined && kindOf(value) === 'URLSearchParams') return groupedEntries(value as URLSearchParams);
+  if (name === undefined && kindOf(value) === 'URLSearchParams') {
+    return groupedEntries(value as URLSearchParams);
+  }
   if (isRawBody(value) && !ArrayBuffer.isView(value)) {
     return refuse(`is a ${kindOf(value)}, which can only be sent alone, as a bare @Data`);
   }
 
   const plain = dump(name === undefined ? value : { [name]: value });
-  if (kindOf(plain) !== 'Object') refuse(`should be an object whose keys can be merged; or name it: @${part}('key')`);
+  if (kindOf(plain) !== 'Object') {
+    refuse(`should be an object whose keys can be merged; or name it: @${part}('key')`);
+  }
   return Object.entries(plain);
 }
 
 function groupedEntries(query: URLSearchParams): [string, unknown][] {
   const groups = new Map<string, string[]>();
   for (const [key, value] of query) {
-    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+    if (!groups.get(key)?.push(value)) {
+      groups.set(key, [value]);
+    }
   }
   return Array.from(groups, ([key, values]) => [key, values.length === 1 ? values[0] : values]);
 }

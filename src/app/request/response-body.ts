@@ -13,9 +13,13 @@ export function isJsonType(contentType: string): boolean {
 
 /** A reply's content by its Content-Type: parsed JSON, text or bytes. Undefined when empty, as after HEAD or a 204. */
 export function decodeBody(bytes: Uint8Array, response: Response, label: string): unknown {
-  if (bytes.length === 0) return undefined;
+  if (bytes.length === 0) {
+    return undefined;
+  }
   const contentType = response.headers.get('content-type') ?? '';
-  if (!isJsonType(contentType)) return TEXT_TYPE.test(contentType) ? decodeText(bytes, contentType) : bytes;
+  if (!isJsonType(contentType)) {
+    return TEXT_TYPE.test(contentType) ? decodeText(bytes, contentType) : bytes;
+  }
 
   // Response.json() would round 64-bit ids, and put U+FFFD for damaged bytes.
   const run = startRun(undefined, JSON_TEXT);
@@ -23,9 +27,13 @@ export function decodeBody(bytes: Uint8Array, response: Response, label: string)
     /^(utf-?8)?$/i.test(charsetOf(contentType) ?? '') ? bytes : decodeText(bytes, contentType),
     run,
   );
-  if (run.count === 0) return json;
+  if (run.count === 0) {
+    return json;
+  }
   // Of a failed request, the status matters more than a body that is not what it claims to be.
-  if (!response.ok) return decodeText(bytes, contentType);
+  if (!response.ok) {
+    return decodeText(bytes, contentType);
+  }
   const cause = new ModelError(issuesOf(run));
   throw new SyntaxError(`${label} answered with JSON that cannot be read: ${cause.message}`, { cause });
 }

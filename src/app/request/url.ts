@@ -2,7 +2,9 @@ import { dump } from '../../api/dump';
 
 /** Joins two parts of a URL with exactly one slash, and keeps a leading or trailing one. */
 export function joinUrl(start: string, end: string): string {
-  if (start === '' || end === '' || end.startsWith('?')) return start + end;
+  if (start === '' || end === '' || end.startsWith('?')) {
+    return start + end;
+  }
   return `${start.replace(/\/$/, '')}/${end.replace(/^\//, '')}`;
 }
 
@@ -25,19 +27,29 @@ export function withQuery(url: string, params: object | undefined): string {
 }
 
 function segmentText(value: unknown, subject: string): string {
-  if (value === undefined || value === null) throw new TypeError(`${subject} is missing: its argument is ${value}`);
-  if (typeof value === 'number' && !Number.isFinite(value)) throw new TypeError(`${subject} cannot be ${value}`);
+  if (value === undefined || value === null) {
+    throw new TypeError(`${subject} is missing: its argument is ${value}`);
+  }
+  if (typeof value === 'number' && !Number.isFinite(value)) {
+    throw new TypeError(`${subject} cannot be ${value}`);
+  }
   const plain: unknown = dump(value);
-  if (typeof plain === 'object') throw new TypeError(`${subject} should be text or a number, not an object or list`);
+  if (typeof plain === 'object') {
+    throw new TypeError(`${subject} should be text or a number, not an object or list`);
+  }
 
   // Each of these would address another resource, and escaping does not help: URL parsers read %2e as a dot.
   const text = String(plain);
-  if (text === '' || text === '.' || text === '..') throw new TypeError(`${subject} cannot be "${text}"`);
+  if (text === '' || text === '.' || text === '..') {
+    throw new TypeError(`${subject} cannot be "${text}"`);
+  }
   return text;
 }
 
 function queryPairs(key: string, value: unknown): string[] {
-  if (value === undefined || value === null) return [];
+  if (value === undefined || value === null) {
+    return [];
+  }
   if (typeof value !== 'object') {
     const subject = `The query parameter ${JSON.stringify(key)}`;
     return [`${encodeText(key, subject)}=${encodeText(String(value), subject)}`];

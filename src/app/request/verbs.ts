@@ -61,7 +61,9 @@ function verb(method: Method): Verb {
       }
       const route: Route = { ...options, method, path, bindings: bindingsOf(target, key) };
       descriptor.value = function (this: object | undefined, ...args: unknown[]): unknown {
-        if (!this) throw new TypeError(`${placeOf(target, key)} was called without its instance; bind it first`);
+        if (!this) {
+          throw new TypeError(`${placeOf(target, key)} was called without its instance; bind it first`);
+        }
         return call(this, route, args, placeOf(this, key));
       };
     };
@@ -72,7 +74,9 @@ function call(self: object, route: Route, args: readonly unknown[], place: strin
   const options = builderOptionsOf(self, place);
   const request = requestFor(route, options, args, place);
   const send = senderOf(self, options, route.method, place);
-  if (!send) return request;
+  if (!send) {
+    return request;
+  }
   const response = send(request);
   return route.returns === undefined ? response : loadResponse(route.returns, response, place);
 }
@@ -80,8 +84,14 @@ function call(self: object, route: Route, args: readonly unknown[], place: strin
 function requestFor(route: Route, options: BuilderOptions, args: readonly unknown[], place: string): ApiRequest {
   const values = new Map<string, unknown>();
   const version = route.version ?? options.version;
-  if (version !== undefined) values.set('version', version);
-  for (const { part, name, index } of route.bindings) if (part === 'UrlParam') values.set(name!, args[index]);
+  if (version !== undefined) {
+    values.set('version', version);
+  }
+  for (const { part, name, index } of route.bindings) {
+    if (part === 'UrlParam') {
+      values.set(name!, args[index]);
+    }
+  }
 
   const url = fillPlaceholders(joinUrl(options.endpoint ?? '', route.path), values, place);
   const params = paramsFrom(route.bindings, args, place);
@@ -95,7 +105,9 @@ function loadResponse(type: Type, response: any, place: string): unknown {
     const run = startRun(RESPONSE, JSON_TEXT);
     return valueOrThrow(loadInRun(type, body, RESPONSE, run), run);
   };
-  if (typeof response?.then === 'function') return response.then(loadBody);
+  if (typeof response?.then === 'function') {
+    return response.then(loadBody);
+  }
   if (typeof response?.subscribe === 'function') {
     throw new DefinitionError(
       `${place}: returns needs a value or a promise; pipe an Observable through loadAs instead`,

@@ -49,13 +49,18 @@ export function putChild(branch: Branch, key: string, value: unknown): void {
 
 /** Removes a key, or an array's item together with its place. */
 export function removeChild(branch: Branch, key: string): void {
-  if (isList(branch)) branch.splice(Number(key), 1);
-  else delete holderOf(branch)[key];
+  if (isList(branch)) {
+    branch.splice(Number(key), 1);
+  } else {
+    delete holderOf(branch)[key];
+  }
 }
 
 /** A writable copy of one level, of the same class. */
 export function copyBranch(branch: Branch): Branch {
-  if (!Array.isArray(branch)) return Object.setPrototypeOf({ ...branch }, Object.getPrototypeOf(branch));
+  if (!Array.isArray(branch)) {
+    return Object.setPrototypeOf({ ...branch }, Object.getPrototypeOf(branch));
+  }
   return (isList(branch) ? branch.slice() : withDeeperKeys(branch, { ...holderOf(branch) })) as unknown as Branch;
 }
 
@@ -67,13 +72,22 @@ export function withDeeperKeys(messages: readonly unknown[], deeper: Branch): un
 /** Says why `key` cannot be written in `parent`, if it cannot. A missing or primitive parent is simply replaced. */
 export function obstacleTo(parent: unknown, key: string): string | undefined {
   if (isList(parent)) {
-    if (!INDEX.test(key)) return `is an array, and "${key}" is not an index`;
-    if (Number(key) > parent.length + MAX_HOLES)
+    if (!INDEX.test(key)) {
+      return `is an array, and "${key}" is not an index`;
+    }
+    if (Number(key) > parent.length + MAX_HOLES) {
       return `is an array, and ${key} is far past its end; keep ids in an object`;
+    }
   }
-  if (isAccessor(parent, key)) return `has "${key}" as a getter or setter; write the field behind it`;
-  if (Object(parent) === parent && !isBranch(parent)) return `is a ${kindOf(parent)}; set it as a whole`;
-  if (isKeyed(parent) && schemaOfInstance(parent)?.kind === 'enumerator') return 'is an enumerator; set it as a whole';
+  if (isAccessor(parent, key)) {
+    return `has "${key}" as a getter or setter; write the field behind it`;
+  }
+  if (Object(parent) === parent && !isBranch(parent)) {
+    return `is a ${kindOf(parent)}; set it as a whole`;
+  }
+  if (isKeyed(parent) && schemaOfInstance(parent)?.kind === 'enumerator') {
+    return 'is an enumerator; set it as a whole';
+  }
   if (isKeyed(parent) && !isPlain(parent) && isOpaque(parent)) {
     return 'has #private members, which a copy would lack; set it as a whole';
   }
@@ -81,10 +95,14 @@ export function obstacleTo(parent: unknown, key: string): string | undefined {
 }
 
 function isAccessor(value: unknown, key: string): boolean {
-  if (!isObject(value) || key === '__proto__' || !(key in value) || Object.hasOwn(value, key)) return false;
+  if (!isObject(value) || key === '__proto__' || !(key in value) || Object.hasOwn(value, key)) {
+    return false;
+  }
   for (let owner = Object.getPrototypeOf(value); owner; owner = Object.getPrototypeOf(owner)) {
     const descriptor = Object.getOwnPropertyDescriptor(owner, key);
-    if (descriptor) return !('value' in descriptor);
+    if (descriptor) {
+      return !('value' in descriptor);
+    }
   }
   return false;
 }

@@ -22,14 +22,18 @@ export function scopeOf(store: Common): Scope {
 /** Data that is read, written and watched by path. A write never changes a value that was given or read earlier. */
 export class Common {
   constructor(initial: object = {}) {
-    if (!isBranch(initial)) throw new TypeError("A store's initial data should be an object or an array");
+    if (!isBranch(initial)) {
+      throw new TypeError("A store's initial data should be an object or an array");
+    }
     Object.defineProperty(this, SCOPE, { value: { state: new State(initial), base: [] }, writable: true });
   }
 
   /** An object of the selected values, keyed by last path segment or alias. With no selector, all the data. */
   get<T = Record<string, any>>(selector: Selector = ''): T {
     const { state, base } = scopeOf(this);
-    if (selector !== '') return readSelection(state, resolveSelector(selector, base));
+    if (selector !== '') {
+      return readSelection(state, resolveSelector(selector, base));
+    }
     const all = state.tree.read(base);
     return (isBranch(all) ? all : {}) as T;
   }
@@ -46,8 +50,11 @@ export class Common {
   set(path: Path, value: unknown, options: ISetPropagateOptions = {}): void {
     const { state } = scopeOf(this);
     const segments = fullPath(this, path);
-    if (typeof value === 'function') state.set(segments, value(clone(state.tree.read(segments))), options);
-    else if (!Object.is(value, state.tree.peek(segments))) state.set(segments, value, options);
+    if (typeof value === 'function') {
+      state.set(segments, value(clone(state.tree.read(segments))), options);
+    } else if (!Object.is(value, state.tree.peek(segments))) {
+      state.set(segments, value, options);
+    }
   }
 
   /** Removes the value at a path, if there is one. In an array, the later items move up. */
@@ -60,7 +67,9 @@ export class Common {
    * aliases. Returns the function that ends the subscription.
    */
   subscribe<T = any>(selector: Selector, listener: (value: T) => void): () => void {
-    if (typeof listener !== 'function') throw new TypeError('subscribe needs a listener function after the path');
+    if (typeof listener !== 'function') {
+      throw new TypeError('subscribe needs a listener function after the path');
+    }
     const { state, base } = scopeOf(this);
     if (isSinglePath(selector)) {
       const path = fullPath(this, selector);

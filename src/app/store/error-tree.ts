@@ -15,7 +15,9 @@ export function errorTree(errors: FieldErrors, previous: unknown): unknown {
   for (const [path, messages] of Object.entries(errors)) {
     let node = root;
     for (const key of parsePath(path).map(String)) {
-      if (!node.children.has(key)) node.children.set(key, { children: new Map() });
+      if (!node.children.has(key)) {
+        node.children.set(key, { children: new Map() });
+      }
       node = node.children.get(key)!;
     }
     node.messages = messages;
@@ -41,8 +43,12 @@ export function unseenPaths(errors: FieldErrors, tree: unknown, subscribers: Pat
 
 function valueOf({ messages, children }: ErrorNode, previous: unknown): unknown {
   const deeper: Branch = {};
-  for (const [key, child] of children) put(deeper, key, valueOf(child, childOf(previous, key)));
-  if (messages && children.size > 0) return withDeeperKeys(messages, deeper);
+  for (const [key, child] of children) {
+    put(deeper, key, valueOf(child, childOf(previous, key)));
+  }
+  if (messages && children.size > 0) {
+    return withDeeperKeys(messages, deeper);
+  }
 
   const value = messages ? [...messages] : deeper;
   return isSameLevel(value, previous) ? previous : value;

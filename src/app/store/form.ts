@@ -56,7 +56,9 @@ export class Form<T = any> {
     const errors = validation.error ?? {};
     const tree = errorTree(errors, this.error.get());
     const errorPathsWithoutSubscriptions = unseenPaths(errors, tree, scopeOf(this.error).state.subscribers);
-    if (run === this.latestRun) this.error.set('', tree);
+    if (run === this.latestRun) {
+      this.error.set('', tree);
+    }
     return { ...validation, data: validation.validated, errorPathsWithoutSubscriptions } as FormValidation<T>;
   }
 }

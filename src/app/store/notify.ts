@@ -27,22 +27,36 @@ export function notify({ own, children, parents }: Affected, options: ISetPropag
   const later = new Set<Subscription>();
 
   collect(own, now);
-  if (notifyChild) collect(children, deferChildExecution ? later : now);
-  if (notifyParent) collect(parents, deferParentExecution ? later : now);
+  if (notifyChild) {
+    collect(children, deferChildExecution ? later : now);
+  }
+  if (notifyParent) {
+    collect(parents, deferParentExecution ? later : now);
+  }
 
-  for (const subscription of now) later.delete(subscription);
-  if (later.size > 0) setTimeout(() => deliver(later), 0);
+  for (const subscription of now) {
+    later.delete(subscription);
+  }
+  if (later.size > 0) {
+    setTimeout(() => deliver(later), 0);
+  }
   deliver(now);
 }
 
 function collect(nodes: readonly PathNode[], into: Set<Subscription>): void {
-  for (const node of nodes) for (const subscription of node.subscriptions) into.add(subscription);
+  for (const node of nodes) {
+    for (const subscription of node.subscriptions) {
+      into.add(subscription);
+    }
+  }
 }
 
 function deliver(subscriptions: Set<Subscription>): void {
   for (const subscription of subscriptions) {
     try {
-      if (subscription.active) subscription.deliver();
+      if (subscription.active) {
+        subscription.deliver();
+      }
     } catch (error) {
       // The write has happened and the writer is not at fault, so this is reported and not thrown.
       new Logger('Store').error('A subscriber failed', error);

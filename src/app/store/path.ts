@@ -10,7 +10,9 @@ const PLAIN_KEY = /^[^.[\]]+$/;
 
 /** Splits a path, and refuses one that is malformed, as `cars.${id}` is when the id is empty. */
 export function parsePath(path: Path): Segment[] {
-  if (typeof path === 'number') return [String(path)];
+  if (typeof path === 'number') {
+    return [String(path)];
+  }
   if (typeof path !== 'string') {
     throw new TypeError(`A store path should be a string, not ${path === null ? 'null' : typeof path}`);
   }
@@ -19,7 +21,9 @@ export function parsePath(path: Path): Segment[] {
   const segments: Segment[] = first === undefined ? [] : [first];
   for (let position = first?.length ?? 0; position < path.length;) {
     const match = matchAt(NEXT_SEGMENT, path, position);
-    if (!match || (position === 0 && match[1] !== undefined)) throw malformed(path, position);
+    if (!match || (position === 0 && match[1] !== undefined)) {
+      throw malformed(path, position);
+    }
     const [whole, key, index, quoted] = match;
     segments.push(key ?? (index === undefined ? unquote(quoted, path, position) : Number(index)));
     position += whole.length;

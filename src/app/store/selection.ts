@@ -26,8 +26,13 @@ export function resolveSelector(selector: Selector, base: readonly Segment[]): M
   };
 
   for (const item of Array.isArray(selector) ? selector : [selector]) {
-    if (isSinglePath(item)) add(item);
-    else for (const [alias, path] of Object.entries<Path>(item)) add(path, alias);
+    if (isSinglePath(item)) {
+      add(item);
+    } else {
+      for (const [alias, path] of Object.entries<Path>(item)) {
+        add(path, alias);
+      }
+    }
   }
   return selection;
 }

@@ -27,11 +27,15 @@ export class State {
 
   /** Removes a key if it is there, or empties the whole store. */
   delete(path: readonly Segment[], options: ISetPropagateOptions): void {
-    if (path.length === 0) return this.set(path, Array.isArray(this.tree.peek(path)) ? [] : {}, options);
+    if (path.length === 0) {
+      return this.set(path, Array.isArray(this.tree.peek(path)) ? [] : {}, options);
+    }
     const parentPath = path.slice(0, -1);
     const key = String(path.at(-1));
     const parent = this.tree.peek(parentPath);
-    if (!hasChild(parent, key) && !(isList(parent) && Number(key) < parent.length)) return;
+    if (!hasChild(parent, key) && !(isList(parent) && Number(key) < parent.length)) {
+      return;
+    }
 
     const nodes = this.subscribers.along(path);
     // In an array, each later item moves up by one, which changes the value at its index too.
@@ -42,7 +46,9 @@ export class State {
     const affected = affectedAbove(nodes, path, changedLengths());
     for (const [offset, value] of before.entries()) {
       const node = nodes[parentPath.length]?.children.get(offset === 0 ? key : String(Number(key) + offset));
-      if (!Object.is(value, before[offset + 1])) addChange(affected, node, value, before[offset + 1]);
+      if (!Object.is(value, before[offset + 1])) {
+        addChange(affected, node, value, before[offset + 1]);
+      }
     }
     notify(affected, options);
   }
@@ -50,10 +56,14 @@ export class State {
   /** Calls `deliver` when the value at any of the paths changes, until the returned function is called. */
   subscribe(paths: readonly Segment[][], deliver: () => void): () => void {
     const subscription: Subscription = { active: true, deliver };
-    for (const path of paths) this.subscribers.add(path, subscription);
+    for (const path of paths) {
+      this.subscribers.add(path, subscription);
+    }
     return () => {
       subscription.active = false;
-      for (const path of paths) this.subscribers.remove(path, subscription);
+      for (const path of paths) {
+        this.subscribers.remove(path, subscription);
+      }
     };
   }
 
@@ -62,7 +72,9 @@ export class State {
     const watched: { node: PathNode; lengthPath: Segment[]; before: unknown }[] = [];
     for (let depth = 0; depth < Math.min(nodes.length, path.length); depth++) {
       const node = nodes[depth].children.get('length');
-      if (!node || path[depth] === 'length') continue;
+      if (!node || path[depth] === 'length') {
+        continue;
+      }
       const lengthPath = [...path.slice(0, depth), 'length'];
       watched.push({ node, lengthPath, before: this.tree.peek(lengthPath) });
     }
@@ -78,7 +90,11 @@ function affectedAbove(nodes: readonly PathNode[], path: readonly Segment[], len
 }
 
 function addChange(affected: Affected, node: PathNode | undefined, before: unknown, after: unknown): void {
-  if (!node) return;
+  if (!node) {
+    return;
+  }
   affected.own.push(node);
-  for (const child of node.changedBelow(before, after)) affected.children.push(child);
+  for (const child of node.changedBelow(before, after)) {
+    affected.children.push(child);
+  }
 }

@@ -18,7 +18,9 @@ export class PathNode {
     const nodes: PathNode[] = [this];
     for (const segment of path) {
       const child = nodes.at(-1)!.children.get(String(segment));
-      if (!child) break;
+      if (!child) {
+        break;
+      }
       nodes.push(child);
     }
     return nodes;
@@ -26,7 +28,9 @@ export class PathNode {
 
   add(path: readonly Segment[], subscription: Subscription): void {
     const end = path.map(String).reduce((node: PathNode, key) => {
-      if (!node.children.has(key)) node.children.set(key, new PathNode());
+      if (!node.children.has(key)) {
+        node.children.set(key, new PathNode());
+      }
       return node.children.get(key)!;
     }, this);
     end.subscriptions.add(subscription);
@@ -37,7 +41,9 @@ export class PathNode {
     const nodes = this.along(path);
     nodes[path.length]?.subscriptions.delete(subscription);
     for (let depth = nodes.length - 1; depth > 0; depth--) {
-      if (nodes[depth].subscriptions.size > 0 || nodes[depth].children.size > 0) return;
+      if (nodes[depth].subscriptions.size > 0 || nodes[depth].children.size > 0) {
+        return;
+      }
       nodes[depth - 1].children.delete(String(path[depth - 1]));
     }
   }
@@ -48,7 +54,9 @@ export class PathNode {
     for (const parent of changed) {
       for (const [key, node] of parent.node.children) {
         const child = { node, before: childOf(parent.before, key), after: childOf(parent.after, key) };
-        if (!Object.is(child.before, child.after)) changed.push(child);
+        if (!Object.is(child.before, child.after)) {
+          changed.push(child);
+        }
       }
     }
     return changed.slice(1).map(({ node }) => node);

@@ -33,7 +33,9 @@ export class Tree {
       const nextKey = String(segment);
       const child = childOf(value, nextKey);
       // A getter can return any part of its object.
-      if (child !== undefined && !hasChild(value, nextKey)) owner?.delete(key);
+      if (child !== undefined && !hasChild(value, nextKey)) {
+        owner?.delete(key);
+      }
       owner = owner?.get(key);
       key = nextKey;
       value = child;
@@ -44,7 +46,9 @@ export class Tree {
 
   /** Puts a value at a path, and makes the parents that are missing. */
   write(path: readonly Segment[], value: unknown): void {
-    if (path.length === 0 && !isBranch(value)) throw new TypeError('The whole store can only be an object or an array');
+    if (path.length === 0 && !isBranch(value)) {
+      throw new TypeError('The whole store can only be an object or an array');
+    }
     const { parent, owned, key } = this.claimParent(path);
     putChild(parent, key, value);
     owned.delete(key);
@@ -57,7 +61,9 @@ export class Tree {
     removeChild(parent, key);
     owned.delete(key);
     // The later items of an array have moved away from their records.
-    for (let index = Number(key) + 1; index < length; index++) owned.delete(String(index));
+    for (let index = Number(key) + 1; index < length; index++) {
+      owned.delete(String(index));
+    }
   }
 
   /** Makes every branch above the end of the path writable. */

@@ -29,13 +29,22 @@ function fieldChecker(slot: Slot, plan: Plan): (self: Dictionary, run: Run, dept
     const mark = run.count;
     const value = get(self, field.key);
     // Whatever `load` returns is valid, and it leaves such a field as the constructor did.
-    if (isNotLoaded && !record.validatable && comparer(startRun()).equal(value, field.initial, [], 0)) return;
+    if (isNotLoaded && !record.validatable && comparer(startRun()).equal(value, field.initial, [], 0)) {
+      return;
+    }
     let result: unknown = value;
-    if (value === undefined) result = mayBeMissing ? value : failMissing(slot, plan, self, run, depth);
-    else if (value !== null) result = step(value, run, depth + 1);
-    else if (!field.nullable) result = failNull(field, step, run, depth + 1);
-    if (result !== FAILED) applyRules(rules, slot, plan, value, self, run, depth);
-    else if (run.count !== mark) applyCountRules(slot, plan, value, run, depth, mark);
+    if (value === undefined) {
+      result = mayBeMissing ? value : failMissing(slot, plan, self, run, depth);
+    } else if (value !== null) {
+      result = step(value, run, depth + 1);
+    } else if (!field.nullable) {
+      result = failNull(field, step, run, depth + 1);
+    }
+    if (result !== FAILED) {
+      applyRules(rules, slot, plan, value, self, run, depth);
+    } else if (run.count !== mark) {
+      applyCountRules(slot, plan, value, run, depth, mark);
+    }
     locate(run, mark, slot);
   };
 }
@@ -47,20 +56,34 @@ function modelStep(model: Model, plan: Plan): Step {
   const checkers = slots.map((slot) => fieldChecker(slot, plan));
   const conclude = concluderOf(shape, plan, false);
   const fields: Step = (self, run, depth) => {
-    if (isBlocked(run, depth)) return FAILED;
+    if (isBlocked(run, depth)) {
+      return FAILED;
+    }
     const start = run.count;
-    for (const check of checkers) if (run.count <= run.budget) check(self, run, depth);
+    for (const check of checkers) {
+      if (run.count <= run.budget) {
+        check(self, run, depth);
+      }
+    }
     return conclude(self, run, depth, start);
   };
   return (value, run, depth) => {
     if (!isInstance(value, model.type)) {
-      if (!isKeyed(value)) return failType(run, 'an object');
-      if (nominal || schemaOfInstance(value)) return failType(run, `an instance of ${model.type.name}`);
+      if (!isKeyed(value)) {
+        return failType(run, 'an object');
+      }
+      if (nominal || schemaOfInstance(value)) {
+        return failType(run, `an instance of ${model.type.name}`);
+      }
     } else if (Object.getPrototypeOf(value) !== model.type.prototype) {
-      if (nominal === 'exact') return failType(run, `an instance of ${model.type.name}`);
+      if (nominal === 'exact') {
+        return failType(run, `an instance of ${model.type.name}`);
+      }
       // A subclass has rules of its own.
       const own = rules && !model.transient && schemaOfInstance(value);
-      if (own && own !== model && (own as Model).type !== model.type) return plan.stepOf(own)(value, run, depth);
+      if (own && own !== model && (own as Model).type !== model.type) {
+        return plan.stepOf(own)(value, run, depth);
+      }
     }
     return remember(fields, value, run, depth, true);
   };
@@ -68,13 +91,18 @@ function modelStep(model: Model, plan: Plan): Step {
 
 function collectionStep({ kind, children }: Collection, plan: Plan): Step {
   const [first, second] = children.map(plan.stepOf);
-  if (kind === 'nullable') return orNull(first);
+  if (kind === 'nullable') {
+    return orNull(first);
+  }
   return (value, run, depth) => {
     let result;
-    if (kind === 'map')
+    if (kind === 'map') {
       result = isMap(value) ? mapPairs(first, second, [...value], run, depth) : failType(run, 'a Map');
-    else if (kind === 'set') result = isSet(value) ? mapItems(first, [...value], run, depth) : failType(run, 'a Set');
-    else result = Array.isArray(value) ? mapItems(first, value, run, depth) : failType(run, 'an array');
+    } else if (kind === 'set') {
+      result = isSet(value) ? mapItems(first, [...value], run, depth) : failType(run, 'a Set');
+    } else {
+      result = Array.isArray(value) ? mapItems(first, value, run, depth) : failType(run, 'an array');
+    }
     return result === FAILED ? FAILED : value;
   };
 }
@@ -83,13 +111,21 @@ function collectionStep({ kind, children }: Collection, plan: Plan): Step {
 function unknownStep(plan: Plan): Step {
   const step: Step = (value, run, depth) => remember(inside, value, run, depth, true);
   const inside: Step = (value, run, depth) => {
-    if (!isObject(value)) return value;
+    if (!isObject(value)) {
+      return value;
+    }
     const own = schemaOfInstance(value);
-    if (own) return plan.stepOf(own)(value, run, depth);
+    if (own) {
+      return plan.stepOf(own)(value, run, depth);
+    }
     let result;
-    if (Array.isArray(value) || isSet(value)) result = mapItems(step, [...value], run, depth);
-    else if (isMap(value)) result = mapPairs(step, step, [...value], run, depth);
-    else if (isPlain(value)) result = mapValues(step, value, run, depth);
+    if (Array.isArray(value) || isSet(value)) {
+      result = mapItems(step, [...value], run, depth);
+    } else if (isMap(value)) {
+      result = mapPairs(step, step, [...value], run, depth);
+    } else if (isPlain(value)) {
+      result = mapValues(step, value, run, depth);
+    }
     return result === FAILED ? FAILED : value;
   };
   return step;
@@ -97,11 +133,21 @@ function unknownStep(plan: Plan): Step {
 
 /** Builds the step that checks a loaded value, and returns that same value. */
 function buildCheck(schema: Schema, plan: Plan): Step {
-  if (isLeaf(schema)) return leafStep(schema, plan);
-  if ('walk' in schema) return schema.walk(schema, plan);
-  if (schema.kind === 'model') return modelStep(schema, plan);
-  if ('children' in schema) return collectionStep(schema, plan);
-  if (schema.kind === 'any' || !plan.operation.rules) return (value) => value;
+  if (isLeaf(schema)) {
+    return leafStep(schema, plan);
+  }
+  if ('walk' in schema) {
+    return schema.walk(schema, plan);
+  }
+  if (schema.kind === 'model') {
+    return modelStep(schema, plan);
+  }
+  if ('children' in schema) {
+    return collectionStep(schema, plan);
+  }
+  if (schema.kind === 'any' || !plan.operation.rules) {
+    return (value) => value;
+  }
   return schema === UNKNOWN ? unknownStep(plan) : plan.stepOf(UNKNOWN);
 }
 

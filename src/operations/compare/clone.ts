@@ -11,7 +11,9 @@ import type { Copies } from './copies';
 const modelCloners = perRevision(() => new WeakMap<object, Step | null>());
 
 function enter<T extends object>(source: object, copy: T, run: Run, depth: number): T {
-  if (depth >= run.maxDepth) valueOrThrow(failDepth(run), run);
+  if (depth >= run.maxDepth) {
+    valueOrThrow(failDepth(run), run);
+  }
   return (run.channel as Copies).add(source, copy);
 }
 
@@ -49,19 +51,32 @@ function modelCloner(model: Model, prototype: object): Step {
   const copyKey = (source: Dictionary, copy: Dictionary, key: string | symbol, run: Run, depth: number): void => {
     const value = source[key];
     // The copy's own arrow function is bound to the copy.
-    if (methods.includes(key) && typeof value === 'function' && `${value}` === `${copy[key]}`) return;
+    if (methods.includes(key) && typeof value === 'function' && `${value}` === `${copy[key]}`) {
+      return;
+    }
     put(copy, key, cloneValue(value, run, depth + 1, customs.get(key) ?? NO_CUSTOMS));
   };
   const finish: Step = (source, run, depth, copy) => {
     // The constructor gave the copy keys that the source may have lost.
-    for (const key of Object.keys(sample)) if (!Object.hasOwn(source, key)) delete copy![key];
-    for (const key of unlisted)
-      if (source[key] !== undefined || copy![key] !== undefined) copyKey(source, copy!, key, run, depth);
+    for (const key of Object.keys(sample)) {
+      if (!Object.hasOwn(source, key)) {
+        delete copy![key];
+      }
+    }
+    for (const key of unlisted) {
+      if (source[key] !== undefined || copy![key] !== undefined) {
+        copyKey(source, copy!, key, run, depth);
+      }
+    }
   };
   const step: Step = (source, run, depth) => {
-    if (Object.getPrototypeOf(source) !== prototype) return undefined;
+    if (Object.getPrototypeOf(source) !== prototype) {
+      return undefined;
+    }
     const copy = enter(source, create(), run, depth);
-    for (const key of Object.keys(source)) copyKey(source, copy, key, run, depth);
+    for (const key of Object.keys(source)) {
+      copyKey(source, copy, key, run, depth);
+    }
     finish(source, run, depth, copy);
     return copy;
   };
@@ -80,10 +95,17 @@ function clonerOf(prototype: object): Step | null {
 
 /** Gives the copy of a built-in collection or Date the class and the keys that a subclass added. */
 function withSubclass(copy: Dictionary, source: Dictionary, run: Run, depth: number): unknown {
-  if (copy === source || !isSubclassed(source)) return copy;
-  if (hasPrivateState(source)) return source;
-  for (const key of Object.keys(source))
-    if (!Object.hasOwn(copy, key)) put(copy, key, cloneValue(source[key], run, depth + 1));
+  if (copy === source || !isSubclassed(source)) {
+    return copy;
+  }
+  if (hasPrivateState(source)) {
+    return source;
+  }
+  for (const key of Object.keys(source)) {
+    if (!Object.hasOwn(copy, key)) {
+      put(copy, key, cloneValue(source[key], run, depth + 1));
+    }
+  }
   return Object.setPrototypeOf(copy, Object.getPrototypeOf(source));
 }
 
@@ -91,12 +113,16 @@ function cloneOpaque(value: Dictionary, run: Run, depth: number, customs: Custom
   const inner = (item: unknown): unknown => cloneValue(item, run, depth + 1, customs);
   if (isSet(value)) {
     const copy = enter(value, new Set(), run, depth);
-    for (const item of value) copy.add(inner(item));
+    for (const item of value) {
+      copy.add(inner(item));
+    }
     return copy;
   }
   if (isMap(value)) {
     const copy = enter(value, new Map(), run, depth);
-    for (const [key, item] of value) copy.set(inner(key), inner(item));
+    for (const [key, item] of value) {
+      copy.set(inner(key), inner(item));
+    }
     return copy;
   }
   return (run.channel as Copies).add(value, copyBuiltIn(value) ?? value);
@@ -121,25 +147,39 @@ function cloneArray(items: unknown[], run: Run, depth: number, customs: Customs)
 
 function cloneByPrototype(value: Dictionary, run: Run, depth: number, customs: Customs): unknown {
   const prototype = Object.getPrototypeOf(value);
-  if (prototype === Date.prototype && isDate(value))
+  if (prototype === Date.prototype && isDate(value)) {
     return (run.channel as Copies).add(value, new Date(value.getTime()));
+  }
   const cloner = clonerFor(prototype);
-  if (cloner) return cloner(value, run, depth);
-  if (!isPlain(value) && isOpaque(value))
+  if (cloner) {
+    return cloner(value, run, depth);
+  }
+  if (!isPlain(value) && isOpaque(value)) {
     return withSubclass(cloneOpaque(value, run, depth, customs), value, run, depth);
+  }
   const copy = enter(value, prototype === Object.prototype ? {} : Object.create(prototype), run, depth);
-  for (const key of Object.keys(value)) put(copy, key, cloneValue(value[key], run, depth + 1, customs));
+  for (const key of Object.keys(value)) {
+    put(copy, key, cloneValue(value[key], run, depth + 1, customs));
+  }
   return copy;
 }
 
 /** Copies a value deeply. Past `maxDepth` it throws. */
 export function cloneValue(value: unknown, run: Run, depth: number, customs: Customs = NO_CUSTOMS): unknown {
-  if (!isObject(value)) return value;
+  if (!isObject(value)) {
+    return value;
+  }
   const copies: Copies = run.channel;
   const known = copies.get(value);
-  if (known) return known;
+  if (known) {
+    return known;
+  }
   const custom = customs.length ? customs.find(({ is }) => is!(value))?.convert : undefined;
-  if (custom) return copies.add(value, custom.load(cloneValue(custom.dump(value), run, depth + 1)) as object);
-  if (Array.isArray(value)) return cloneArray(value, run, depth, customs);
+  if (custom) {
+    return copies.add(value, custom.load(cloneValue(custom.dump(value), run, depth + 1)) as object);
+  }
+  if (Array.isArray(value)) {
+    return cloneArray(value, run, depth, customs);
+  }
   return cloneByPrototype(value, run, depth, customs);
 }

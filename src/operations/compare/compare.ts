@@ -24,7 +24,9 @@ interface View {
 }
 
 function subclassView(value: Dictionary): View | undefined {
-  if (isKeyed(value) || !isSubclassed(value)) return undefined;
+  if (isKeyed(value) || !isSubclassed(value)) {
+    return undefined;
+  }
   const content = Array.isArray(value)
     ? [...value]
     : isSet(value)
@@ -32,29 +34,48 @@ function subclassView(value: Dictionary): View | undefined {
       : isMap(value)
         ? new Map(value)
         : isDate(value) && +value;
-  if (content === false) return undefined;
+  if (content === false) {
+    return undefined;
+  }
   const keys = Object.entries(value).filter(([key]) => !/^\d+$/.test(key));
   return { kind: Object.getPrototypeOf(value), items: [content, Object.fromEntries(keys)] };
 }
 
 function viewOf(value: Dictionary, customs: Customs, nullIsMissing?: boolean): View {
   const custom = customs.find(({ is }) => is!(value));
-  if (custom) return { kind: custom, items: [custom.convert!.dump(value)], customsAt: () => NO_CUSTOMS };
+  if (custom) {
+    return { kind: custom, items: [custom.convert!.dump(value)], customsAt: () => NO_CUSTOMS };
+  }
   const subclassed = subclassView(value);
-  if (subclassed) return subclassed;
-  if (Array.isArray(value)) return { kind: Array, items: value };
+  if (subclassed) {
+    return subclassed;
+  }
+  if (Array.isArray(value)) {
+    return { kind: Array, items: value };
+  }
   const own = isPlain(value) ? undefined : schemaOfInstance(value);
   if (own === null && isOpaque(value)) {
     const kind = tagOf(value);
-    if (isSet(value) || isMap(value)) return { kind, items: [...value], unordered: true };
-    if (isDate(value)) return { kind, items: [value.getTime()] };
-    if (isRegExp(value) || kind === '[object URL]') return { kind, items: [`${value}`, value.lastIndex] };
-    if (kind === '[object ArrayBuffer]') value = new Uint8Array(value as ArrayBuffer);
-    if (ArrayBuffer.isView(value))
+    if (isSet(value) || isMap(value)) {
+      return { kind, items: [...value], unordered: true };
+    }
+    if (isDate(value)) {
+      return { kind, items: [value.getTime()] };
+    }
+    if (isRegExp(value) || kind === '[object URL]') {
+      return { kind, items: [`${value}`, value.lastIndex] };
+    }
+    if (kind === '[object ArrayBuffer]') {
+      value = new Uint8Array(value as ArrayBuffer);
+    }
+    if (ArrayBuffer.isView(value)) {
       return { kind, items: [toBase64(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))] };
+    }
     return { kind: value, items: [] };
   }
-  if (own && own.kind !== 'model') return { kind: value, items: [] };
+  if (own && own.kind !== 'model') {
+    return { kind: value, items: [] };
+  }
   const contents = own && contentsOf(own);
   const keys = [...Object.keys(value).sort(), ...(contents?.unlisted ?? [])].filter(
     (key) => value[key] !== undefined && !(nullIsMissing && value[key] === null),
@@ -91,11 +112,17 @@ export function comparer(run: Run, nullIsMissing?: boolean): Comparer {
 
   // A value that reaches a cycle gets a negative print, made of its parts that do not.
   function fingerprint(value: unknown, customs: Customs, depth: number): number {
-    if (!isObject(value)) return idOf(value) * 2;
+    if (!isObject(value)) {
+      return idOf(value) * 2;
+    }
     let print = prints.get(value);
-    if (print) return print;
+    if (print) {
+      return print;
+    }
     const view = viewOf(value, customs, nullIsMissing);
-    if (isTooDeep(view, depth)) return -1;
+    if (isTooDeep(view, depth)) {
+      return -1;
+    }
     prints.set(value, -1);
     const parts = Array.from(view.items, (item, index) =>
       Math.max(0, fingerprint(item, view.customsAt?.(index) ?? customs, depth + 1)),
@@ -108,32 +135,47 @@ export function comparer(run: Run, nullIsMissing?: boolean): Comparer {
   function haveSameMembers(first: unknown[], second: unknown[], customs: Customs, depth: number): boolean {
     const buckets = new Map<number, unknown[]>();
     // Reversed, so that items in the same order match at the end of their bucket.
-    for (const item of second.reverse())
+    for (const item of second.reverse()) {
       cached(buckets, fingerprint(item, customs, depth), (): unknown[] => []).push(item);
+    }
     return first.every((item) => {
       const print = fingerprint(item, customs, depth);
       const bucket = buckets.get(print) ?? [];
       let at = bucket.length - 1;
-      while (at >= 0 && print < 0 && !equal(item, bucket[at], customs, depth)) at--;
+      while (at >= 0 && print < 0 && !equal(item, bucket[at], customs, depth)) {
+        at--;
+      }
       return at >= 0 && bucket.splice(at, 1);
     });
   }
 
   function equal(first: unknown, second: unknown, customs: Customs, depth: number): boolean {
-    if (first === second || Object.is(first, second)) return true;
-    if (!isObject(first) || !isObject(second)) return false;
+    if (first === second || Object.is(first, second)) {
+      return true;
+    }
+    if (!isObject(first) || !isObject(second)) {
+      return false;
+    }
     // A pair that is met again is taken as equal, which ends cycles. Any difference is found where it was first met.
     const pair = idOf(first) * 2 ** 26 + idOf(second);
-    if (assumed.has(pair)) return true;
+    if (assumed.has(pair)) {
+      return true;
+    }
     const [one, other] = [first, second].map((value) => viewOf(value, customs, nullIsMissing));
-    if (one.kind !== other.kind || one.items.length !== other.items.length || isTooDeep(one, depth)) return false;
+    if (one.kind !== other.kind || one.items.length !== other.items.length || isTooDeep(one, depth)) {
+      return false;
+    }
     assumed.add(pair);
     const mark = assumptions.push(pair) - 1;
     const items = Array.from(one.items);
     const isEqual = one.unordered
       ? haveSameMembers(items, other.items as unknown[], customs, depth + (isMap(first) ? 0 : 1))
       : items.every((item, index) => equal(item, other.items[index], one.customsAt?.(index) ?? customs, depth + 1));
-    if (!isEqual) for (const wrong of assumptions.splice(mark)) assumed.delete(wrong);
+    if (!isEqual) {
+      for (const wrong of assumptions.splice(mark)) {
+        assumed.delete(wrong);
+      }
+    }
     return isEqual;
   }
 

@@ -13,8 +13,9 @@ export class Copies {
   }
 
   add<T extends object>(source: object, copy: T): T {
-    if (this.sources.length === SHORT_LIST) (this.rest ??= new Map()).set(source, copy);
-    else {
+    if (this.sources.length === SHORT_LIST) {
+      (this.rest ??= new Map()).set(source, copy);
+    } else {
       this.sources.push(source);
       this.copies.push(copy);
     }

@@ -7,7 +7,9 @@ import { variantOf } from '../shared/plan';
 const NOUN = 'a valid value';
 
 function fromWire({ is, convert }: Composite, wire: unknown, run: Run, depth: number): unknown {
-  if (wire === FAILED) return FAILED;
+  if (wire === FAILED) {
+    return FAILED;
+  }
   const value = attempt(convert!.load, wire, run, depth);
   return value === FAILED || is!(value) ? value : failType(run, NOUN);
 }
@@ -30,14 +32,24 @@ export function walkCustom(custom: Composite, plan: Plan): Step {
   const { mode, lenient } = plan.operation;
   const { source } = plan.options;
   const is = (value: unknown): boolean => value != null && custom.is!(value);
-  if (mode === 'dump') return writeCustom(custom, plan);
-  if (mode === 'check') return (value, run) => (is(value) ? value : failType(run, NOUN));
+  if (mode === 'dump') {
+    return writeCustom(custom, plan);
+  }
+  if (mode === 'check') {
+    return (value, run) => (is(value) ? value : failType(run, NOUN));
+  }
   // The user's `load` sees only the wire type, even where other wrong values are copied.
   const read = readCustom(custom, lenient ? plan.with(variantOf(plan.operation, { lenient: false })) : plan);
   return (input, run, depth) => {
-    if (lenient && input == null) return input;
-    if (isObject(input) && is(input)) return fromWire(custom, custom.convert!.dump(input), run, depth);
-    if (source === 'instance' && is(input)) return input;
+    if (lenient && input == null) {
+      return input;
+    }
+    if (isObject(input) && is(input)) {
+      return fromWire(custom, custom.convert!.dump(input), run, depth);
+    }
+    if (source === 'instance' && is(input)) {
+      return input;
+    }
     const mark = run.count;
     const value = read(input, run, depth);
     // A maker's result is taken as the wire form where it can be, and otherwise as a loaded value.

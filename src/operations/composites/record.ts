@@ -15,7 +15,9 @@ export function walkRecord({ children: [item] }: Composite, plan: Plan): Step {
   const loads = plan.operation.mode === 'load';
   const checks = plan.operation.mode === 'check';
   return (value, run, depth) => {
-    if (!(loads ? isKeyed(value) : isRecord(value))) return mismatch(value, run, 'an object', plan);
+    if (!(loads ? isKeyed(value) : isRecord(value))) {
+      return mismatch(value, run, 'an object', plan);
+    }
     const values = mapValues(step, value, run, depth);
     return checks ? unlessFailed(values, () => value) : values;
   };

@@ -9,8 +9,12 @@ export function walkTuple({ children }: Composite, plan: Plan): Step {
   const noun = `an array of ${steps.length} item${steps.length === 1 ? '' : 's'}`;
   const checks = plan.operation.mode === 'check';
   return (value, run, depth) => {
-    if (!Array.isArray(value)) return mismatch(value, run, noun, plan);
-    if (value.length !== steps.length) return failType(run, noun);
+    if (!Array.isArray(value)) {
+      return mismatch(value, run, noun, plan);
+    }
+    if (value.length !== steps.length) {
+      return failType(run, noun);
+    }
     const items = mapItems(steps, value, run, depth);
     return checks ? unlessFailed(items, () => value) : items;
   };

@@ -36,10 +36,18 @@ export function resembles(schema: Schema, value: unknown): boolean {
 }
 
 function nounsOf(schema: Schema): string[] {
-  if (isLeaf(schema)) return schema.kind === 'never' ? [] : [schema.noun];
-  if (schema.kind === 'union') return schema.children.flatMap(nounsOf);
-  if (schema.kind === 'nullable') return [...nounsOf(schema.children[0]), 'null'];
-  if (schema.kind === 'model') return [`a valid ${schema.shape().name ?? schema.type.name}`];
+  if (isLeaf(schema)) {
+    return schema.kind === 'never' ? [] : [schema.noun];
+  }
+  if (schema.kind === 'union') {
+    return schema.children.flatMap(nounsOf);
+  }
+  if (schema.kind === 'nullable') {
+    return [...nounsOf(schema.children[0]), 'null'];
+  }
+  if (schema.kind === 'model') {
+    return [`a valid ${schema.shape().name ?? schema.type.name}`];
+  }
   return [
     { array: 'an array', tuple: 'an array', set: 'a set', map: 'a map', record: 'an object' }[schema.kind as string] ??
       'a valid value',
@@ -60,8 +68,12 @@ export interface TaggedMember {
 
 function tagsOf({ type, rules, initial }: Field): readonly unknown[] {
   const { strictEqual, oneOf } = Object.fromEntries(rules.map((rule) => [rule.name, rule.params]));
-  if (type.kind === 'literal') return type.values!;
-  if (strictEqual || oneOf) return oneOf?.values ?? [strictEqual!.expected];
+  if (type.kind === 'literal') {
+    return type.values!;
+  }
+  if (strictEqual || oneOf) {
+    return oneOf?.values ?? [strictEqual!.expected];
+  }
   return initial !== undefined && !isObject(initial)
     ? [initial]
     : ((type as Leaf).kind === 'enum' && (type as Leaf).values) || [];
@@ -71,16 +83,23 @@ function tagsOf({ type, rules, initial }: Field): readonly unknown[] {
 export function taggedMembersOf({ children, tag }: Composite): TaggedMember[] {
   const seen = new Set<unknown>();
   return children.flatMap((model, index) => {
-    if (model.kind === 'never') return [];
-    if (model.kind !== 'model') misdeclared(`A union with the tag "${tag}" takes only classes as members`);
+    if (model.kind === 'never') {
+      return [];
+    }
+    if (model.kind !== 'model') {
+      misdeclared(`A union with the tag "${tag}" takes only classes as members`);
+    }
     const { fields } = model.shape();
     const field = fields.find(({ key }) => key === tag) ?? fields.find(({ record }) => record.name === tag);
     // A subclass narrows its parent's tags by adding a rule.
     const tags = field ? tagsOf(field).filter((value) => field.rules.every((rule) => rule.test?.(value) ?? true)) : [];
-    if (!field || !tags.length)
+    if (!field || !tags.length) {
       misdeclared(`${model.type.name}.${tag} is a union's tag: declare it with asLiteral(...)`);
+    }
     for (const value of tags) {
-      if (seen.has(value)) misdeclared(`${field.title} has the tag ${show(value)}, as another member does: change one`);
+      if (seen.has(value)) {
+        misdeclared(`${field.title} has the tag ${show(value)}, as another member does: change one`);
+      }
       seen.add(value);
     }
     return [{ index, model, field, tags }];
@@ -88,8 +107,12 @@ export function taggedMembersOf({ children, tag }: Composite): TaggedMember[] {
 }
 
 function isMadeFor(member: Schema, value: object): boolean {
-  if (member.kind === 'model') return member.type.prototype === Object.getPrototypeOf(value);
-  if (member.kind === 'custom') return !isPlain(value) && !Array.isArray(value) && member.is!(value);
+  if (member.kind === 'model') {
+    return member.type.prototype === Object.getPrototypeOf(value);
+  }
+  if (member.kind === 'custom') {
+    return !isPlain(value) && !Array.isArray(value) && member.is!(value);
+  }
   return (
     (member.kind === 'nullable' || member.kind === 'union') && member.children.some((child) => isMadeFor(child, value))
   );
@@ -106,16 +129,23 @@ export function memberChooser(union: Composite, plan: Plan): (value: unknown, ru
       const byTag = tagged.find(
         ({ model, field, tags }) => tags.includes(get(value, field.key)) && resembles(model, value),
       );
-      if (byTag) return byTag.index;
+      if (byTag) {
+        return byTag.index;
+      }
       const exact = members.findIndex((member) => isMadeFor(member, value));
       // A wrong tag would load as another member. Only a literal's own step would report it.
-      if (tagged.length)
+      if (tagged.length) {
         return tagged.some(({ index, field }) => index === exact && field.type.kind === 'literal') ? exact : -1;
-      if (exact >= 0) return exact;
+      }
+      if (exact >= 0) {
+        return exact;
+      }
     }
     const candidates = [...members.keys()].filter((index) => resembles(members[index], value));
     // With one candidate, its own step says best what is wrong.
-    if (candidates.length < 2) return candidates[0] ?? -1;
+    if (candidates.length < 2) {
+      return candidates[0] ?? -1;
+    }
     const mark = run.count;
     const fits = (step: Step): boolean => {
       const result = remember(step, value, run, depth, true);
@@ -124,7 +154,9 @@ export function memberChooser(union: Composite, plan: Plan): (value: unknown, ru
     };
     for (const fitting of fittings) {
       const index = candidates.find((candidate) => fits(fitting.stepOf(members[candidate])));
-      if (index !== undefined) return index;
+      if (index !== undefined) {
+        return index;
+      }
     }
     return -1;
   };

@@ -33,16 +33,24 @@ function loadTagged(union: Composite, plan: Plan): Step {
   const places = [...new Set(members.map(({ slot }) => slot.from))];
   const takesInstances = plan.operation.lenient || plan.options.source;
   return (input, run, depth) => {
-    if (!isObject(input) || Array.isArray(input) || !members.length) return mismatch(input, run, 'an object', plan);
+    if (!isObject(input) || Array.isArray(input) || !members.length) {
+      return mismatch(input, run, 'an object', plan);
+    }
     let raw = takesInstances && isInstance(input, members[0].model.type) ? input[members[0].field.key] : undefined;
-    for (const place of places) raw ??= get(input, place);
-    if (takesInstances) raw ??= members.find(({ model }) => isInstance(input, model.type))?.tags[0];
+    for (const place of places) {
+      raw ??= get(input, place);
+    }
+    if (takesInstances) {
+      raw ??= members.find(({ model }) => isInstance(input, model.type))?.tags[0];
+    }
     const mark = run.count;
     const tag =
       raw === undefined
         ? fail(run, 'required', `is required, and should be ${leaf.noun}`, { values: leaf.values })
         : readTag(raw, run, depth);
-    if (run.count === mark) return byTag.get(tag)!.step(input, run, depth);
+    if (run.count === mark) {
+      return byTag.get(tag)!.step(input, run, depth);
+    }
     locate(run, mark, members[0].slot);
     return FAILED;
   };
@@ -58,13 +66,23 @@ function firstThatLoads(union: Composite, stepsFor: (input: unknown) => Step[]):
       run.trying = true;
       const value = step(input, run, depth);
       run.trying = trying;
-      if (value !== FAILED && !failedSince(run, mark)) return value;
-      if (run.faults.slice(mark).some(isDepthFault)) return FAILED;
+      if (value !== FAILED && !failedSince(run, mark)) {
+        return value;
+      }
+      if (run.faults.slice(mark).some(isDepthFault)) {
+        return FAILED;
+      }
       const faults = takeFaults(run, mark);
-      if (faults.some((fault) => fault.path || fault.code !== 'type')) detailed.push(faults);
+      if (faults.some((fault) => fault.path || fault.code !== 'type')) {
+        detailed.push(faults);
+      }
     }
-    if (detailed.length !== 1) return failUnion(union, run);
-    for (const fault of detailed[0]) addFault(run, fault);
+    if (detailed.length !== 1) {
+      return failUnion(union, run);
+    }
+    for (const fault of detailed[0]) {
+      addFault(run, fault);
+    }
     return FAILED;
   };
 }
@@ -89,11 +107,14 @@ function loadUntagged(union: Composite, plan: Plan): Step {
     const choose = memberChooser(union, plan);
     return (input, run, depth) => {
       const own = isObject(input) ? members[choose(input, run, depth)] : undefined;
-      if (own?.kind === 'model' && isInstance(input, own.type)) return plan.stepOf(own)(input, run, depth);
+      if (own?.kind === 'model' && isInstance(input, own.type)) {
+        return plan.stepOf(own)(input, run, depth);
+      }
       const mark = run.count;
       const value = input == null ? input : load(input, run, depth);
-      if (value !== FAILED || isObject(input) || !members.some((member) => isLeaf(member) && !member.built))
+      if (value !== FAILED || isObject(input) || !members.some((member) => isLeaf(member) && !member.built)) {
         return value;
+      }
       takeFaults(run, mark);
       return input;
     };
@@ -105,7 +126,9 @@ function loadUntagged(union: Composite, plan: Plan): Step {
       ? [...stepsUnder(plan.with(operation, { coerce: false })), ...steps]
       : steps;
   const load = firstThatLoads(union, (input) => (isString(input) || isObject(input) ? steps : exactFirst));
-  if (!options.source) return load;
+  if (!options.source) {
+    return load;
+  }
   return (input, run, depth) => {
     const own = members.findIndex((member) => member.kind === 'model' && isInstance(input, member.type));
     return (steps[own] ?? load)(input, run, depth);
@@ -129,9 +152,12 @@ export function chosenMemberStep(
 /** The step of a union under load, check and dump. */
 export function walkUnion(union: Composite, plan: Plan): Step {
   const { mode } = plan.operation;
-  if (mode === 'dump') return chosenMemberStep(union, plan);
+  if (mode === 'dump') {
+    return chosenMemberStep(union, plan);
+  }
   // Choosing a member has often checked it already.
-  if (mode === 'check')
+  if (mode === 'check') {
     return chosenMemberStep(union, plan, (step) => (value, run, depth) => remember(step, value, run, depth, true));
+  }
   return union.tag === undefined ? loadUntagged(union, plan) : loadTagged(union, plan);
 }

@@ -69,8 +69,12 @@ export function dumpModelStep(model: Model, plan: Plan): Step {
   }
   const dumpers = fieldDumpersOf(model, plan);
   const step: Step = (source, run, depth) => {
-    if (!isInstance(source, model.type) && !isKeyed(source)) return failType(run, 'an object');
-    if (isBlocked(run, depth)) return FAILED;
+    if (!isInstance(source, model.type) && !isKeyed(source)) {
+      return failType(run, 'an object');
+    }
+    if (isBlocked(run, depth)) {
+      return FAILED;
+    }
     const start = run.count;
     const result: Dictionary = {};
     const own = source.constructor === model.type ? null : schemaOfInstance(source);
@@ -78,8 +82,9 @@ export function dumpModelStep(model: Model, plan: Plan): Step {
     const hidden = own?.kind === 'model' ? own.shape().fields.filter((field) => field.record.writeOnly) : undefined;
     for (const { slot, write } of dumpers) {
       const value = get(source, slot.from);
-      if (value !== undefined && !hidden?.some(({ key }) => key === slot.from))
+      if (value !== undefined && !hidden?.some(({ key }) => key === slot.from)) {
         put(result, slot.name, write(value, run, depth));
+      }
     }
     return run.count === start ? result : FAILED;
   };

@@ -14,7 +14,9 @@ function hasLongInteger(text: string): boolean {
   LONG_DIGITS.lastIndex = 0;
   for (let digits; (digits = LONG_DIGITS.exec(text));) {
     const before = text.charAt(digits.index - 1);
-    if (/^[\s:,[-]?$/.test(before) && /^[\s,\]}]?$/.test(text.charAt(LONG_DIGITS.lastIndex))) return true;
+    if (/^[\s:,[-]?$/.test(before) && /^[\s,\]}]?$/.test(text.charAt(LONG_DIGITS.lastIndex))) {
+      return true;
+    }
   }
   return false;
 }
@@ -24,10 +26,18 @@ function isTooDeep(text: string, maxDepth: number): boolean {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 34) {
-      for (let next; ++at < text.length && (next = text.charCodeAt(at)) !== 34;) if (next === 92) at++;
+      for (let next; ++at < text.length && (next = text.charCodeAt(at)) !== 34;) {
+        if (next === 92) {
+          at++;
+        }
+      }
     } else if (code === 91 || code === 123) {
-      if (++depth > maxDepth) return true;
-    } else if (code === 93 || code === 125) depth--;
+      if (++depth > maxDepth) {
+        return true;
+      }
+    } else if (code === 93 || code === 125) {
+      depth--;
+    }
   }
   return false;
 }
@@ -36,9 +46,15 @@ function parseExactly(text: string, run: Run): unknown {
   const maxDigits = limitOf(run, 'maxDigits');
   const parseNumber = (digits: string): number | bigint => {
     const number = Number(digits);
-    if (Number.isSafeInteger(number) || /[.eE]/.test(digits)) return number;
-    if (digits.length - (number < 0 ? 1 : 0) <= maxDigits) return BigInt(digits);
-    if (!run.count) failDigits(run);
+    if (Number.isSafeInteger(number) || /[.eE]/.test(digits)) {
+      return number;
+    }
+    if (digits.length - (number < 0 ? 1 : 0) <= maxDigits) {
+      return BigInt(digits);
+    }
+    if (!run.count) {
+      failDigits(run);
+    }
     return number;
   };
   // The last of two equal keys wins, as it does in `JSON.parse`.
@@ -49,11 +65,15 @@ function parseExactly(text: string, run: Run): unknown {
 /** JSON text as plain data, or `FAILED`. With `exactIntegers`, an integer past the safe range is a bigint. */
 export function parseJson(text: string, run: Run, exactIntegers: boolean): unknown {
   const isExact = exactIntegers && hasLongInteger(text);
-  if ((isExact || text.length > WORTH_A_DEPTH_SCAN) && isTooDeep(text, run.maxDepth)) return failDepth(run);
+  if ((isExact || text.length > WORTH_A_DEPTH_SCAN) && isTooDeep(text, run.maxDepth)) {
+    return failDepth(run);
+  }
   try {
     return isExact ? parseExactly(text, run) : JSON.parse(text);
   } catch (error) {
-    if ((error as Error).name !== 'SyntaxError') throw error;
+    if ((error as Error).name !== 'SyntaxError') {
+      throw error;
+    }
     return failSyntax(run, text, ...findSyntaxError(text));
   }
 }

@@ -5,7 +5,9 @@ const YEAR_10000 = 253402300800000;
 /** The same text as `toISOString`, in a fraction of its time for the years 1970 to 9999. */
 export function isoText(date: Date): string {
   const time = date.getTime();
-  if (!(time >= 0 && time < YEAR_10000)) return date.toISOString();
+  if (!(time >= 0 && time < YEAR_10000)) {
+    return date.toISOString();
+  }
   const days = Math.floor(time / 864e5);
   const milliseconds = (time - days * 864e5) | 0;
   const seconds = (milliseconds / 1000) | 0;
@@ -32,17 +34,23 @@ const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
 /** Whether a string goes between quotes as it is. */
 export function isBareText(text: string): boolean {
   // Starting a regular expression costs more than reading a short string.
-  if (text.length > 24) return !NEEDS_ESCAPE.test(text);
+  if (text.length > 24) {
+    return !NEEDS_ESCAPE.test(text);
+  }
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code < 32 || code === 34 || code === 92 || code >= 0xd800) return false;
+    if (code < 32 || code === 34 || code === 92 || code >= 0xd800) {
+      return false;
+    }
   }
   return true;
 }
 
 /** The JSON text of a finite number. Prices and the like skip the search for the shortest digits, which is slow. */
 export function numberText(value: number): string {
-  if ((value | 0) === value) return `${value}`;
+  if ((value | 0) === value) {
+    return `${value}`;
+  }
   const hundredths = (value * 100 + 0.5) | 0;
   return hundredths > 0 && hundredths / 100 === value
     ? ((hundredths / 100) | 0) + HUNDREDTHS[hundredths % 100]

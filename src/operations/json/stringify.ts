@@ -14,12 +14,16 @@ const textOf = (dumped: unknown): unknown => (dumped === FAILED ? FAILED : JSON.
 /** How a value of a leaf type is written without its step: a test, and code for the text between any quotes. */
 function shortcutOf(type: Schema): { test: Code; text: Code; quoted: boolean } | undefined {
   const value = js`value`;
-  if (type.kind === 'date') return { test: js`${type.is}(value)`, text: js`${isoText}(value)`, quoted: true };
+  if (type.kind === 'date') {
+    return { test: js`${type.is}(value)`, text: js`${isoText}(value)`, quoted: true };
+  }
   const leaf = plainLeafOf({ type });
-  if (leaf?.primitive === 'string')
+  if (leaf?.primitive === 'string') {
     return { test: js`${inlineTest(leaf, value)}&&${isBareText}(value)`, text: value, quoted: true };
-  if (leaf?.primitive === 'number')
+  }
+  if (leaf?.primitive === 'number') {
     return { test: inlineTest(leaf, value), text: js`${numberText}(value)`, quoted: false };
+  }
   return leaf?.primitive === 'boolean'
     ? { test: inlineTest(leaf, value), text: js`(value?'true':'false')`, quoted: false }
     : undefined;
@@ -53,8 +57,9 @@ function generateModel(model: Model, plan: Plan, fallback: Step): Step | undefin
     model.transient ||
     !dumpers.length ||
     dumpers.some((dumper) => hasInheritedName(dumper) || /^\d+$/.test(dumper.slot.name))
-  )
+  ) {
     return undefined;
+  }
   return compile(js`
     if(${refusesToWrite(model)})return ${fallback}(input,run,depth);
     const start=run.count;let text='',state=0,value;
@@ -81,8 +86,12 @@ function generateArray(item: Schema, plan: Plan, fallback: Step): Step | undefin
 function buildStringify(schema: Schema, plan: Plan): Step {
   const dump = plan.with(DUMPING).stepOf(schema);
   const step: Step = (value, run, depth) => textOf(dump(value, run, depth));
-  if (!compiles()) return step;
-  if (schema.kind === 'model') return generateModel(schema, plan, step) ?? step;
+  if (!compiles()) {
+    return step;
+  }
+  if (schema.kind === 'model') {
+    return generateModel(schema, plan, step) ?? step;
+  }
   return (
     (schema.kind === 'array' &&
       isWorthUnrolling(schema.children[0]) &&

@@ -5,7 +5,9 @@ export function failSyntax(run: Run, text: string, offset: number, cause: string
   let line = 1;
   let lineStart = 0;
   for (let at = 0; at < offset; at++) {
-    if (text[at] !== '\n' && (text[at] !== '\r' || text[at + 1] === '\n')) continue;
+    if (text[at] !== '\n' && (text[at] !== '\r' || text[at + 1] === '\n')) {
+      continue;
+    }
     line++;
     lineStart = at + 1;
   }
@@ -33,21 +35,32 @@ export function findSyntaxError(text: string): [offset: number, cause: string] {
   let at = 0;
   const skip = (pattern: RegExp): boolean => {
     pattern.lastIndex = at;
-    if (!pattern.test(text)) return false;
+    if (!pattern.test(text)) {
+      return false;
+    }
     at = pattern.lastIndex;
     return true;
   };
   const take = (character: string): boolean => skip(SPACE) && text[at] === character && ++at > 0;
   const expected = (what: string): string => {
-    if (at >= text.length) return text.trim() ? `the text ends where ${what} should follow` : 'the text is empty';
+    if (at >= text.length) {
+      return text.trim() ? `the text ends where ${what} should follow` : 'the text is empty';
+    }
     return HABITS.find(([pattern]) => pattern.test(text.slice(at, at + 9)))?.[1] ?? `expected ${what}`;
   };
   const restOfString = (): string | undefined => {
     while (text[at] !== '"') {
-      if (at >= text.length) return 'the text ends inside a string';
-      if (text[at] < ' ') return 'a line break or control character in a string must be escaped';
-      if (text[at] !== '\\') at++;
-      else if (!skip(ESCAPE)) return 'a backslash in a string must be doubled or begin an escape';
+      if (at >= text.length) {
+        return 'the text ends inside a string';
+      }
+      if (text[at] < ' ') {
+        return 'a line break or control character in a string must be escaped';
+      }
+      if (text[at] !== '\\') {
+        at++;
+      } else if (!skip(ESCAPE)) {
+        return 'a backslash in a string must be doubled or begin an escape';
+      }
     }
     at++;
   };
@@ -56,17 +69,31 @@ export function findSyntaxError(text: string): [offset: number, cause: string] {
 
   for (;;) {
     let cause = closers.at(-1) === '}' ? key() : undefined;
-    if (cause) return [at, cause];
+    if (cause) {
+      return [at, cause];
+    }
     const closer = take('{') ? '}' : take('[') ? ']' : '';
     if (closer && !take(closer)) {
       closers.push(closer);
       continue;
     }
-    if (!closer) cause = take('"') ? restOfString() : skip(SCALAR) ? undefined : expected('a value');
-    if (cause) return [at, cause];
-    while (closers.length && take(closers.at(-1)!)) closers.pop();
-    if (!closers.length) return [(skip(SPACE), at), expected('the end of the text, after one whole value')];
-    if (!take(',')) return [at, expected(`a comma or ${closers.at(-1)}`)];
-    if (take(closers.at(-1)!)) return [at - 1, 'a trailing comma is not allowed'];
+    if (!closer) {
+      cause = take('"') ? restOfString() : skip(SCALAR) ? undefined : expected('a value');
+    }
+    if (cause) {
+      return [at, cause];
+    }
+    while (closers.length && take(closers.at(-1)!)) {
+      closers.pop();
+    }
+    if (!closers.length) {
+      return [(skip(SPACE), at), expected('the end of the text, after one whole value')];
+    }
+    if (!take(',')) {
+      return [at, expected(`a comma or ${closers.at(-1)}`)];
+    }
+    if (take(closers.at(-1)!)) {
+      return [at - 1, 'a trailing comma is not allowed'];
+    }
   }
 }

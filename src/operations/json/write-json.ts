@@ -9,13 +9,19 @@ export const indentOf = (space: string | number | undefined): string =>
  * `keepsNegativeZero` it writes `-0`.
  */
 export function writeJson(value: unknown, indent: string, keepsNegativeZero = false, margin = ''): string {
-  if (typeof value === 'bigint') return `${value}`;
-  if (!isObject(value)) return keepsNegativeZero && Object.is(value, -0) ? '-0' : JSON.stringify(value);
+  if (typeof value === 'bigint') {
+    return `${value}`;
+  }
+  if (!isObject(value)) {
+    return keepsNegativeZero && Object.is(value, -0) ? '-0' : JSON.stringify(value);
+  }
   const inner = (item: unknown): string => writeJson(item, indent, keepsNegativeZero, margin + indent);
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
   const parts = Array.isArray(value)
     ? value.map(inner)
     : Object.keys(value).map((key) => `${JSON.stringify(key)}:${indent && ' '}${inner(value[key])}`);
-  if (!indent || !parts.length) return open + parts.join() + close;
+  if (!indent || !parts.length) {
+    return open + parts.join() + close;
+  }
   return `${open}\n${margin}${indent}${parts.join(`,\n${margin}${indent}`)}\n${margin}${close}`;
 }

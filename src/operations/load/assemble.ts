@@ -47,7 +47,9 @@ export function assemble({ model, plan, fields, create, readUnknown, conclude, i
     settle,
   }));
   return (input, run, depth, target) => {
-    if (isBlocked(run, depth)) return FAILED;
+    if (isBlocked(run, depth)) {
+      return FAILED;
+    }
     const start = run.count;
     const values = new Array(length);
     for (let index = 0; index < length; index++) {
@@ -61,19 +63,30 @@ export function assemble({ model, plan, fields, create, readUnknown, conclude, i
       values[index] = isValue || raw === undefined ? raw : entry.read(raw, run, depth);
     }
     const kept = readUnknown?.(input, run, depth);
-    if (lenient && run.count !== start) return FAILED;
+    if (lenient && run.count !== start) {
+      return FAILED;
+    }
     const self = target ?? create();
     for (let index = 0; index < length; index++) {
       const value = values[index];
-      if (value === undefined || (run.count !== start && value === FAILED)) continue;
-      if (isCareful) put(self, entries[index].key, value);
-      else self[entries[index].key] = value;
+      if (value === undefined || (run.count !== start && value === FAILED)) {
+        continue;
+      }
+      if (isCareful) {
+        put(self, entries[index].key, value);
+      } else {
+        self[entries[index].key] = value;
+      }
     }
-    if (kept) Object.assign(self, kept);
+    if (kept) {
+      Object.assign(self, kept);
+    }
     for (let index = 0; settles && index < length; index++) {
       const value = values[index];
       const { passes, settle } = entries[index];
-      if (value === undefined || (passes && (value === null || !passes(value)))) settle(value, self, run, depth);
+      if (value === undefined || (passes && (value === null || !passes(value)))) {
+        settle(value, self, run, depth);
+      }
     }
     return run.count === start && !hasInvariants ? self : conclude(self, run, depth, start);
   };

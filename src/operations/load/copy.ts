@@ -13,12 +13,20 @@ import { mapItems, mapPairs, mapValues } from '../shared/items';
 export function copier(keepsInstances?: boolean, modelStep?: (model: Model) => Step): Step {
   const copy: Step = (value, run, depth) => {
     if (!isObject(value)) {
-      if (run.channel !== JSON_TEXT) return value;
-      if (value === Infinity || value === -Infinity) return failType(run, 'a number within the range of floats');
+      if (run.channel !== JSON_TEXT) {
+        return value;
+      }
+      if (value === Infinity || value === -Infinity) {
+        return failType(run, 'a number within the range of floats');
+      }
       return typeof value === 'bigint' ? (exactNumber(`${value}`) ?? value) : value;
     }
-    if (Array.isArray(value)) return mapItems(copy, value, run, depth);
-    if (isPlain(value)) return mapValues(copy, value, run, depth, true);
+    if (Array.isArray(value)) {
+      return mapItems(copy, value, run, depth);
+    }
+    if (isPlain(value)) {
+      return mapValues(copy, value, run, depth, true);
+    }
     if (isSet(value) || isMap(value)) {
       const items = isSet(value)
         ? mapItems(copy, [...value], run, depth)
@@ -26,13 +34,21 @@ export function copier(keepsInstances?: boolean, modelStep?: (model: Model) => S
       return items === FAILED ? FAILED : isSet(value) ? new Set(items) : new Map(items);
     }
     const own = schemaOfInstance(value);
-    if (modelStep && own?.kind === 'model') return modelStep(own)(value, run, depth);
-    if (own ? own.kind !== 'model' : keepsInstances || isOpaque(value)) return copyBuiltIn(value) ?? value;
+    if (modelStep && own?.kind === 'model') {
+      return modelStep(own)(value, run, depth);
+    }
+    if (own ? own.kind !== 'model' : keepsInstances || isOpaque(value)) {
+      return copyBuiltIn(value) ?? value;
+    }
     const values = mapValues(copy, value, run, depth, true);
-    if (values === FAILED) return FAILED;
+    if (values === FAILED) {
+      return FAILED;
+    }
     const instance: Dictionary =
       own?.kind === 'model' ? own.shape().create() : Object.create(Object.getPrototypeOf(value));
-    for (const key of Object.keys(values)) put(instance, key, values[key]);
+    for (const key of Object.keys(values)) {
+      put(instance, key, values[key]);
+    }
     return instance;
   };
   return copy;

@@ -25,7 +25,9 @@ const orNullCode = (field: Field, value: Code, plan: Plan): Code =>
 
 /** True only for input that a plain leaf can store as it is, or that is missing and may be. */
 function screenCode({ slot: { field }, accepts }: FieldLoader, value: Code, plan: Plan): Code {
-  if (!accepts) return js``;
+  if (!accepts) {
+    return js``;
+  }
   const orMissing = field.optional ? js`||${value}===undefined` : js``;
   return js`||!(${passesCode(field, value, plan)}${orNullCode(field, value, plan)}${orMissing})`;
 }
@@ -35,7 +37,9 @@ function readCode({ slot: { field }, read, accepts, direct, blame }: FieldLoader
   const slow = js`if(${value}!==undefined)${value}=${read}(${value},run,depth);`;
   const noted = js`{${slow}${field.optional ? js`` : js`odd||=${value}===undefined;`}}`;
   const unless = js`if(!(${accepts ? inlineTest(accepts, value) : js`false`}${orNullCode(field, value, plan)}))${noted}`;
-  if (!direct) return accepts ? unless : noted;
+  if (!direct) {
+    return accepts ? unless : noted;
+  }
   return js`if(${value}!=null&&run.count<=run.budget){
     const mark=run.count,raw=${value};${value}=${direct}(raw,run,depth+1);
     if(run.count!==mark)${blame}(raw,run,depth,mark);
@@ -49,11 +53,17 @@ function settleCode(
   isPlain: boolean,
 ): Code {
   const call = js`${settle}(${value},self,run,depth);`;
-  if (plan.operation.lenient) return field.record.normalize ? js`if(${value}===undefined)${call}` : js``;
-  if (hasOpenRule(field, plan)) return call;
+  if (plan.operation.lenient) {
+    return field.record.normalize ? js`if(${value}===undefined)${call}` : js``;
+  }
+  if (hasOpenRule(field, plan)) {
+    return call;
+  }
   const isDone = (isPlain && accepts) || !plan.operation.rules || !field.rules.length;
   const isFine = isDone ? js`true` : js`${passesCode(field, value, plan)}||${value}===null`;
-  if (isPlain && !field.optional) return isDone ? js`` : js`if(!(${isFine}))${call}`;
+  if (isPlain && !field.optional) {
+    return isDone ? js`` : js`if(!(${isFine}))${call}`;
+  }
   const isFineInitial = plainLeafOf(field) ? passesCode(field, js`initial`, plan) : js`initial===null`;
   const isFineMissing = js`(initial=self[${field.key}])===undefined?${+field.optional}:${isFineInitial}`;
   return js`if(!(${value}===undefined?(${isFineMissing}):${isFine}))${call}`;

@@ -42,9 +42,13 @@ function converterOf(field: Field, step: Step, plan: Plan): Step {
   const checkMade = isFinal ? undefined : typeStepOf(field, plan.with(checking, { source: 'maker' }));
   const keepsNull = operation.lenient ? operation.nulls === 'copy' : field.marksNull || (nullable && !maker.readsNull);
   return (input, run, depth) => {
-    if (input === null && (keepsNull || (record.validatable && !operation.lenient))) return onNull(input, run, depth);
+    if (input === null && (keepsNull || (record.validatable && !operation.lenient))) {
+      return onNull(input, run, depth);
+    }
     const made = make(input, run, depth);
-    if (made === null) return onNull(made, run, depth);
+    if (made === null) {
+      return onNull(made, run, depth);
+    }
     return made === FAILED || made === undefined || !checkMade ? made : checkMade(made, run, depth);
   };
 }
@@ -66,13 +70,19 @@ export function settlerOf(slot: Slot, plan: Plan): FieldLoader['settle'] {
           put(self, key, normalizeValue(value, field.type, normalize));
         }
       } else if (value === undefined) {
-        if (!field.optional) value = failMissing(slot, plan, self, run, depth);
+        if (!field.optional) {
+          value = failMissing(slot, plan, self, run, depth);
+        }
       } else if (value !== null && operation.rules && !record.unvalidated) {
         value = (checkInitial ??= typeStepOf(field, plan.with(CHECKING, { source: 'maker' })))(value, run, depth + 1);
       }
     }
-    if (value !== FAILED) applyRules(rules, slot, plan, value, self, run, depth);
-    if (run.count !== mark) locate(run, mark, slot);
+    if (value !== FAILED) {
+      applyRules(rules, slot, plan, value, self, run, depth);
+    }
+    if (run.count !== mark) {
+      locate(run, mark, slot);
+    }
   };
 }
 
@@ -86,16 +96,26 @@ export function fieldLoaderOf(slot: Slot, plan: Plan): FieldLoader {
   const dropsBlank = plan.coerce && !operation.lenient && !(isRequired(field) && field.type.kind === 'string');
   const dropsNull = operation.nulls === 'default';
   const blame: FieldLoader['blame'] = (input, run, depth, mark) => {
-    if (!field.maker && failedSince(run, mark)) applyCountRules(slot, plan, input, run, depth, mark);
+    if (!field.maker && failedSince(run, mark)) {
+      applyCountRules(slot, plan, input, run, depth, mark);
+    }
     locate(run, mark, slot);
   };
   const read: Step = (input, run, depth) => {
-    if (input === null ? dropsNull : dropsBlank && isString(input) && !input.trim()) return undefined;
-    if (run.count > run.budget) return FAILED;
+    if (input === null ? dropsNull : dropsBlank && isString(input) && !input.trim()) {
+      return undefined;
+    }
+    if (run.count > run.budget) {
+      return FAILED;
+    }
     const mark = run.count;
     let value = convert(input, run, depth + 1);
-    if (normalize && value !== FAILED) value = normalize(value, run, depth + 1);
-    if (run.count !== mark) blame(input, run, depth, mark);
+    if (normalize && value !== FAILED) {
+      value = normalize(value, run, depth + 1);
+    }
+    if (run.count !== mark) {
+      blame(input, run, depth, mark);
+    }
     return value;
   };
   const isSimple = !field.maker && !normalize;

@@ -26,11 +26,15 @@ function instanceStep(model: Model, plan: Plan): Step | undefined {
       ? (input, run, depth) => plan.with(CHECKING).stepOf(model)(input, run, depth)
       : (input) => input;
   }
-  if (!operation.lenient) return undefined;
+  if (!operation.lenient) {
+    return undefined;
+  }
   return (input, run, depth, target) => {
     // An instance has property names and values that are made already. A nested one keeps its own class.
     const own = schemaOfInstance(input);
-    if (!own && depth && !target) return input;
+    if (!own && depth && !target) {
+      return input;
+    }
     const schema = depth && !target && !model.transient ? own! : model;
     return plan.with(operation, { source: 'instance', keys: 'property' }).stepOf(schema)(input, run, depth, target);
   };
@@ -70,14 +74,21 @@ export function loadModelStep(model: Model, plan: Plan): Step {
   const fromInstance = instanceStep(model, plan);
   const isOwnPlan = plan.options.source === 'instance';
   const step: Step = (input, run, depth, target) => {
-    if (!isObject(input) || Array.isArray(input)) return mismatch(input, run, 'an object', plan);
-    if (shape.isForeign && (target || !isInstance(input, model.type))) assertNotForeign(model);
-    if (!fromInstance) return build(input, run, depth, target);
+    if (!isObject(input) || Array.isArray(input)) {
+      return mismatch(input, run, 'an object', plan);
+    }
+    if (shape.isForeign && (target || !isInstance(input, model.type))) {
+      assertNotForeign(model);
+    }
+    if (!fromInstance) {
+      return build(input, run, depth, target);
+    }
     const isSettled = isOwnPlan && (!depth || target || model.transient || schemaOfInstance(input) === model);
     return (!isSettled && isInstance(input, model.type) ? fromInstance : build)(input, run, depth, target);
   };
-  if (!compiles() || model.transient || isOwnPlan || hasSetters || shape.isForeign || fields.some(hasInheritedName))
+  if (!compiles() || model.transient || isOwnPlan || hasSetters || shape.isForeign || fields.some(hasInheritedName)) {
     return step;
+  }
   const refuses = js`typeof input!=='object'||input===null||Array.isArray(input)`;
   return (
     generateAssembly(assembly, fromInstance ? js`${refuses}||input instanceof ${model.type}` : refuses, step) ?? step

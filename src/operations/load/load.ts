@@ -18,13 +18,19 @@ export function loadLeafStep(
   const step: Step = write
     ? (input, run) => read(input, run, coerce)
     : (input, run) => (is(input) ? input : read(input, run, coerce));
-  if (!operation.lenient) return step;
+  if (!operation.lenient) {
+    return step;
+  }
   const copy = copier(true);
   return (input, run, depth) => {
-    if (input == null) return input;
+    if (input == null) {
+      return input;
+    }
     const mark = run.count;
     const value = step(input, run, depth);
-    if (run.count === mark || built || run.faults[mark].code === 'limit') return value;
+    if (run.count === mark || built || run.faults[mark].code === 'limit') {
+      return value;
+    }
     takeFaults(run, mark);
     return copy(input, run, depth);
   };
@@ -39,12 +45,17 @@ function listStep(schema: Collection, plan: Plan): Step {
   const wrapsOne = plan.coerce && !schemasIn(item).includes(schema);
   const itemStep = plan.stepOf(item);
   const list: Step = (input, run, depth) => {
-    if (Array.isArray(input)) return mapItems(itemStep, input, run, depth);
-    if (kind === 'set' && isSet(input)) return mapItems(itemStep, [...input], run, depth);
+    if (Array.isArray(input)) {
+      return mapItems(itemStep, input, run, depth);
+    }
+    if (kind === 'set' && isSet(input)) {
+      return mapItems(itemStep, [...input], run, depth);
+    }
     return wrapsOne && input != null ? mapItems(itemStep, [input], run, depth) : mismatch(input, run, 'an array', plan);
   };
-  if (kind === 'set')
+  if (kind === 'set') {
     return (input, run, depth) => unlessFailed(list(input, run, depth), (items) => items && new Set(items));
+  }
   return (compiles() && isWorthUnrolling(item) && generateList(item, itemStep, list)) || list;
 }
 
@@ -58,11 +69,15 @@ function mapStep({ children: [key, value] }: Collection, plan: Plan): Step {
       : keyStep;
   return (input, run, depth) => {
     const isPairs = Array.isArray(input) || isMap(input);
-    if (!isPairs && !isKeyed(input)) return mismatch(input, run, 'an object or an array of pairs', plan);
+    if (!isPairs && !isKeyed(input)) {
+      return mismatch(input, run, 'an object or an array of pairs', plan);
+    }
     const pairs = isPairs
       ? mapPairs(keyStep, valueStep, [...input], run, depth)
       : mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);
-    if (pairs === FAILED) return FAILED;
+    if (pairs === FAILED) {
+      return FAILED;
+    }
     const map = new Map(pairs);
     return isPairs || map.size === pairs.length ? map : fail(run, 'type', 'has the same key twice');
   };
@@ -70,16 +85,24 @@ function mapStep({ children: [key, value] }: Collection, plan: Plan): Step {
 
 /** Builds the step that makes a value from input. */
 export function buildLoad(schema: Schema, plan: Plan): Step {
-  if (isLeaf(schema)) return loadLeafStep(schema, plan);
-  if ('walk' in schema) return schema.walk(schema, plan);
-  if (schema.kind === 'model') return loadModelStep(schema, plan);
+  if (isLeaf(schema)) {
+    return loadLeafStep(schema, plan);
+  }
+  if ('walk' in schema) {
+    return schema.walk(schema, plan);
+  }
+  if (schema.kind === 'model') {
+    return loadModelStep(schema, plan);
+  }
   if (!('children' in schema)) {
     // A model that a maker built is the value, and is validated like any other.
     return plan.options.source === 'maker'
       ? copier(true, plan.stepOf)
       : copier(plan.operation.lenient || schema.excused);
   }
-  if (schema.kind === 'nullable') return orNull(plan.stepOf(schema.children[0]));
+  if (schema.kind === 'nullable') {
+    return orNull(plan.stepOf(schema.children[0]));
+  }
   return schema.kind === 'map' ? mapStep(schema, plan) : listStep(schema, plan);
 }
 

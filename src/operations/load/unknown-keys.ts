@@ -12,7 +12,9 @@ export type ReadUnknown = (input: Dictionary, run: Run, depth: number) => Dictio
 /** Builds the reader for a class's unknown keys, or nothing if they are stripped. */
 export function unknownKeysReader(shape: Shape, plan: Plan): ReadUnknown | undefined {
   const policy = plan.options.unknown ?? shape.unknown ?? state.config.unknown ?? 'strip';
-  if (policy === 'strip') return undefined;
+  if (policy === 'strip') {
+    return undefined;
+  }
   // A field that this direction skips is still known, so a client can send back what it was given.
   const known = new Set(shape.fields.map((field) => wireNameOf(field, shape, plan.options)));
   const properties = new Set(shape.fields.map((field) => field.key));
@@ -20,12 +22,15 @@ export function unknownKeysReader(shape: Shape, plan: Plan): ReadUnknown | undef
   return (input, run, depth) => {
     const kept: Dictionary = {};
     for (const key of Object.keys(input)) {
-      if (known.has(key) || run.count > run.budget) continue;
+      if (known.has(key) || run.count > run.budget) {
+        continue;
+      }
       if (policy === 'reject') {
         fail(run, 'unknown_key', 'is not allowed');
         locate(run, run.count - 1, key);
-      } else if (!(key in shape.sample) && !properties.has(key))
+      } else if (!(key in shape.sample) && !properties.has(key)) {
         kept[key] = stepInto(copy, input[key], run, depth, key);
+      }
     }
     return kept;
   };

@@ -13,7 +13,9 @@ function failOverflow(error: unknown, run: Run): unknown {
   const { name, message } = Object(error);
   // No regular expression here: V8 aborts the process if it must compile one with no stack left.
   const overflowed = name === 'InternalError' || (name === 'RangeError' && message.includes('stack'));
-  if (!overflowed || run.maxDepth <= DEFAULT_LIMITS.maxDepth) throw error;
+  if (!overflowed || run.maxDepth <= DEFAULT_LIMITS.maxDepth) {
+    throw error;
+  }
   takeFaults(run, 0);
   return fail(run, 'limit', 'is nested too deeply for the call stack', { maxDepth: run.maxDepth });
 }
@@ -29,7 +31,9 @@ export function execute(step: Step, value: unknown, run: Run, target?: Dictionar
 
 /** The value of a finished run, or its `ModelError`. */
 export function valueOrThrow<T>(value: T, run: Run): T {
-  if (run.count) throw errorOf(run);
+  if (run.count) {
+    throw errorOf(run);
+  }
   return value;
 }
 
@@ -39,7 +43,9 @@ export const perform = (step: Step, value: unknown, run: Run, target?: Dictionar
 
 /** A finished run as a result. */
 export function resultOf<T>(value: T, run: Run): Result<T> {
-  if (!run.count) return { ok: true, value };
+  if (!run.count) {
+    return { ok: true, value };
+  }
   const issues = issuesOf(run);
   return { ok: false, errors: messagesOf(issues), issues };
 }
@@ -49,7 +55,9 @@ export async function settlePending(run: Run): Promise<void> {
   const isSpent = run.count > run.budget;
   const settled = await Promise.all(
     run.faults.map(async (fault) => {
-      if (!fault.pending) return [fault];
+      if (!fault.pending) {
+        return [fault];
+      }
       return isSpent ? [] : (await fault.pending()).map((text) => ({ ...fault, text, pending: undefined }));
     }),
   );

@@ -20,8 +20,12 @@ const isAmong = (values: readonly unknown[], value: Code): Code | false =>
 
 /** Code that is true only if the leaf's `is` would be. */
 export function inlineTest({ kind, is, values }: Leaf, value: Code): Code {
-  if (kind === 'string' || kind === 'boolean') return js`typeof ${value}===${kind}`;
-  if (kind === 'number') return js`(typeof ${value}==='number'&&${value}-${value}===0)`;
+  if (kind === 'string' || kind === 'boolean') {
+    return js`typeof ${value}===${kind}`;
+  }
+  if (kind === 'number') {
+    return js`(typeof ${value}==='number'&&${value}-${value}===0)`;
+  }
   return (values && isAmong(values, value)) || js`${is}(${value})`;
 }
 
@@ -32,13 +36,21 @@ export function inlineTest({ kind, is, values }: Leaf, value: Code): Code {
 export function inlineRule({ name, params = {}, test }: Rule, { kind }: Schema, value: Code): Code {
   const { min, max = Infinity, values } = params;
   const call = js`${test}(${value})`;
-  if (name === 'oneOf') return isAmong(values, value) || call;
-  if (name === 'length' && kind === 'array')
+  if (name === 'oneOf') {
+    return isAmong(values, value) || call;
+  }
+  if (name === 'length' && kind === 'array') {
     return js`(Array.isArray(${value})&&${value}.length>=${min}&&${value}.length<=${max})`;
-  if (name === 'length' && kind === 'string')
+  }
+  if (name === 'length' && kind === 'string') {
     return js`(${value}.length>=${2 * min - 1}&&${value}.length<=${max}||${call})`;
-  if (kind !== 'number' || (typeof params[name] !== 'number' && name !== 'integer')) return call;
-  if (name === 'min' || name === 'max') return js`${value}${name === 'min' ? js`>=` : js`<=`}${params[name]}`;
+  }
+  if (kind !== 'number' || (typeof params[name] !== 'number' && name !== 'integer')) {
+    return call;
+  }
+  if (name === 'min' || name === 'max') {
+    return js`${value}${name === 'min' ? js`>=` : js`<=`}${params[name]}`;
+  }
   return name === 'integer' ? js`Number.isInteger(${value})` : call;
 }
 

@@ -6,7 +6,9 @@ import { type Dictionary, put } from '../../support/values';
 export function stepInto(step: Step, value: unknown, run: Run, depth: number, at: Segment): any {
   const mark = run.count;
   const result = step(value, run, depth + 1);
-  if (run.count !== mark) locate(run, mark, at);
+  if (run.count !== mark) {
+    locate(run, mark, at);
+  }
   return result;
 }
 
@@ -18,16 +20,22 @@ export function mapItems(
   depth: number,
   segmentOf?: (item: any, index: number) => Segment,
 ): any {
-  if (isBlocked(run, depth)) return FAILED;
+  if (isBlocked(run, depth)) {
+    return FAILED;
+  }
   const results = new Array(items.length);
   let failed = false;
   for (let index = 0; index < items.length; index++) {
     const mark = run.count;
     const result = (typeof steps === 'function' ? steps : steps[index])(items[index], run, depth + 1);
     results[index] = result;
-    if (run.count === mark) continue;
+    if (run.count === mark) {
+      continue;
+    }
     locate(run, mark, segmentOf ? segmentOf(items[index], index) : index);
-    if (run.count > run.budget) return FAILED;
+    if (run.count > run.budget) {
+      return FAILED;
+    }
     failed ||= result === FAILED;
   }
   return failed ? FAILED : results;
@@ -35,14 +43,20 @@ export function mapItems(
 
 /** Runs a step on each value of an object, and returns a plain object with the same keys. */
 export function mapValues(step: Step, source: Dictionary, run: Run, depth: number, keepUndefined?: boolean): any {
-  if (isBlocked(run, depth)) return FAILED;
+  if (isBlocked(run, depth)) {
+    return FAILED;
+  }
   const results: Dictionary = {};
   let failed = false;
   for (const key of Object.keys(source)) {
     const value = source[key];
-    if (value === undefined && !keepUndefined) continue;
+    if (value === undefined && !keepUndefined) {
+      continue;
+    }
     const result = stepInto(step, value, run, depth, key);
-    if (run.count > run.budget) return FAILED;
+    if (run.count > run.budget) {
+      return FAILED;
+    }
     failed ||= result === FAILED;
     put(results, key, result);
   }
@@ -58,7 +72,9 @@ export const entrySegment = (entry: unknown, index: number): Segment => {
 /** Runs two steps on each `[key, value]` pair. Faults are located by key where a path can hold it. */
 export function mapPairs(keyStep: Step, valueStep: Step, pairs: readonly unknown[], run: Run, depth: number): any {
   const pairStep: Step = (pair, _run, inner) => {
-    if (!Array.isArray(pair) || pair.length !== 2) return failType(run, 'a pair of key and value');
+    if (!Array.isArray(pair) || pair.length !== 2) {
+      return failType(run, 'a pair of key and value');
+    }
     const key = keyStep(pair[0], run, inner);
     const value = key === FAILED ? FAILED : valueStep(pair[1], run, inner);
     return value === FAILED ? FAILED : [key, value];

@@ -15,7 +15,9 @@ const DIRECTIONS = ['input', 'output'];
 const KEYS = ['wire', 'property'];
 
 function choice(name: string, allowed: readonly string[], value: string | undefined): number {
-  if (value == null) return 0;
+  if (value == null) {
+    return 0;
+  }
   return allowed.indexOf(value) + 1 || misdeclared(`The option ${name} should be one of ${allowed.join(', ')}`);
 }
 
@@ -35,7 +37,9 @@ function createPlan(operation: Operation, { unknown, io, naming, keys, coerce, a
 
   function stepOf(schema: Schema): Step {
     let step = steps.get(schema)!;
-    if (step) return step;
+    if (step) {
+      return step;
+    }
     // A schema that contains itself meets this stand-in. It is where a union saves repeated work.
     steps.set(schema, (value, run, depth, target) =>
       run.trying && !target ? remember(step, value, run, depth) : step(value, run, depth, target),
@@ -51,15 +55,21 @@ function createPlan(operation: Operation, { unknown, io, naming, keys, coerce, a
   }
 
   function rootStep(schema: Schema): Step {
-    if (operation.strict && hasUnknown(schema)) misdeclared('The type is unknown: name a class, [type] or an as* type');
-    if (operation.strict) assertNotForeign(schema);
+    if (operation.strict && hasUnknown(schema)) {
+      misdeclared('The type is unknown: name a class, [type] or an as* type');
+    }
+    if (operation.strict) {
+      assertNotForeign(schema);
+    }
     return stepOf(schema);
   }
 
   function newRoot(type: unknown): Step {
     const step = cached(roots, resolveType(type) as object, rootStep as (schema: object) => Step);
     // An array or an arrow function is usually new on each call.
-    if ((type as Callable).prototype || SCHEMA in (type as Callable)) roots.set(type as Callable, step);
+    if ((type as Callable).prototype || SCHEMA in (type as Callable)) {
+      roots.set(type as Callable, step);
+    }
     return step;
   }
 
@@ -87,7 +97,9 @@ const otherPlan = (operation: Operation, index: number, options: Options): Plan 
 export function planFor(operation: Operation, options?: Options | null): Plan {
   const { plans } = operation;
   const index = options ? indexOf(options) : 0;
-  if (plans?.revision !== state.revision) return firstPlan(operation, options);
+  if (plans?.revision !== state.revision) {
+    return firstPlan(operation, options);
+  }
   return index ? (plans.others.get(index) ?? otherPlan(operation, index, options!)) : plans.plain;
 }
 
@@ -98,7 +110,9 @@ export function planFor(operation: Operation, options?: Options | null): Plan {
 export function plainRoots(operation: Operation, rootOf: (plan: Plan, type: unknown) => Step): (type: unknown) => Step {
   const last = { type: undefined as unknown, revision: -1, step: undefined as unknown as Step };
   return (type) => {
-    if (type === last.type && last.revision === state.revision) return last.step;
+    if (type === last.type && last.revision === state.revision) {
+      return last.step;
+    }
     const step = rootOf(planFor(operation), type);
     last.type = type;
     last.revision = state.revision;

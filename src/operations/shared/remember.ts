@@ -7,15 +7,23 @@ import { isObject } from '../../support/values';
  * linear. With `allowsCycles`, an object that is met inside itself passes.
  */
 export function remember(step: Step, value: unknown, run: Run, depth: number, allowsCycles?: boolean): unknown {
-  if (!isObject(value)) return step(value, run, depth);
-  if (run.count > run.budget) return FAILED;
+  if (!isObject(value)) {
+    return step(value, run, depth);
+  }
+  if (run.count > run.budget) {
+    return FAILED;
+  }
   const results = cached((run.memo ??= new Map()), step, () => new Map());
   const known = results.get(value);
   if (known?.faults) {
-    for (const fault of known.faults) addFault(run, { ...fault });
+    for (const fault of known.faults) {
+      addFault(run, { ...fault });
+    }
     return known.result;
   }
-  if (known && allowsCycles) return value;
+  if (known && allowsCycles) {
+    return value;
+  }
   const mark = run.count;
   const entry = { result: value as unknown, faults: undefined as Run['faults'] | undefined };
   results.set(value, entry);

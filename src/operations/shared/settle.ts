@@ -31,14 +31,22 @@ export function applyRules(
   const mark = run.count;
   const { field } = slot;
   for (const rule of rules) {
-    if (value != null && rule.test?.(value)) continue;
-    if (value != null && rule.report) rule.report(value, run);
-    else
+    if (value != null && rule.test?.(value)) {
+      continue;
+    }
+    if (value != null && rule.report) {
+      rule.report(value, run);
+    } else {
       applyRule(rule, value, { run, depth, name: field.key, label: labelOf(slot, run), model, gate: 2, plan, field });
+    }
   }
   // An async rule runs only on a value that passed every other check.
   if (run.count - mark > 1 && failedSince(run, mark)) {
-    for (const fault of takeFaults(run, mark)) if (!fault.pending) addFault(run, fault);
+    for (const fault of takeFaults(run, mark)) {
+      if (!fault.pending) {
+        addFault(run, fault);
+      }
+    }
   }
 }
 
@@ -56,16 +64,22 @@ export function failMissing(slot: Slot, plan: Plan, model: unknown, run: Run, de
 
 /** Reports null in a field that does not allow it, in its type's words where it has a type. */
 export function failNull(field: Field, step: Step, run: Run, depth: number): unknown {
-  if (field.record.validatable) return fail(run, 'required', 'is required');
+  if (field.record.validatable) {
+    return fail(run, 'required', 'is required');
+  }
   return field.type.kind === 'unknown' ? fail(run, 'type', 'should not be null') : step(null, run, depth);
 }
 
 /** Runs the rules that look only at an array's length, if its items broke nothing but their own rules. */
 export function applyCountRules(slot: Slot, plan: Plan, items: unknown, run: Run, depth: number, mark: number): void {
-  if (!plan.operation.rules || slot.field.type.kind !== 'array' || !Array.isArray(items)) return;
+  if (!plan.operation.rules || slot.field.type.kind !== 'array' || !Array.isArray(items)) {
+    return;
+  }
   for (let index = mark; index < run.count; index++) {
     const { code } = run.faults[index];
-    if (code === 'type' || code === 'limit') return;
+    if (code === 'type' || code === 'limit') {
+      return;
+    }
   }
   applyRules(
     slot.field.rules.filter((rule) => rule.counts),
@@ -83,10 +97,15 @@ const orderOf = ({ path }: Fault): number => (typeof path?.at === 'object' ? pat
 // Every field's type is checked before any field's rules, so the faults may be out of order.
 function sortByField(faults: Fault[], start: number): void {
   let at = start + 1;
-  while (at < faults.length && orderOf(faults[at - 1]) <= orderOf(faults[at])) at++;
-  if (at >= faults.length) return;
-  for (const fault of faults.splice(start).sort((first, second) => orderOf(first) - orderOf(second)))
+  while (at < faults.length && orderOf(faults[at - 1]) <= orderOf(faults[at])) {
+    at++;
+  }
+  if (at >= faults.length) {
+    return;
+  }
+  for (const fault of faults.splice(start).sort((first, second) => orderOf(first) - orderOf(second))) {
     faults.push(fault);
+  }
 }
 
 /** Finishes an object whose faults begin at `start`. Returns it, or `FAILED`. */
@@ -104,11 +123,15 @@ export function concluderOf(shape: Shape, plan: Plan, onWire: boolean): Conclude
   return (self, run, depth, start) => {
     sortByField(run.faults, start);
     for (let index = start; index < run.count; index++) {
-      if (!run.faults[index].pending && run.faults[index].code !== 'unknown_key') return FAILED;
+      if (!run.faults[index].pending && run.faults[index].code !== 'unknown_key') {
+        return FAILED;
+      }
     }
     for (const { check, slot, message } of invariants) {
       // It is about a field that this direction does not load.
-      if (slot && isSkipped(slot.field, plan) && self[slot.field.key] === slot.field.initial) continue;
+      if (slot && isSkipped(slot.field, plan) && self[slot.field.key] === slot.field.initial) {
+        continue;
+      }
       const mark = run.count;
       const label = slot ? labelOf(slot, run) : '';
       const answer = check(self, contextOf(run));
@@ -117,7 +140,9 @@ export function concluderOf(shape: Shape, plan: Plan, onWire: boolean): Conclude
         { run, depth, name: '', label, model: self, gate: 0 },
         'custom',
       );
-      if (slot) locate(run, mark, slot);
+      if (slot) {
+        locate(run, mark, slot);
+      }
     }
     return failedSince(run, start) ? FAILED : self;
   };

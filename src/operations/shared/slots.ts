@@ -18,7 +18,9 @@ export interface Slot extends Place {
 /** Refuses a type with a class in it that holds data and declares none, since all of that data would be lost. */
 export function assertNotForeign(type: Schema, context = ''): void {
   for (const each of schemasIn(type)) {
-    if (each.kind !== 'model' || !each.shape().isForeign || each.shape().fields.length) continue;
+    if (each.kind !== 'model' || !each.shape().isForeign || each.shape().fields.length) {
+      continue;
+    }
     misdeclared(
       `${context}${each.type.name} declares no fields: add @property, or use asCustom for another library's class`,
     );
@@ -48,8 +50,9 @@ export function slotsOf(shape: Shape, plan: Plan, onWire: boolean, wanted: (fiel
         `${title} has an unknown ${what}: state it with @property({ type }) or an as* type, or use asAny()${hint}`,
       );
     }
-    if (operation.strict && (!field.maker || field.maker.complete))
+    if (operation.strict && (!field.maker || field.maker.complete)) {
       assertNotForeign(field.type, `${title} has no usable type. `);
+    }
     if (operation.rules && !options.async && !plan.output && field.rules.some(isAsync)) {
       misdeclared(`${title} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
     }

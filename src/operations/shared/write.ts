@@ -15,8 +15,12 @@ const watchingCycles = (operation: Operation): Operation =>
       return (value, run, depth) => {
         const ancestors = cached(ancestorsByRun, run, () => new Map());
         // Steps that only choose, as a union's does, pass the same value on at the same depth.
-        if (!isObject(value) || ancestors.get(value) === depth) return step(value, run, depth);
-        if (ancestors.has(value)) return fail(run, 'cycle', 'refers back to an object that contains it');
+        if (!isObject(value) || ancestors.get(value) === depth) {
+          return step(value, run, depth);
+        }
+        if (ancestors.has(value)) {
+          return fail(run, 'cycle', 'refers back to an object that contains it');
+        }
         ancestors.set(value, depth);
         const result = step(value, run, depth);
         ancestors.delete(value);

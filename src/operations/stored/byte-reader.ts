@@ -14,8 +14,12 @@ function halt(run: Run): Failed {
 
 function asciiOf(bytes: Uint8Array, start: number, end: number): string | undefined {
   let all = 0;
-  for (let at = start; at < end; at++) all |= bytes[at];
-  if (all > 127) return undefined;
+  for (let at = start; at < end; at++) {
+    all |= bytes[at];
+  }
+  if (all > 127) {
+    return undefined;
+  }
   let text = '';
   let at = start;
   for (; at + 8 <= end; at += 8) {
@@ -30,8 +34,12 @@ function asciiOf(bytes: Uint8Array, start: number, end: number): string | undefi
       bytes[at + 7],
     );
   }
-  if (at + 4 <= end) text += fromCharCode(bytes[at++], bytes[at++], bytes[at++], bytes[at++]);
-  if (at + 2 <= end) text += fromCharCode(bytes[at++], bytes[at++]);
+  if (at + 4 <= end) {
+    text += fromCharCode(bytes[at++], bytes[at++], bytes[at++], bytes[at++]);
+  }
+  if (at + 2 <= end) {
+    text += fromCharCode(bytes[at++], bytes[at++]);
+  }
   return at < end ? text + fromCharCode(bytes[at]) : text;
 }
 
@@ -56,23 +64,31 @@ export class ByteReader {
 
   /** A boolean, or the marker of an optional or nullable value. */
   flag(): boolean | Failed {
-    if (this.position >= this.bytes.length) return this.cutShort();
+    if (this.position >= this.bytes.length) {
+      return this.cutShort();
+    }
     const byte = this.bytes[this.position++];
     return byte < 2 ? byte === 1 : this.damaged('should be 00 or 01', this.position - 1);
   }
 
   integer(size: number, signed: boolean): number | Failed {
     const { bytes, position } = this;
-    if ((this.position += size) > bytes.length) return this.cutShort();
+    if ((this.position += size) > bytes.length) {
+      return this.cutShort();
+    }
     let value = 0;
-    for (let index = 0; index < size; index++) value |= bytes[position + index] << (8 * index);
+    for (let index = 0; index < size; index++) {
+      value |= bytes[position + index] << (8 * index);
+    }
     const unused = 32 - 8 * size;
     return signed ? (value << unused) >> unused : value >>> 0;
   }
 
   float64(): number | Failed {
     const { bytes, position: at } = this;
-    if ((this.position += 8) > bytes.length) return this.cutShort();
+    if ((this.position += 8) > bytes.length) {
+      return this.cutShort();
+    }
     // A DataView of the input would cost more to make than these copies do.
     scratch.setInt32(0, bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24), true);
     scratch.setInt32(4, bytes[at + 4] | (bytes[at + 5] << 8) | (bytes[at + 6] << 16) | (bytes[at + 7] << 24), true);
@@ -81,12 +97,18 @@ export class ByteReader {
 
   count(): number | Failed {
     const { bytes, position: start } = this;
-    if (start < bytes.length && bytes[start] < 128) return bytes[this.position++];
+    if (start < bytes.length && bytes[start] < 128) {
+      return bytes[this.position++];
+    }
     for (let value = -1, worth = 1; worth <= 2 ** 42; worth *= 128) {
-      if (this.position >= bytes.length) return this.cutShort();
+      if (this.position >= bytes.length) {
+        return this.cutShort();
+      }
       const byte = bytes[this.position++];
       value += ((byte & 127) + 1) * worth;
-      if (byte < 128) return value;
+      if (byte < 128) {
+        return value;
+      }
     }
     return this.damaged('has a count that is too large', start, 'limit');
   }
@@ -95,7 +117,9 @@ export class ByteReader {
   size(): number | Failed {
     const start = this.position;
     const count = this.count();
-    if (typeof count !== 'number' || count <= this.bytes.length - this.position) return count;
+    if (typeof count !== 'number' || count <= this.bytes.length - this.position) {
+      return count;
+    }
     return this.damaged('is cut short, or has a count larger than the bytes that remain,', start, 'limit');
   }
 
@@ -106,11 +130,15 @@ export class ByteReader {
 
   string(): string | Failed {
     const size = this.size();
-    if (typeof size !== 'number') return FAILED;
+    if (typeof size !== 'number') {
+      return FAILED;
+    }
     const { bytes, position: start } = this;
     const end = (this.position += size);
     const text = size <= SHORT_TEXT ? asciiOf(bytes, start, end) : undefined;
-    if (text !== undefined) return text;
+    if (text !== undefined) {
+      return text;
+    }
     try {
       return (decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })).decode(
         bytes.subarray(start, end),
@@ -127,14 +155,19 @@ export class ByteReader {
     const groups: string[] = [];
     let byte;
     do {
-      if (this.position >= bytes.length) return this.cutShort();
+      if (this.position >= bytes.length) {
+        return this.cutShort();
+      }
       // Each byte holds more than two decimal digits.
-      if (groups.length * 2 > maxDigits + 2) return (failDigits(run), halt(run));
+      if (groups.length * 2 > maxDigits + 2) {
+        return (failDigits(run), halt(run));
+      }
       byte = bytes[this.position++];
       groups.push((byte | 128).toString(2).slice(1));
     } while (byte > 127);
-    if (groups.length > 1 && byte === (bytes[this.position - 2] & 64 ? 127 : 0))
+    if (groups.length > 1 && byte === (bytes[this.position - 2] & 64 ? 127 : 0)) {
       return this.damaged('has a needless last byte', start);
+    }
     const value = BigInt.asIntN(groups.length * 7, BigInt(`0b${groups.reverse().join('')}`));
     return hasTooManyDigits(value, run) ? (failDigits(run), halt(run)) : value;
   }

@@ -9,7 +9,9 @@ export class ByteWriter {
   private readonly encoder = new TextEncoder();
 
   private reserve(size: number): void {
-    if (this.position + size > this.bytes.length) this.grow(size);
+    if (this.position + size > this.bytes.length) {
+      this.grow(size);
+    }
   }
 
   private grow(size: number): void {
@@ -33,13 +35,18 @@ export class ByteWriter {
   float64(value: number): void {
     this.reserve(8);
     // NaN has many bit patterns, and equal values should give equal bytes.
-    if (value === value) this.view.setFloat64(this.position, value, true);
-    else this.view.setBigUint64(this.position, 0x7ff8000000000000n, true);
+    if (value === value) {
+      this.view.setFloat64(this.position, value, true);
+    } else {
+      this.view.setBigUint64(this.position, 0x7ff8000000000000n, true);
+    }
     this.position += 8;
   }
 
   count(value: number): void {
-    for (; value > 127; value = (value >>> 7) - 1) this.byte((value & 127) | 128);
+    for (; value > 127; value = (value >>> 7) - 1) {
+      this.byte((value & 127) | 128);
+    }
     this.byte(value);
   }
 
@@ -57,19 +64,25 @@ export class ByteWriter {
     const bits = BigInt.asUintN(size * 7, value)
       .toString(2)
       .padStart(size * 7, '0');
-    for (let end = bits.length; end; end -= 7) this.byte(parseInt(bits.slice(end - 7, end), 2) | (end > 7 ? 128 : 0));
+    for (let end = bits.length; end; end -= 7) {
+      this.byte(parseInt(bits.slice(end - 7, end), 2) | (end > 7 ? 128 : 0));
+    }
   }
 
   /** Returns false for text with a lone surrogate, which UTF-8 cannot hold. */
   string(text: string): boolean {
     const { length } = text;
-    if (length > SHORT_TEXT) return this.longString(text);
+    if (length > SHORT_TEXT) {
+      return this.longString(text);
+    }
     this.reserve(length + 1);
     const { bytes } = this;
     const start = this.position + 1;
     for (let at = 0; at < length; at++) {
       const code = text.charCodeAt(at);
-      if (code > 127) return this.longString(text);
+      if (code > 127) {
+        return this.longString(text);
+      }
       bytes[start + at] = code;
     }
     bytes[start - 1] = length;
@@ -82,7 +95,9 @@ export class ByteWriter {
     this.reserve(countSize + text.length * 3);
     const start = this.position + countSize;
     const { written } = this.encoder.encodeInto(text, this.bytes.subarray(start));
-    if (written !== text.length && LONE_SURROGATE.test(text)) return false;
+    if (written !== text.length && LONE_SURROGATE.test(text)) {
+      return false;
+    }
     this.count(written);
     this.bytes.copyWithin(this.position, start, start + written);
     this.position += written;

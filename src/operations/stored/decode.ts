@@ -31,8 +31,12 @@ const marked =
 
 function fieldStep({ field }: Slot, plan: Plan): Step {
   let step = plan.stepOf(field.type);
-  if (field.marksNull) step = marked(step, null);
-  if (field.record.optional) step = marked(step, undefined);
+  if (field.marksNull) {
+    step = marked(step, null);
+  }
+  if (field.record.optional) {
+    step = marked(step, undefined);
+  }
   return step;
 }
 
@@ -52,16 +56,24 @@ function readItems(
   depth: number,
   segmentOf?: (item: unknown, index: number) => Segment,
 ): any {
-  if (typeof count !== 'number') return FAILED;
-  if (depth >= run.maxDepth) return failDepth(run);
+  if (typeof count !== 'number') {
+    return FAILED;
+  }
+  if (depth >= run.maxDepth) {
+    return failDepth(run);
+  }
   const start = run.count;
   const items: unknown[] = [];
   for (let index = 0; index < count; index++) {
     const mark = run.count;
     items.push((typeof steps === 'function' ? steps : steps[index])(reader, run, depth + 1));
-    if (run.count === mark) continue;
+    if (run.count === mark) {
+      continue;
+    }
     locate(run, mark, segmentOf ? segmentOf(items[index], index) : index);
-    if (run.count > run.budget) break;
+    if (run.count > run.budget) {
+      break;
+    }
   }
   return run.count === start ? items : FAILED;
 }
@@ -77,9 +89,13 @@ function mapStep(keyStep: Step, valueStep: Step): Step {
 
 function collectionStep({ kind, children, unmarked }: Collection, plan: Plan): Step {
   const [first, second] = children.map(plan.stepOf);
-  if (kind === 'nullable') return unmarked ? first : marked(first, null);
+  if (kind === 'nullable') {
+    return unmarked ? first : marked(first, null);
+  }
   assertItemsTakeBytes(children);
-  if (kind === 'map') return mapStep(first, second);
+  if (kind === 'map') {
+    return mapStep(first, second);
+  }
   return (reader: ByteReader, run, depth) => {
     const items = readItems(first, reader.size(), reader, run, depth);
     return kind === 'set' ? collect(kind, items, run) : items;
@@ -87,9 +103,13 @@ function collectionStep({ kind, children, unmarked }: Collection, plan: Plan): S
 }
 
 function compositeStep(schema: Composite, plan: Plan): Step {
-  if (schema.kind === 'custom') return readCustom(schema, plan);
+  if (schema.kind === 'custom') {
+    return readCustom(schema, plan);
+  }
   const steps = schema.children.map(plan.stepOf);
-  if (schema.kind === 'tuple') return (reader, run, depth) => readItems(steps, steps.length, reader, run, depth);
+  if (schema.kind === 'tuple') {
+    return (reader, run, depth) => readItems(steps, steps.length, reader, run, depth);
+  }
   if (schema.kind === 'record') {
     const entries = mapStep(plan.stepOf(STRING), steps[0]);
     return (reader, run, depth) => unlessFailed(entries(reader, run, depth), Object.fromEntries);
@@ -97,7 +117,9 @@ function compositeStep(schema: Composite, plan: Plan): Step {
   return (reader: ByteReader, run, depth) => {
     const start = reader.position;
     const index = reader.count();
-    if (index === FAILED) return FAILED;
+    if (index === FAILED) {
+      return FAILED;
+    }
     return steps[index] ? steps[index](reader, run, depth) : reader.damaged('has an unknown union member', start);
   };
 }
@@ -111,9 +133,15 @@ function anyStep(plan: Plan): Step {
 }
 
 function buildDecode(schema: Schema, plan: Plan): Step {
-  if (isLeaf(schema)) return decodeLeafStep(schema);
-  if (schema.kind === 'model') return modelStep(schema, plan);
-  if (!('children' in schema)) return schema === JSON_VALUE ? jsonValueStep(schema, plan) : anyStep(plan);
+  if (isLeaf(schema)) {
+    return decodeLeafStep(schema);
+  }
+  if (schema.kind === 'model') {
+    return modelStep(schema, plan);
+  }
+  if (!('children' in schema)) {
+    return schema === JSON_VALUE ? jsonValueStep(schema, plan) : anyStep(plan);
+  }
   return 'walk' in schema ? compositeStep(schema, plan) : collectionStep(schema, plan);
 }
 

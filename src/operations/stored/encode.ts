@@ -45,15 +45,23 @@ const marked =
 
 function fieldStep({ field }: Slot, plan: Plan): Step {
   let step = plan.stepOf(field.type);
-  if (field.marksNull) step = marked(step, null);
-  if (field.record.optional) step = marked(step, undefined);
+  if (field.marksNull) {
+    step = marked(step, null);
+  }
+  if (field.record.optional) {
+    step = marked(step, undefined);
+  }
   return step;
 }
 
 /** Code that writes an unmarked string or number at once, and leaves anything else to the block after it. */
 function shortcutOf({ type, marksNull, record }: Field): Code {
-  if (marksNull || record.optional) return js``;
-  if (type.kind === 'string') return js`if(typeof value!=='string'||!writer.string(value))`;
+  if (marksNull || record.optional) {
+    return js``;
+  }
+  if (type.kind === 'string') {
+    return js`if(typeof value!=='string'||!writer.string(value))`;
+  }
   return type.kind === 'number' ? js`if(typeof value==='number')writer.float64(value);else` : js``;
 }
 
@@ -64,12 +72,21 @@ function modelStep(model: Model, plan: Plan): Step {
     return { slot, direct, write };
   });
   const step: Step = (source, run, depth) => {
-    if (!isWritableAs(model, source)) return failType(run, `an instance of ${model.type.name}`);
-    if (isBlocked(run, depth)) return FAILED;
-    for (const { slot, write } of fields)
-      if (stepInto(write, get(source, slot.from), run, depth, slot) === FAILED) return FAILED;
+    if (!isWritableAs(model, source)) {
+      return failType(run, `an instance of ${model.type.name}`);
+    }
+    if (isBlocked(run, depth)) {
+      return FAILED;
+    }
+    for (const { slot, write } of fields) {
+      if (stepInto(write, get(source, slot.from), run, depth, slot) === FAILED) {
+        return FAILED;
+      }
+    }
   };
-  if (!compiles() || fields.some(hasInheritedName)) return step;
+  if (!compiles() || fields.some(hasInheritedName)) {
+    return step;
+  }
   const writes = fields.map(
     ({ slot, direct, write }) => js`value=input[${slot.from}];${shortcutOf(slot.field)}{
       if(value==null)${write}(value,run,depth+1);else ${direct}(value,run,depth+1);
@@ -82,11 +99,15 @@ function modelStep(model: Model, plan: Plan): Step {
 }
 
 function writeItems(steps: Step | Step[], items: unknown[], run: Run, depth: number): unknown {
-  if (isBlocked(run, depth)) return FAILED;
+  if (isBlocked(run, depth)) {
+    return FAILED;
+  }
   const start = run.count;
   for (let index = 0; index < items.length; index++) {
     (typeof steps === 'function' ? steps : steps[index])(items[index], run, depth + 1);
-    if (run.count !== start) return (locate(run, start, index), FAILED);
+    if (run.count !== start) {
+      return (locate(run, start, index), FAILED);
+    }
   }
 }
 
@@ -97,12 +118,17 @@ function writePairs(steps: Step[], pairs: unknown[], run: Run, depth: number): u
 
 function collectionStep({ kind, children, unmarked }: Collection, plan: Plan): Step {
   const steps = children.map(plan.stepOf);
-  if (kind === 'nullable') return unmarked ? steps[0] : marked(steps[0], null);
+  if (kind === 'nullable') {
+    return unmarked ? steps[0] : marked(steps[0], null);
+  }
   assertItemsTakeBytes(children);
   return (value, run, depth) => {
-    if (kind === 'map') return isMap(value) ? writePairs(steps, [...value], run, depth) : failType(run, 'a Map');
-    if (kind === 'set' ? !isSet(value) : !Array.isArray(value))
+    if (kind === 'map') {
+      return isMap(value) ? writePairs(steps, [...value], run, depth) : failType(run, 'a Map');
+    }
+    if (kind === 'set' ? !isSet(value) : !Array.isArray(value)) {
       return failType(run, kind === 'set' ? 'a Set' : 'an array');
+    }
     const items = kind === 'set' ? [...value] : value;
     writerOf(run).count(items.length);
     return writeItems(steps[0], items, run, depth);
@@ -110,7 +136,9 @@ function collectionStep({ kind, children, unmarked }: Collection, plan: Plan): S
 }
 
 function compositeStep(schema: Composite, plan: Plan): Step {
-  if (schema.kind === 'custom') return writeCustom(schema, plan);
+  if (schema.kind === 'custom') {
+    return writeCustom(schema, plan);
+  }
   if (schema.kind === 'union') {
     return chosenMemberStep(
       schema,
@@ -138,10 +166,18 @@ function compositeStep(schema: Composite, plan: Plan): Step {
 }
 
 function buildEncode(schema: Schema, plan: Plan): Step {
-  if (isLeaf(schema)) return encodeLeafStep(schema);
-  if (schema.kind === 'model') return modelStep(schema, plan);
-  if ('children' in schema) return 'walk' in schema ? compositeStep(schema, plan) : collectionStep(schema, plan);
-  if (schema === JSON_VALUE) return jsonValueStep(schema, plan);
+  if (isLeaf(schema)) {
+    return encodeLeafStep(schema);
+  }
+  if (schema.kind === 'model') {
+    return modelStep(schema, plan);
+  }
+  if ('children' in schema) {
+    return 'walk' in schema ? compositeStep(schema, plan) : collectionStep(schema, plan);
+  }
+  if (schema === JSON_VALUE) {
+    return jsonValueStep(schema, plan);
+  }
   const toJson = plan.stepOf(JSON_VALUE);
   return (value, run, depth) =>
     unlessFailed(toJson(value, run, depth), (json) => writerOf(run).string(writeJson(json, '', true)));

@@ -29,7 +29,9 @@ function leafStep(leaf: Leaf, plan: Plan): Step {
   const read = LITERAL_FORMS[leaf.kind];
   return (literal, run, depth) => {
     const value = read?.(literal);
-    if (value !== undefined) return value;
+    if (value !== undefined) {
+      return value;
+    }
     // A number here is in milliseconds, whatever unit the field loads.
     const isMisplaced = (leaf.kind === 'date' || leaf.kind === 'bigint') && !isString(literal);
     return isMisplaced
@@ -44,9 +46,13 @@ function modelStep(model: Model, plan: Plan): Step {
     field.nullable ? orNull(plan.stepOf(field.type)) : plan.stepOf(field.type);
   const readCompact = (slot: Slot): Step => {
     const step = readNamed(slot);
-    if (!slot.field.record.optional) return step;
+    if (!slot.field.record.optional) {
+      return step;
+    }
     return (literal, run, depth) => {
-      if (!Array.isArray(literal) || literal.length > 1) return failType(run, '[] or [value]');
+      if (!Array.isArray(literal) || literal.length > 1) {
+        return failType(run, '[] or [value]');
+      }
       return literal.length ? step(literal[0], run, depth) : undefined;
     };
   };
@@ -55,7 +61,9 @@ function modelStep(model: Model, plan: Plan): Step {
   const byPosition = slots.map((slot) => ({ ...slot, from: slot.index }));
   const compact = assemble(storedAssembly(model, plan, byPosition, readCompact, true));
   return (literal, run, depth) => {
-    if (isKeyed(literal)) return named(literal, run, depth);
+    if (isKeyed(literal)) {
+      return named(literal, run, depth);
+    }
     const isCompact = Array.isArray(literal) && literal.length === slots.length;
     return isCompact ? compact(literal, run, depth) : failType(run, `an object, or an array of ${slots.length} fields`);
   };
@@ -69,28 +77,44 @@ function unionStep({ children }: Composite, plan: Plan): Step {
       : Array.isArray(literal) && literal.length === 2
         ? literal
         : [];
-    if (Number.isInteger(index) && steps[index]) return steps[index](value, run, depth);
+    if (Number.isInteger(index) && steps[index]) {
+      return steps[index](value, run, depth);
+    }
     return failType(run, `{ is, value } or [index, value], with an index from 0 to ${steps.length - 1}`);
   };
 }
 
 function collectionStep({ kind, children }: Collection, plan: Plan): Step {
   const [first, second] = children.map(plan.stepOf);
-  if (kind === 'nullable') return orNull(first);
+  if (kind === 'nullable') {
+    return orNull(first);
+  }
   assertItemsTakeBytes(children);
   return (literal, run, depth) => {
-    if (!Array.isArray(literal)) return failType(run, 'an array');
+    if (!Array.isArray(literal)) {
+      return failType(run, 'an array');
+    }
     const items = kind === 'map' ? mapPairs(first, second, literal, run, depth) : mapItems(first, literal, run, depth);
     return kind === 'array' ? items : collect(kind, items, run);
   };
 }
 
 function buildFromLiteral(schema: Schema, plan: Plan): Step {
-  if (isLeaf(schema)) return leafStep(schema, plan);
-  if (schema.kind === 'model') return modelStep(schema, plan);
-  if (!('children' in schema)) return jsonValueStep(schema, plan);
-  if (!('walk' in schema)) return collectionStep(schema, plan);
-  if (schema.kind === 'custom') return readCustom(schema, plan);
+  if (isLeaf(schema)) {
+    return leafStep(schema, plan);
+  }
+  if (schema.kind === 'model') {
+    return modelStep(schema, plan);
+  }
+  if (!('children' in schema)) {
+    return jsonValueStep(schema, plan);
+  }
+  if (!('walk' in schema)) {
+    return collectionStep(schema, plan);
+  }
+  if (schema.kind === 'custom') {
+    return readCustom(schema, plan);
+  }
   return schema.kind === 'union' ? unionStep(schema, plan) : schema.walk(schema, plan);
 }
 

@@ -61,7 +61,9 @@ const CODECS: Record<Leaf['kind'], (leaf: Leaf) => Codec> = {
     read: (reader) => unlessFailed(reader.size(), (size) => new Uint8Array(reader.raw(size) as Uint8Array)),
   }),
   enum: ({ primitive, is, noun }) => {
-    if (!primitive) misdeclared(`An enum of both strings and numbers (${noun}) cannot be stored: use asLiteral`);
+    if (!primitive) {
+      misdeclared(`An enum of both strings and numbers (${noun}) cannot be stored: use asLiteral`);
+    }
     const { write, read } = primitive === 'string' ? STRING : FLOAT64;
     return {
       write,
@@ -91,15 +93,18 @@ export function encodeLeafStep(leaf: Leaf): Step {
   const { write } = CODECS[leaf.kind](leaf);
   const { is, noun } = leaf;
   // Unlike JSON, bytes hold NaN and the infinities.
-  if (leaf.kind === 'number')
+  if (leaf.kind === 'number') {
     return (value, run) => (typeof value === 'number' ? run.channel.float64(value) : failType(run, noun));
+  }
   return (value, run) => (is(value) ? write(value, run.channel, run) : failType(run, noun));
 }
 
 /** The step that reads a leaf from the `ByteReader` that it is given. */
 export function decodeLeafStep(leaf: Leaf): Step {
   const { read } = CODECS[leaf.kind](leaf);
-  if (/^(string|number|boolean|integer)$/.test(leaf.kind)) return read;
+  if (/^(string|number|boolean|integer)$/.test(leaf.kind)) {
+    return read;
+  }
   return (reader: ByteReader, run) => {
     const start = reader.position;
     const value = read(reader, run);

@@ -14,10 +14,16 @@ import { type Slot, slotsOf } from '../shared/slots';
 import { hasTooManyDigits } from './byte-reader';
 
 function takesBytes(schema: Schema, visited = new Set<Schema>()): boolean {
-  if (visited.has(schema)) return true;
+  if (visited.has(schema)) {
+    return true;
+  }
   const inner = (child: Schema): boolean => takesBytes(child, new Set(visited).add(schema));
-  if (schema.kind === 'tuple' || schema.kind === 'custom') return schema.children.some(inner);
-  if (schema.kind !== 'model') return true;
+  if (schema.kind === 'tuple' || schema.kind === 'custom') {
+    return schema.children.some(inner);
+  }
+  if (schema.kind !== 'model') {
+    return true;
+  }
   return schema
     .shape()
     .fields.some((field) => !field.getter && (field.record.optional || field.marksNull || inner(field.type)));
@@ -25,7 +31,9 @@ function takesBytes(schema: Schema, visited = new Set<Schema>()): boolean {
 
 /** Refuses a collection whose items take no bytes: its count could not be checked against the input. */
 export function assertItemsTakeBytes(items: Schema[]): void {
-  if (items.some((item) => takesBytes(item))) return;
+  if (items.some((item) => takesBytes(item))) {
+    return;
+  }
   const [item] = items;
   const name = item.kind === 'model' ? item.type.name : `an empty ${item.kind}`;
   misdeclared(`A collection of ${name} cannot be stored, since its items take no bytes: give them a field`);
@@ -34,8 +42,9 @@ export function assertItemsTakeBytes(items: Schema[]): void {
 /** The slots of the fields that literals and bytes hold: all but getters. */
 export const storedSlotsOf = (model: Model, plan: Plan, onWire: boolean): Slot[] =>
   slotsOf(model.shape(), plan, onWire, ({ getter, record, title }) => {
-    if (record.undecorated && !getter)
+    if (record.undecorated && !getter) {
       misdeclared(`${title} has no decorator, so it cannot be stored: give it an as* type`);
+    }
     return !getter;
   });
 
@@ -51,8 +60,9 @@ export function failUnmarked(field: Field, value: unknown, run: Run): typeof FAI
   if (value === undefined && !field.record.optional) {
     return fail(run, 'required', 'is required: to store a missing value, declare it with optional: true');
   }
-  if (value !== null || field.marksNull || holdsNull(field.type) || (field.type.kind === 'unknown' && field.nullable))
+  if (value !== null || field.marksNull || holdsNull(field.type) || (field.type.kind === 'unknown' && field.nullable)) {
     return undefined;
+  }
   return failUnmarkedNull(run);
 }
 
@@ -70,10 +80,14 @@ export function storedAssembly(
     const { field } = slot;
     const blame = (_input: unknown, run: Run, _depth: number, mark: number): void => locate(run, mark, slot);
     const read: Step = (input, run, depth) => {
-      if (run.count > run.budget) return FAILED;
+      if (run.count > run.budget) {
+        return FAILED;
+      }
       const mark = run.count;
       let value = step(input, run, depth + 1);
-      if (value === null && !field.nullable) value = failNull(field, step, run, depth + 1);
+      if (value === null && !field.nullable) {
+        value = failNull(field, step, run, depth + 1);
+      }
       locate(run, mark, slot);
       return value;
     };
@@ -91,7 +105,9 @@ export function storedAssembly(
     : [];
   const createCleared = (): Dictionary => {
     const self = shape.create();
-    for (const { field } of cleared) put(self, field.key, undefined);
+    for (const { field } of cleared) {
+      put(self, field.key, undefined);
+    }
     return self;
   };
   return {
@@ -110,16 +126,22 @@ export const JSON_VALUE: Schema = { kind: 'any' };
 export function jsonValueStep(schema: Schema, plan: Plan): Step {
   let inner: Step;
   return (value, run, depth) => {
-    if (value === null || isString(value) || typeof value === 'boolean' || Number.isFinite(value)) return value;
+    if (value === null || isString(value) || typeof value === 'boolean' || Number.isFinite(value)) {
+      return value;
+    }
     inner ??= plan.stepOf(schema);
-    if (Array.isArray(value)) return mapItems(inner, value, run, depth);
+    if (Array.isArray(value)) {
+      return mapItems(inner, value, run, depth);
+    }
     return isObject(value) && isPlain(value) ? mapValues(inner, value, run, depth) : failType(run, 'a JSON value');
   };
 }
 
 /** A Set or Map from stored items. Items that it would merge are an error, since writing never gives them. */
 export function collect(kind: 'set' | 'map', items: any, run: Run): unknown {
-  if (items === FAILED) return FAILED;
+  if (items === FAILED) {
+    return FAILED;
+  }
   const collection = kind === 'set' ? new Set(items) : new Map(items);
   return collection.size === items.length
     ? collection
@@ -127,8 +149,9 @@ export function collect(kind: 'set' | 'map', items: any, run: Run): unknown {
 }
 
 function guardStored(schema: Schema, step: Step): Step {
-  if (schema.kind === 'nullable' && schema.unmarked)
+  if (schema.kind === 'nullable' && schema.unmarked) {
     return (value, run, depth) => (value === null ? failUnmarkedNull(run) : step(value, run, depth));
+  }
   if (schema.kind === 'bigint') {
     // What reading would refuse is not written.
     return (value, run, depth) =>
@@ -137,8 +160,9 @@ function guardStored(schema: Schema, step: Step): Step {
   if (
     (schema.kind !== 'set' && schema.kind !== 'map') ||
     !schemasIn(schema.children[0]).some(({ kind }) => kind === 'uuid')
-  )
+  ) {
     return step;
+  }
   return (value, run, depth) => {
     const keys = isSet(value) || isMap(value) ? [...value.keys()] : [];
     const stored = new Set(keys.map((key) => (UUID.is(key) ? (key as string).toLowerCase() : key)));

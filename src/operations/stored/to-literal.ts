@@ -49,15 +49,24 @@ function modelStep(model: Model, plan: Plan, compact: boolean): Step {
     return { slot, write };
   });
   return (source, run, depth) => {
-    if (!isWritableAs(model, source)) return failType(run, `an instance of ${model.type.name}`);
-    if (isBlocked(run, depth)) return FAILED;
+    if (!isWritableAs(model, source)) {
+      return failType(run, `an instance of ${model.type.name}`);
+    }
+    if (isBlocked(run, depth)) {
+      return FAILED;
+    }
     const start = run.count;
     const literal: Dictionary = compact ? [] : {};
     for (const { slot, write } of fields) {
-      if (run.count > run.budget) break;
+      if (run.count > run.budget) {
+        break;
+      }
       const value = stepInto(write, get(source, slot.from), run, depth, slot);
-      if (compact) literal.push(!slot.field.record.optional ? value : value === undefined ? [] : [value]);
-      else if (value !== undefined) put(literal, slot.name, value);
+      if (compact) {
+        literal.push(!slot.field.record.optional ? value : value === undefined ? [] : [value]);
+      } else if (value !== undefined) {
+        put(literal, slot.name, value);
+      }
     }
     return run.count === start ? literal : FAILED;
   };
@@ -65,22 +74,40 @@ function modelStep(model: Model, plan: Plan, compact: boolean): Step {
 
 function collectionStep({ kind, children }: Collection, plan: Plan): Step {
   const [first, second] = children.map(plan.stepOf);
-  if (kind === 'nullable') return orNull(first);
+  if (kind === 'nullable') {
+    return orNull(first);
+  }
   assertItemsTakeBytes(children);
   return (value, run, depth) => {
-    if (kind === 'map') return isMap(value) ? mapPairs(first, second, [...value], run, depth) : failType(run, 'a Map');
-    if (kind === 'set') return isSet(value) ? mapItems(first, [...value], run, depth) : failType(run, 'a Set');
+    if (kind === 'map') {
+      return isMap(value) ? mapPairs(first, second, [...value], run, depth) : failType(run, 'a Map');
+    }
+    if (kind === 'set') {
+      return isSet(value) ? mapItems(first, [...value], run, depth) : failType(run, 'a Set');
+    }
     return Array.isArray(value) ? mapItems(first, value, run, depth) : failType(run, 'an array');
   };
 }
 
 function buildToLiteral(schema: Schema, plan: Plan, compact: boolean): Step {
-  if (isLeaf(schema)) return leafStep(schema, compact);
-  if (schema.kind === 'model') return modelStep(schema, plan, compact);
-  if (!('children' in schema)) return jsonValueStep(schema, plan);
-  if (!('walk' in schema)) return collectionStep(schema, plan);
-  if (schema.kind === 'custom') return writeCustom(schema, plan);
-  if (schema.kind !== 'union') return schema.walk(schema, plan);
+  if (isLeaf(schema)) {
+    return leafStep(schema, compact);
+  }
+  if (schema.kind === 'model') {
+    return modelStep(schema, plan, compact);
+  }
+  if (!('children' in schema)) {
+    return jsonValueStep(schema, plan);
+  }
+  if (!('walk' in schema)) {
+    return collectionStep(schema, plan);
+  }
+  if (schema.kind === 'custom') {
+    return writeCustom(schema, plan);
+  }
+  if (schema.kind !== 'union') {
+    return schema.walk(schema, plan);
+  }
   return chosenMemberStep(
     schema,
     plan,

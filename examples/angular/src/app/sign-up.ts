@@ -31,7 +31,9 @@ export class SignUp {
 
   protected submit(): void {
     this.form.markAllAsTouched();
-    if (!this.form.valid) return;
+    if (!this.form.valid) {
+      return;
+    }
     this.failure.set([]);
     this.api.create(this.form.toModel()).subscribe({
       next: (user) => {

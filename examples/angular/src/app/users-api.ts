@@ -29,7 +29,11 @@ export class UsersApi implements EmailDirectory {
 
 /** What to show for a failed call: a reply that does not fit the model, or the server's refusal. */
 export function describeFailure(error: unknown): string[] {
-  if (error instanceof ModelError) return error.errors.map((message) => `Unexpected reply: ${message}`);
-  if (error instanceof HttpErrorResponse) return [error.error?.message ?? error.message].flat();
+  if (error instanceof ModelError) {
+    return error.errors.map((message) => `Unexpected reply: ${message}`);
+  }
+  if (error instanceof HttpErrorResponse) {
+    return [error.error?.message ?? error.message].flat();
+  }
   throw error;
 }
