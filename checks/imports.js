@@ -13,7 +13,7 @@ const LAYERS = [
   ['metadata'],
   ['compile', 'schema'],
   ['operations'],
-  ['api', 'valid', 'make', 'types', 'schemas'],
+  ['api', 'valid', 'make', 'as', 'schemas', 'engine'],
   subEntries,
 ];
 const ADAPTERS = ['nest', 'angular'];

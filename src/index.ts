@@ -21,7 +21,7 @@ export { schemaOf, type SchemaOptions, type StandardSchema } from './schemas/sch
 export type { Callable, Class } from './support/values';
 export type { NamingStyle } from './support/naming';
 export type { Configuration, Limits, LoadOptions, Translate, UnknownKeys, ValidateOptions } from './support/options';
-export { asArray, asClass, asCustom, asMap, asNullable, asRecord, asSet, asTuple, asUnion } from './types/containers';
+export { asArray, asClass, asCustom, asMap, asNullable, asRecord, asSet, asTuple, asUnion } from './as/containers';
 export {
   asAny,
   asBigInt,
@@ -43,6 +43,6 @@ export {
   asUint32,
   asUuidString,
   type UuidString,
-} from './types/leaves';
-export { ValueTransformer } from './types/value-transformer';
+} from './as/leaves';
+export { ValueTransformer } from './as/value-transformer';
 export * as valid from './valid/index';

@@ -95,6 +95,11 @@ function resolve(owner: Callable, key: Key, record: FieldRecord, sample: Diction
       rules.some((rule) => rule.optional) ||
       (!!record.validatable && marksNull),
     nullable: marksNull || allowsNull || (!record.validatable && (hint === null || !!isOpen)),
+    readOnly: !!record.readOnly,
+    writeOnly: !!record.writeOnly,
+    groups: undefined,
+    label: record.label,
+    i18n: record.i18n,
     marksNull,
     getter,
     oneOrMany,

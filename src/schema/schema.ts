@@ -115,6 +115,12 @@ export interface Field {
   initial: unknown;
   optional: boolean;
   nullable: boolean;
+  readOnly: boolean;
+  writeOnly: boolean;
+  /** The groups of which a call must name one, or undefined if the field is for every call. */
+  groups: readonly string[] | undefined;
+  label: string | undefined;
+  i18n: string | undefined;
   /** Whether null was allowed by statement, and so has a marker in bytes. */
   marksNull: boolean;
   /** A getter without a setter: dumped, and never loaded or stored. */

@@ -1,0 +1,1 @@
+export { LOADING as LOAD } from '../operations/load/load';
