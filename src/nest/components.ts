@@ -1,9 +1,4 @@
-import type { Type } from '../metadata/type';
-import { wireNameOf } from '../schema/names';
-import { modelOf } from '../schema/resolve';
-import { describeType } from '../schemas/describe';
-import { cached } from '../support/state';
-import type { Callable, Dictionary } from '../support/values';
+import { cached, type Callable, describeType, type Dictionary, modelOf, type Type, wireNameOf } from '../engine/index';
 import { annotated, withSwaggerAnnotations } from './publish-model';
 import { schemaOptionsOf } from './swagger-metadata';
 

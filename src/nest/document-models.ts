@@ -1,5 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import type { Callable, Dictionary } from '../support/values';
+import type { Callable, Dictionary } from '../engine/index';
 import { Components, type Direction } from './components';
 import { SWAGGER } from './metadata-keys';
 import { parametersOf } from './parameters';

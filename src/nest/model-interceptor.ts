@@ -1,8 +1,7 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { map, type Observable } from 'rxjs';
 import { dump, type DumpOptions } from '../api/dump';
-import { schemaOfInstance } from '../schema/resolve';
-import { isDate, isObject } from '../support/values';
+import { isDate, isObject, schemaOfInstance } from '../engine/index';
 import { NEST, STATED_TYPE } from './metadata-keys';
 
 // A StreamableFile, a Node stream or Express response, a web stream, a Blob or fetch Response.

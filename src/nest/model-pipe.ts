@@ -1,14 +1,16 @@
 import { type ArgumentMetadata, BadRequestException, type PipeTransform } from '@nestjs/common';
-import { loadInRun } from '../api/load';
-import { ModelError } from '../errors/model-error';
-import { issuesOf } from '../errors/render';
-import { failRequired, locate, startRun } from '../errors/run';
-import type { Type } from '../metadata/type';
-import { settlePending } from '../operations/shared/execute';
-import { isLeaf } from '../schema/nodes';
-import { resolveHint, resolveType } from '../schema/resolve';
-import type { LoadOptions } from '../support/options';
-import { isObject, isString } from '../support/values';
+import { LOAD } from '../api/policies';
+import {
+  inspectLoad,
+  isLeaf,
+  isObject,
+  isString,
+  type LoadOptions,
+  ModelError,
+  resolveHint,
+  resolveType,
+  type Type,
+} from '../engine/index';
 import { STATED_TYPE } from './metadata-keys';
 
 /** The options of `ModelPipe`: those of `load`, and the type. */
@@ -47,19 +49,18 @@ async function loadArgument(
     return undefined;
   }
 
-  const run = startRun(options);
-  const value = isMissing ? failRequired(run) : loadInRun(type, input, { ...options, coerce, async: 'run' }, run);
-  if (run.count) {
-    await settlePending(run);
+  const under = name || (isMissing ? 'Body' : undefined);
+  const inspection = inspectLoad(LOAD, type, isMissing ? undefined : input, {
+    ...options,
+    coerce,
+    async: 'run',
+    under,
+  });
+  const issues = await inspection.issues();
+  if (!issues.length) {
+    return inspection.value;
   }
-  if (!run.count) {
-    return value;
-  }
-
-  if (name || isMissing) {
-    locate(run, 0, name || 'Body');
-  }
-  const cause = new ModelError(issuesOf(run));
+  const cause = new ModelError(issues);
   throw new BadRequestException(cause.errors, { cause, description: 'Bad Request' });
 }
 

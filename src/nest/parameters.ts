@@ -1,6 +1,4 @@
-import type { Type } from '../metadata/type';
-import { resolveType } from '../schema/resolve';
-import type { Dictionary } from '../support/values';
+import { type Dictionary, resolveType, type Type } from '../engine/index';
 import type { Components } from './components';
 import { SWAGGER } from './metadata-keys';
 import { hideProperties } from './publish-model';

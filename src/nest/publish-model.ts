@@ -1,6 +1,4 @@
-import { wireNameOf } from '../schema/names';
-import { modelOf } from '../schema/resolve';
-import type { Callable, Dictionary } from '../support/values';
+import { type Callable, type Dictionary, modelOf, wireNameOf } from '../engine/index';
 import { SWAGGER } from './metadata-keys';
 import { overwrite, propertyRecords, schemaOptionsOf } from './swagger-metadata';
 

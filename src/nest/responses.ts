@@ -1,4 +1,4 @@
-import type { Dictionary } from '../support/values';
+import type { Dictionary } from '../engine/index';
 import type { Components } from './components';
 import { SWAGGER } from './metadata-keys';
 import type { Route } from './routes';

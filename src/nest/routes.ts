@@ -1,7 +1,6 @@
 import { type INestApplicationContext, RequestMethod } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import type { Type } from '../metadata/type';
-import { type Callable, descriptorOf, type Dictionary, lineageOf } from '../support/values';
+import { type Callable, descriptorOf, type Dictionary, lineageOf, type Type } from '../engine/index';
 import { NEST, STATED_TYPE, SWAGGER } from './metadata-keys';
 import { inherited, isOurs } from './swagger-metadata';
 

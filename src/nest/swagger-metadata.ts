@@ -1,7 +1,4 @@
-import type { Type } from '../metadata/type';
-import { declaredSchema, SCHEMA } from '../schema/resolve';
-import { cached } from '../support/state';
-import { type Callable, type Dictionary, lineageOf } from '../support/values';
+import { cached, type Callable, declaredSchema, type Dictionary, lineageOf, SCHEMA, type Type } from '../engine/index';
 import { SWAGGER } from './metadata-keys';
 
 const originals = new WeakMap<object, Map<string, { value: any }>>();
