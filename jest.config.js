@@ -9,7 +9,7 @@ const shared = {
   transformIgnorePatterns: ['/node_modules/(?!@angular/)'],
   moduleNameMapper: {
     '^modelith$': '<rootDir>/src/index.ts',
-    '^modelith/(model|app|nest|angular)$': '<rootDir>/src/$1/index.ts',
+    '^modelith/(\\w+)$': '<rootDir>/src/$1/index.ts',
   },
   setupFilesAfterEnv: ['<rootDir>/__tests__/support/choose-engine.ts'],
 };
@@ -25,7 +25,7 @@ const isRefused = process.execArgv.includes('--disallow-code-generation-from-str
 const forbidden = project('forbidden', {
   ...withoutOnce,
   testEnvironment: '<rootDir>/__tests__/support/forbidden-environment.js',
-  testMatch: ['<rootDir>/__tests__/{engines,load}/*.test.ts'],
+  testMatch: ['<rootDir>/__tests__/engine/{compile/choice,operations/load/*}.test.ts'],
 });
 
 export default {

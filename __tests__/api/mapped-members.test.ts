@@ -72,7 +72,7 @@ test('a subclass of mergeOf has the naming style that both sources share', () =>
 
 test('a subclass of partialOf can require a field again', () => {
   class Patch extends partialOf(User) {
-    @property({ valid: valid.defined() }) id: number;
+    @property({ valid: valid.defined() }) override id!: number;
   }
   expect(tryLoad(Patch, {})).toMatchObject({ errors: ['id is required'] });
   expect(load(Patch, { id: 1 })).toEqual({ id: 1 });

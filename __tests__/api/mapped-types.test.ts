@@ -1,6 +1,6 @@
 import * as m from 'modelith';
-import { fieldsOf, invariant, load, mergeOf, modelOptions, omitOf, partialOf, pickOf, property, valid } from 'modelith';
-import { boxOf, definitionErrorOf, errorsOf, faultsIn, faultsOf } from '../support/models';
+import { invariant, load, mergeOf, modelOptions, omitOf, partialOf, pickOf, property, valid } from 'modelith';
+import { boxOf, definitionErrorOf, errorsOf, faultsIn, faultsOf, keysOf } from '../support/models';
 
 @modelOptions({ naming: 'LOWER_UNDERSCORE', unknown: 'reject' })
 @invariant((self: Task) => self.title.length > self.prio, { message: 'Too urgent' })
@@ -14,7 +14,6 @@ class Audit {
   @property() changedBy: string = 'system';
   @property('Priority') prio!: string;
 }
-const keysOf = (Class: new () => object) => fieldsOf(Class).map(({ key }) => key);
 
 describe('partialOf', () => {
   const Patch = partialOf(Task);
@@ -130,4 +129,12 @@ test('partialOf keeps methods, and a subclass keeps the initial values of its ow
   }
   expect(Object.entries(load(Update, {}))).toEqual([['version', 1]]);
   expect(load(Update, { name: 'a' }).hasName!()).toBe(true);
+});
+
+test('a PATCH gets no defaults', () => {
+  class Task {
+    @property() title!: string;
+    @property() prio: number = 3;
+  }
+  expect(Object.entries(load(partialOf(Task), { title: 'x' }))).toEqual([['title', 'x']]);
 });

@@ -1,31 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { transformSync } from 'esbuild';
-import ts from 'typescript';
-import { mistakeOf } from './errors-of';
+import { builtByEsbuild, builtByTsc } from '../support/build';
+import { mistakeOf } from '../support/thrown';
 
 // jest compiles the other files with useDefineForClassFields and metadata. Here they run again without either.
 const SUITES = ['create', 'options', 'methods', 'validate', 'json', 'enum', 'dto'];
 
 const tsc = (useDefineForClassFields: boolean) => (source: string) =>
-  ts.transpileModule(source, {
-    compilerOptions: {
-      target: ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.CommonJS,
-      experimentalDecorators: true,
-      emitDecoratorMetadata: true,
-      useDefineForClassFields,
-    },
-  }).outputText;
+  builtByTsc(source, { experimentalDecorators: true, emitDecoratorMetadata: true, useDefineForClassFields });
 
 const esbuild = (useDefineForClassFields: boolean) => (source: string) =>
-  transformSync(source, {
-    loader: 'ts',
-    format: 'cjs',
-    target: 'es2022',
-    keepNames: true,
-    tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields } },
-  }).code;
+  builtByEsbuild(source, { experimentalDecorators: true, useDefineForClassFields });
 
 function run(code: string): any {
   const module = { exports: {} };

@@ -1,6 +1,6 @@
-import { configure, make, modelOptions, partialOf, property, load } from 'modelith';
+import { configure, load, make, modelOptions, partialOf, property } from 'modelith';
 import { ElementType, Model, ModelBase, Normalizable, Page, Type } from 'modelith/model';
-import { errorsOf, mistakeOf } from './errors-of';
+import { mistakeOf, thrownErrorsOf } from '../support/thrown';
 
 @Model
 class Author extends ModelBase {
@@ -57,12 +57,12 @@ describe('create', () => {
 
   test('copies a wrong primitive, and throws for all that cannot be built', () => {
     expect(Book.create({ pageCount: '12', tags: [5] })).toMatchObject({ pageCount: '12', tags: [5] });
-    expect(errorsOf(() => Book.create({ printedAt: '2023-02-30', author: [], translators: [{}, 4] }))).toEqual([
+    expect(thrownErrorsOf(() => Book.create({ printedAt: '2023-02-30', author: [], translators: [{}, 4] }))).toEqual([
       expect.stringMatching(/^printedAt should be/),
       'author should be an object',
       'translators[1] should be an object',
     ]);
-    expect(errorsOf(() => Book.create('text'))).toEqual(['Value should be an object']);
+    expect(thrownErrorsOf(() => Book.create('text'))).toEqual(['Value should be an object']);
   });
 
   test('builds the class that it is called on, decorated or not', () => {
@@ -140,7 +140,7 @@ describe('assign', () => {
     const book = Book.create({ title: 'Emma', author: { fullName: 'Austen' } });
     const before = book.clone();
     const { author } = book;
-    expect(errorsOf(() => book.assign({ title: 'Other', author: {}, translators: 1 }))).toEqual([
+    expect(thrownErrorsOf(() => book.assign({ title: 'Other', author: {}, translators: 1 }))).toEqual([
       'translators should be an array',
     ]);
     expect(book).toStrictEqual(before);
@@ -180,8 +180,8 @@ describe('createArray', () => {
   });
 
   test('locates faults', () => {
-    expect(errorsOf(() => Book.createArray([{}, { author: 1 }]))).toEqual(['[1].author should be an object']);
-    expect(errorsOf(() => Book.createArray({}))).toEqual(['Value should be an array']);
+    expect(thrownErrorsOf(() => Book.createArray([{}, { author: 1 }]))).toEqual(['[1].author should be an object']);
+    expect(thrownErrorsOf(() => Book.createArray({}))).toEqual(['Value should be an array']);
   });
 });
 
@@ -208,7 +208,9 @@ describe('createPage', () => {
   );
 
   test('locates a fault in the content', () => {
-    expect(errorsOf(() => Author.createPage({ ...page, content: [1] }))).toEqual(['content[0] should be an object']);
+    expect(thrownErrorsOf(() => Author.createPage({ ...page, content: [1] }))).toEqual([
+      'content[0] should be an object',
+    ]);
   });
 });
 
@@ -222,7 +224,7 @@ describe('parseJsonString', () => {
   });
 
   test('reports bad text', () => {
-    expect(errorsOf(() => Book.parseJsonString('{"id":'))[0]).toMatch(/line 1/);
-    expect(errorsOf(() => Book.parseJsonString(undefined as any))).toHaveLength(1);
+    expect(thrownErrorsOf(() => Book.parseJsonString('{"id":'))[0]).toMatch(/line 1/);
+    expect(thrownErrorsOf(() => Book.parseJsonString(undefined as any))).toHaveLength(1);
   });
 });

@@ -1,6 +1,6 @@
 import { asUnion, load, modelOptions } from 'modelith';
 import * as entry from 'modelith/model';
-import { errorsOf, mistakeOf } from './errors-of';
+import { mistakeOf, thrownErrorsOf } from '../support/thrown';
 
 const { Class, Dto, ElementType, Enum, Factory, Label, Model, ModelBase, Normalizable, Nullable, Type, Validator } =
   entry as any;
@@ -68,5 +68,5 @@ test('@Dto keeps the schema name of its class', () => {
   class Cat {
     lives = 9;
   }
-  expect(errorsOf(() => load(asUnion([Cat, String]), 1))).toEqual(['Value should be a valid Animal or a string']);
+  expect(thrownErrorsOf(() => load(asUnion([Cat, String]), 1))).toEqual(['Value should be a valid Animal or a string']);
 });

@@ -1,6 +1,6 @@
 import { asSet, dump, fieldsOf, load, property, valid } from 'modelith';
 import { Class, Dto, DtoBase, Factory, Model } from 'modelith/model';
-import { errorsOf, mistakeOf } from './errors-of';
+import { mistakeOf, thrownErrorsOf } from '../support/thrown';
 
 interface IPilot {
   name: string;
@@ -51,17 +51,15 @@ describe('from', () => {
 
   test('throws for what cannot be built, and changes nothing', () => {
     const flight = new Flight();
-    expect(errorsOf(() => flight.from({ seats: 1, mate: 'b', reserve: [3], crew: [{ name: 'a' }, {}] }))).toEqual([
-      'mate should be an object',
-      'reserve[0] should be an object',
-      'crew[1] is not valid',
-    ]);
-    expect(errorsOf(() => flight.from({ reserve: {}, crew: {} }))).toEqual([
+    expect(thrownErrorsOf(() => flight.from({ seats: 1, mate: 'b', reserve: [3], crew: [{ name: 'a' }, {}] }))).toEqual(
+      ['mate should be an object', 'reserve[0] should be an object', 'crew[1] is not valid'],
+    );
+    expect(thrownErrorsOf(() => flight.from({ reserve: {}, crew: {} }))).toEqual([
       'reserve should be an array',
       'crew should be an array',
     ]);
     for (const data of [null, [], 'text']) {
-      expect(errorsOf(() => flight.from(data))).toEqual(['Value should be an object']);
+      expect(thrownErrorsOf(() => flight.from(data))).toEqual(['Value should be an object']);
     }
     expect(flight).toStrictEqual(new Flight());
   });
@@ -78,14 +76,17 @@ describe('@Class and @Factory', () => {
   test('make a list where the data is one, but only in the lenient calls', () => {
     const data = { byClass: [{}], byFactory: [{}] };
     expect({ ...new Open(data) }).toStrictEqual({ byClass: [new Pilot()], byFactory: [new Pilot()], list: [] });
-    expect(errorsOf(() => load(Open, data))).toEqual(['byClass should be an object', 'byFactory should be an object']);
-    expect(errorsOf(() => new Open({ byFactory: [{}, 'x'] }))).toEqual(['byFactory[1] should be an object']);
+    expect(thrownErrorsOf(() => load(Open, data))).toEqual([
+      'byClass should be an object',
+      'byFactory should be an object',
+    ]);
+    expect(thrownErrorsOf(() => new Open({ byFactory: [{}, 'x'] }))).toEqual(['byFactory[1] should be an object']);
   });
 
   test('load runs the rules of what a factory made', () => {
     expect(load(Open, { byFactory: {} }).byFactory).toStrictEqual(new Pilot());
     expect(load(Open, { list: {} }, { coerce: true }).list).toStrictEqual([new Pilot()]);
-    expect(errorsOf(() => load(Open, { list: [{ name: '' }, null] }))).toEqual([
+    expect(thrownErrorsOf(() => load(Open, { list: [{ name: '' }, null] }))).toEqual([
       expect.stringMatching(/^list\[0\]\.name should/),
       'list[1] should not be null',
     ]);

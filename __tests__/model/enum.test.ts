@@ -1,6 +1,6 @@
 import { asClass, clone, configure, decode, dump, encode, load, property, validationErrors } from 'modelith';
 import { Enum, EnumBase, enumerator, Model, ModelBase, Validatable } from 'modelith/model';
-import { errorsOf, mistakeOf } from './errors-of';
+import { mistakeOf, thrownErrorsOf } from '../support/thrown';
 
 @Enum
 class Suit extends EnumBase {
@@ -84,7 +84,7 @@ test('it is a type for any field, in JSON and in bytes', () => {
     expect(copy.suits[0]).toBe(Suit.HEARTS);
   }
   expect(asClass(Hand).toLiteral(hand)).toEqual({ suits: ['HEARTS', 'CLUBS'] });
-  expect(errorsOf(() => load(Hand, { suits: ['x'] }))).toEqual([
+  expect(thrownErrorsOf(() => load(Hand, { suits: ['x'] }))).toEqual([
     'suits[0] should be one of "CLUBS", "HEARTS", "Spades", "JOKER"',
   ]);
 });

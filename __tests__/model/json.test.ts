@@ -1,6 +1,6 @@
 import { asBigInt, property } from 'modelith';
 import { ElementType, Enum, EnumBase, enumerator, Model, ModelBase, Normalizable, Type } from 'modelith/model';
-import { errorsOf } from './errors-of';
+import { thrownErrorsOf } from '../support/thrown';
 
 @Enum
 class Role extends EnumBase {
@@ -86,7 +86,9 @@ test('what create let in is written as it is', () => {
 
 test('what JSON cannot hold is an error with its path', () => {
   const lookAlike = Object.create(Role.prototype);
-  expect(errorsOf(() => member({ age: NaN, role: lookAlike, joined: new Date(NaN), teams: [[]] }).toJSON())).toEqual([
+  expect(
+    thrownErrorsOf(() => member({ age: NaN, role: lookAlike, joined: new Date(NaN), teams: [[]] }).toJSON()),
+  ).toEqual([
     'age should be a value that JSON can hold',
     'role should be an enumerator of Role',
     expect.stringMatching(/^joined should be/),
@@ -94,7 +96,7 @@ test('what JSON cannot hold is an error with its path', () => {
   ]);
   const looped = new Member();
   looped.free = { looped };
-  expect(errorsOf(() => looped.toJSON('', { removeEmptyFields: true, convertNaming: true }))).toEqual([
+  expect(thrownErrorsOf(() => looped.toJSON('', { removeEmptyFields: true, convertNaming: true }))).toEqual([
     'free.looped refers back to an object that contains it',
   ]);
 });

@@ -1,6 +1,6 @@
 import { asNullable, asRecord, property } from 'modelith';
 import { Class, DefaultOptions, ElementType, Model, ModelBase, Normalizable, Type } from 'modelith/model';
-import { errorsOf, mistakeOf } from './errors-of';
+import { mistakeOf, thrownErrorsOf } from '../support/thrown';
 
 @Model
 class Stop extends ModelBase {
@@ -66,8 +66,8 @@ describe('convertNaming', () => {
   test('refuses two keys that would become one', () => {
     const free = { a_b: 1, aB: 2 };
     const errors = ['free.aB has the same name as another key once naming is converted'];
-    expect(errorsOf(() => Trip.create({ free }, { convertNaming: true }))).toEqual(errors);
-    expect(errorsOf(() => Trip.create({ free }).toJSON('', { convertNaming: true }))).toEqual(errors);
+    expect(thrownErrorsOf(() => Trip.create({ free }, { convertNaming: true }))).toEqual(errors);
+    expect(thrownErrorsOf(() => Trip.create({ free }).toJSON('', { convertNaming: true }))).toEqual(errors);
   });
 });
 
@@ -99,7 +99,7 @@ describe('types and elementTypes', () => {
     const trip = Trip.create({ free }, options);
     expect(trip.free).toEqual({ legs: [{ leftAt: date, byBus: { lineNo: 1 } }, 5] });
     expect(Trip.create(trip, options)).toStrictEqual(trip);
-    expect(errorsOf(() => Trip.create({ free: { legs: { left_at: 'soon' } } }, options))[0]).toMatch(
+    expect(thrownErrorsOf(() => Trip.create({ free: { legs: { left_at: 'soon' } } }, options))[0]).toMatch(
       /^free\.legs\.left_at should be/,
     );
   });

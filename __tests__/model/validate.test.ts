@@ -14,7 +14,7 @@ import {
   ValidationResult,
   Validator,
 } from 'modelith/model';
-import { errorsOf, mistakeOf } from './errors-of';
+import { mistakeOf, thrownErrorsOf } from '../support/thrown';
 
 @Model
 class Room extends ModelBase {
@@ -172,7 +172,7 @@ describe('with the root entry', () => {
     const hotel = load(Hotel, { ...sound, tags: [' spa '], phone: null });
     expect(dump(hotel)).toEqual({ ...sound, stars: 1, tags: ['spa'], phone: null, motto: '', floors: 1 });
     expect(load(Hotel, dump(hotel))).toStrictEqual(hotel);
-    expect(errorsOf(() => load(Hotel, { lobby: null, rooms: [{}], floors: '2' }))).toEqual([
+    expect(thrownErrorsOf(() => load(Hotel, { lobby: null, rooms: [{}], floors: '2' }))).toEqual([
       'Lobby is required',
       'rooms[0].Name should not be empty',
       'floors should be a number',

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { buildSync, type TsconfigRaw } from 'esbuild';
+import ts from 'typescript';
 
 /** The project's folder. */
 export const ROOT = join(__dirname, '../..');
@@ -25,8 +26,15 @@ export const builtByEsbuild = (contents: string, compilerOptions: TsconfigRaw['c
     write: false,
     format: 'cjs',
     target: 'es2022',
+    keepNames: true,
     tsconfigRaw: { compilerOptions },
   }).outputFiles[0].text;
+
+/** A program as tsc transpiles it to CommonJS, under these options and no tsconfig.json. */
+export const builtByTsc = (source: string, options: ts.CompilerOptions) =>
+  ts.transpileModule(source, {
+    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS, ...options },
+  }).outputText;
 
 /** A new realm that has the library and these globals, and nothing of Node's. */
 export function realmWith(globals: object = {}, allowsGeneration = true) {

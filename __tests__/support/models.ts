@@ -1,6 +1,8 @@
 import {
   DefinitionError,
+  fieldsOf,
   type Issue,
+  loadData,
   type LoadOptions,
   ModelError,
   property,
@@ -22,6 +24,39 @@ export function boxOf(options: PropertyOptions, ...initial: [unknown?]): new () 
   }
   property(options)(Box.prototype, 'value');
   return Box;
+}
+
+/** A class with these fields and initial values, and no `design:type`. */
+export function classOf(
+  fields: Record<string, PropertyOptions>,
+  initial = () => ({}),
+  name = 'Sample',
+  Parent: new () => object = class {},
+): any {
+  class Sample extends Parent {
+    constructor() {
+      super();
+      Object.assign(this, initial());
+    }
+  }
+  for (const [key, field] of Object.entries(fields)) {
+    property(field)(Sample.prototype, key);
+  }
+  return Object.defineProperty(Sample, 'name', { value: name });
+}
+
+/** A class that adds these fields to those of its parent. */
+export const subclassOf = (Parent: new () => object, fields: Record<string, PropertyOptions>) =>
+  classOf(fields, undefined, undefined, Parent);
+
+/** The property names of a class's fields, in order. */
+export const keysOf = (Class: new () => object) => fieldsOf(Class).map(({ key }) => key);
+
+/** What `loadData` puts in a field with these options. It must succeed. */
+export function filled(options: PropertyOptions, value: unknown) {
+  const box = new (boxOf(options))();
+  expect(loadData(box, { value })).toBe(true);
+  return box.value;
 }
 
 /** An instance with some fields set, right or wrong. */

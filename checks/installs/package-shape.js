@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fromRoot, manifest, subEntries } from '../support/paths.js';
+import { fromRoot, manifest, separateEntries } from '../support/paths.js';
 import { node, run } from '../support/system.js';
 import { check, expectNone } from '../support/tally.js';
 
@@ -28,7 +28,7 @@ function namesOfOtherEntries(consumer) {
   const files = readdirSync(modules, { recursive: true }).filter((path) => path.endsWith('.js'));
   const namesIn = (isOther) =>
     files
-      .filter((path) => subEntries.includes(path.split(/[\\/]/)[0]) === isOther)
+      .filter((path) => separateEntries.includes(path.split(/[\\/]/)[0]) === isOther)
       .flatMap((path) => declaredIn(join(modules, path)));
   const own = new Set(namesIn(false));
   return new Set(namesIn(true).filter((name) => !own.has(name)));
@@ -38,7 +38,7 @@ async function checkRootBundle(consumer) {
   await check("a bundler's copy of the root entry reads no file of another entry", async () => {
     const files = await filesBehind(consumer, "export * from 'modelith';", ['module']);
     assert.ok(files.some((path) => path.endsWith('modules/api/load.js')));
-    expectNone(files.filter((path) => subEntries.some((name) => path.includes(`/modules/${name}/`))));
+    expectNone(files.filter((path) => separateEntries.some((name) => path.includes(`/modules/${name}/`))));
   });
   for (const contents of ["export * from 'modelith';", "module.exports = require('modelith');"]) {
     await check(`Node's copy of the root entry holds no code of another entry: ${contents}`, async () => {

@@ -43,7 +43,9 @@ export async function checkExports(pages, folder) {
     await check(`the manual names every export of ${entry}`, async () => {
       const values = (await node(['list-values.js', entry], folder)).trim().split(' ');
       const names = new Set([...declaredNames(program, paths[index]), ...values]);
-      expectNone([...names].filter((name) => !isNamed(name)));
+      // An entry such as `modelith/formats` is imported whole, and its members are written `formats.email`.
+      const namespace = entry.split('/').at(-1);
+      expectNone([...names].filter((name) => !isNamed(name) && !isNamed(`${namespace}.${name}`)));
     });
   }
 }

@@ -14,3 +14,9 @@ export const manifest = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'
 export const subEntries = Object.keys(manifest.exports)
   .filter((key) => /^\.\/\w+$/.test(key))
   .map((key) => key.slice(2));
+
+/** The entries that repeat a part of the root entry, as `modelith/valid` does. */
+export const PARTS_OF_ROOT = ['valid'];
+
+/** The entries whose code the root entry does not hold. */
+export const separateEntries = subEntries.filter((name) => !PARTS_OF_ROOT.includes(name));
