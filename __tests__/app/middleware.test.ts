@@ -12,7 +12,10 @@ it('runs the steps inwards, the action, and the steps outwards', async () => {
     return result + tag;
   };
   const middleware = new Middleware().use('a', mark, { tag: 'a' }).use('b', mark, { tag: 'b' });
-  const run = middleware.get(['b', ['a']])(async (text: string) => (trail.push('action'), text));
+  const run = middleware.get(['b', ['a']])(async (text: string) => {
+    trail.push('action');
+    return text;
+  });
   expect(await run('x')).toBe('xab');
   expect(trail).toEqual(['>b', '>a', 'action', '<a', '<b']);
 });

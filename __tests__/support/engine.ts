@@ -11,7 +11,12 @@ export function watchGeneration(work: () => void) {
   const seen = { sources: [] as string[], refused: 0, calls: 0 };
   const original = globalThis.Function;
   const counted = (step: (...values: unknown[]) => unknown) =>
-    new Proxy(step, { apply: (target, self, values) => (seen.calls++, Reflect.apply(target, self, values)) });
+    new Proxy(step, {
+      apply: (target, self, values) => {
+        seen.calls++;
+        return Reflect.apply(target, self, values);
+      },
+    });
   globalThis.Function = new Proxy(original, {
     construct(target, texts: string[]) {
       // This one comes from the coverage counters of a module that is being loaded.

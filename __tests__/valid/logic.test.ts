@@ -137,7 +137,13 @@ describe('arrayDeepStrictUnique', () => {
   test.each([0, 3, 12])('is not quadratic on items that differ %d levels down', (depth) => {
     let reads = 0;
     const items = Array.from({ length: 500 }, (_, id) => {
-      let item: object = Object.defineProperty({}, 'id', { enumerable: true, get: () => (reads++, id) });
+      let item: object = Object.defineProperty({}, 'id', {
+        enumerable: true,
+        get: () => {
+          reads++;
+          return id;
+        },
+      });
       for (let level = 0; level < depth; level++) {
         item = { item };
       }

@@ -32,7 +32,10 @@ test('it runs once on a value that it refuses, and beside a field that fails', (
 test('the model already holds every field that could be loaded, and faults keep the field order', () => {
   let seen: object | undefined;
   class SignUp {
-    @property('Repeat', (_name, _label, _value, scope) => ((seen = { ...scope!.model }), ['Repeat differs']))
+    @property('Repeat', (_name, _label, _value, scope) => {
+      seen = { ...scope!.model };
+      return ['Repeat differs'];
+    })
     repeat!: string;
     @property() age!: number;
     @property('Password', valid.length(8)) password!: string;

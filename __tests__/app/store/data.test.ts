@@ -1,5 +1,5 @@
 import { Store } from 'modelith/app';
-import { Enum, EnumBase, enumerator, Model } from 'modelith/model';
+import { Enum, EnumBase, enumerator } from 'modelith/model';
 
 const sample = () => ({ book: { title: 'Emma', author: { title: 'Miss' } }, tags: ['old', 'novel'] });
 
@@ -89,8 +89,14 @@ describe('set', () => {
   it('gives an updater a deep copy to change', () => {
     const initial = sample();
     const store = new Store.Common(initial);
-    store.set('tags', (tags) => (tags.push('long'), tags));
-    store.set('book', (book) => ((book.author.title = 'Ms'), book));
+    store.set('tags', (tags) => {
+      tags.push('long');
+      return tags;
+    });
+    store.set('book', (book) => {
+      book.author.title = 'Ms';
+      return book;
+    });
     store.set('count', (count = 0) => count + 1);
     expect(store.get(['tags.2', 'book.author.title', 'count'])).toEqual({ 2: 'long', title: 'Ms', count: 1 });
     expect(initial).toEqual(sample());
@@ -140,7 +146,10 @@ describe('class instances', () => {
     const store = new Store.Common({ basket });
     store.set('basket.items.0', 'jam');
     expect(store.getByPath('basket')).toBeInstanceOf(Basket);
-    store.set('basket', (copy: Basket) => (copy.contents.push('egg'), copy));
+    store.set('basket', (copy: Basket) => {
+      copy.contents.push('egg');
+      return copy;
+    });
     expect(store.getByPath('basket.contents')).toEqual(['jam', 'egg']);
     expect(basket.items).toEqual(['tea']);
   });

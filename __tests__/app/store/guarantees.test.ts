@@ -37,7 +37,12 @@ describe('cost, counted and not timed', () => {
   });
 
   it('copies it again after each read of the branch itself', () => {
-    expect(copiesDuring((store, id) => (store.set(`rows.${id}.n`, 1), store.getByPath('rows')))).toBe(100);
+    expect(
+      copiesDuring((store, id) => {
+        store.set(`rows.${id}.n`, 1);
+        return store.getByPath('rows');
+      }),
+    ).toBe(100);
   });
 
   it("looks at no other path's value, nor at one whose subscriber has left", () => {

@@ -46,7 +46,10 @@ test('configure changes the engine of a class that was used before', () => {
   class Point {
     @property() x!: number;
   }
-  const engineUnder = (compile: boolean) => (configure({ compile }), engineOf(() => library.load(Point, { x: 1 })));
+  const engineUnder = (compile: boolean) => {
+    configure({ compile });
+    return engineOf(() => library.load(Point, { x: 1 }));
+  };
   expect([engineUnder(false), engineUnder(true), engineUnder(false)]).toEqual(['closures', whenAsked, 'closures']);
 });
 

@@ -41,9 +41,18 @@ test('the order of work is make, type check, normalize, rules', () => {
   const seen: unknown[] = [];
   const Box = boxOf({
     type: String,
-    make: (raw) => (seen.push(['make', raw]), raw.text),
-    normalize: (text) => (seen.push(['normalize', text]), text.trim()),
-    valid: (_name, _label, value) => (seen.push(['rule', value]), []),
+    make: (raw) => {
+      seen.push(['make', raw]);
+      return raw.text;
+    },
+    normalize: (text) => {
+      seen.push(['normalize', text]);
+      return text.trim();
+    },
+    valid: (_name, _label, value) => {
+      seen.push(['rule', value]);
+      return [];
+    },
   });
   expect(load(Box, { value: { text: ' a ' } }).value).toBe('a');
   expect(seen.splice(0)).toEqual([

@@ -96,7 +96,12 @@ describe('many bad items', () => {
     ['stringify', (items: any[]) => stringify(items, { as: [Number] })],
   ])('%s: the work stops after maxErrors', (_name, call) => {
     let reads = 0;
-    const items = new Proxy(new Array(1_000_000).fill('x'), { get: (all, key) => (reads++, Reflect.get(all, key)) });
+    const items = new Proxy(new Array(1_000_000).fill('x'), {
+      get: (all, key) => {
+        reads++;
+        return Reflect.get(all, key);
+      },
+    });
     const issues = thrownIssuesOf(() => call(items));
     expect(issues).toHaveLength(101);
     expect(issues[100]).toMatchObject({ code: 'limit', params: { maxErrors: 100 } });

@@ -3,7 +3,6 @@ import {
   asCustom,
   clone,
   decode,
-  dump,
   encode,
   load,
   parse,

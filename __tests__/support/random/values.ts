@@ -52,7 +52,10 @@ function partsOf(value: Record<string, any>): unknown[] {
   if (types.isUint8Array(value)) {
     return [value.buffer];
   }
-  return types.isMap(value) ? [...value].flat() : types.isSet(value) ? [...value] : Object.values(value);
+  if (types.isMap(value)) {
+    return [...value].flat();
+  }
+  return types.isSet(value) ? [...value] : Object.values(value);
 }
 
 /** A value and each object inside it. */

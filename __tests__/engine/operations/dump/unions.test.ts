@@ -1,5 +1,5 @@
 import * as m from 'modelith';
-import { asLiteral, asMap, asUnion, dump, valid } from 'modelith';
+import { asLiteral, asMap, asUnion, dump } from 'modelith';
 import { instanceOf } from '../../../support/models';
 import { mistakeOf, thrownFaultsOf } from '../../../support/thrown';
 

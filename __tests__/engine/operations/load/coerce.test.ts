@@ -1,5 +1,5 @@
 import * as m from 'modelith';
-import { asInt32, load, property, type Type, valid } from 'modelith';
+import { asInt32, load, property, valid } from 'modelith';
 import { boxOf, errorsOf, faultsOf } from '../../../support/models';
 
 const coerce = { coerce: true };

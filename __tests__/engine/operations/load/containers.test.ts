@@ -1,19 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import * as m from 'modelith';
-import {
-  asAny,
-  asArray,
-  asMap,
-  asNullable,
-  asRecord,
-  asSet,
-  asTuple,
-  dump,
-  load,
-  make,
-  property,
-  valid,
-} from 'modelith';
+import { asAny, asArray, asMap, asNullable, asRecord, asSet, asTuple, load, property, valid } from 'modelith';
 import { boxOf, deepFreeze, errorsOf, faultsIn, faultsOf, instanceOf } from '../../../support/models';
 
 class Point {

@@ -45,7 +45,8 @@ describe.each([{}, { tag: 'kind' }])('in a union %j', (options) => {
   });
 
   test("a maker's instance is checked as its own class, and its plain data is loaded", () => {
-    const Box = boxOf({ type: Pet, make: (raw) => (raw === 'dog' ? dog() : raw.lives ? instanceOf(Cat, raw) : raw) });
+    const catOrData = (raw: any) => (raw.lives ? instanceOf(Cat, raw) : raw);
+    const Box = boxOf({ type: Pet, make: (raw) => (raw === 'dog' ? dog() : catOrData(raw)) });
     expect(load(Box, { value: 'dog' }).value).toStrictEqual(dog());
     expect(load(Box, { value: { pet_kind: 'dog', bark: 'woof' } }).value).toStrictEqual(dog());
     expect(faultsOf(Box, { value: { lives: 10 } })).toEqual([expect.stringMatching(/^value\.\w+:max$/)]);

@@ -87,7 +87,12 @@ describe('maxErrors', () => {
 
   test('stops the work', () => {
     let reads = 0;
-    const row = Object.defineProperty({}, 'value', { get: () => (reads++, 'x') });
+    const row = Object.defineProperty({}, 'value', {
+      get: () => {
+        reads++;
+        return 'x';
+      },
+    });
     issuesOf([boxOf({ type: Number })], Array(100_000).fill(row));
     expect(reads).toBeLessThan(500);
   });

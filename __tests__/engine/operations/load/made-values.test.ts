@@ -1,4 +1,4 @@
-import { asCustom, asNullable, asSet, asUnion, dump, load, make, parse, property, tryLoad, valid } from 'modelith';
+import { asCustom, asNullable, asSet, asUnion, load, make, parse, property, tryLoad, valid } from 'modelith';
 import { boxOf, errorsOf } from '../../../support/models';
 
 class Size {

@@ -159,7 +159,12 @@ describe('tryLoad', () => {
     // The ModelError class reaches Error through its own prototype, and other code through the global.
     const original = Error;
     let created = 0;
-    const counting = new Proxy(original, { construct: (...call) => (created++, Reflect.construct(...call)) });
+    const counting = new Proxy(original, {
+      construct: (...call) => {
+        created++;
+        return Reflect.construct(...call);
+      },
+    });
     const parent = Object.getPrototypeOf(m.ModelError);
     globalThis.Error = counting;
     Object.setPrototypeOf(m.ModelError, counting);

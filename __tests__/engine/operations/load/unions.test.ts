@@ -168,7 +168,13 @@ test('one that recurses through make.model makes each model once for each member
   let made = 0;
   const member = (key: string) => {
     class Member {
-      @property({ make: make.model(() => (made++, new Wrapper())) }) wrapper: any;
+      @property({
+        make: make.model(() => {
+          made++;
+          return new Wrapper();
+        }),
+      })
+      wrapper: any;
     }
     property({ type: String })(Member.prototype, key);
     return Member;
