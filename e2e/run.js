@@ -14,7 +14,6 @@ const shell = (command, folder) => execSync(command, { cwd: fromRoot(folder), st
 // Fail before the minutes of installing, not after them.
 findChromium();
 
-shell('npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund', 'e2e');
 shell(`node scripts/install-packed.js ${projects.join(' ')}`, '.');
 
 // A module finds its imports from where it lies, so each host compiles its own copy of the sources.
