@@ -2,18 +2,23 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { isOurs } from './catalog/contenders.js';
 import { extractWebhooks } from './data/inputs.js';
+import { builtPath } from './paths.js';
+import { comparisonTable } from './report/comparison.js';
 import { sectionsOf } from './report/sections.js';
 import { writeDocs } from './report/write-docs.js';
+import { addEarlier } from './runner/earlier.js';
+import { measureGrowth } from './runner/growth.js';
 import { describeMachine } from './runner/machine.js';
 import { measure, profileCells, verify } from './runner/measure.js';
 import { HELP, readOptions } from './runner/options.js';
-import { builtPath } from './paths.js';
+import { handOverTo } from './runner/other-node.js';
 import { compileContenders, installLibrary, installPeers } from './runner/prepare.js';
 
 const LAST_RUN = builtPath('last-full-run.json');
 
 function print(run) {
-  console.log(`\n${Object.values(sectionsOf(run, 'id')).filter(Boolean).join('\n\n')}`);
+  const pieces = [...Object.values(sectionsOf(run, 'id')), comparisonTable(run)];
+  console.log(`\n${pieces.filter(Boolean).join('\n\n')}`);
 }
 
 function lastRun() {
@@ -29,18 +34,21 @@ async function newRun(options) {
   const contenders = [...new Set(Object.values(options.plan).flat())];
   installPeers();
   extractWebhooks();
-  if (contenders.some(isOurs)) {
+  if (contenders.some(isOurs) || options.reports.length > 0) {
     installLibrary(options);
   }
   const failures = await compileContenders(contenders);
-  verify(options.plan, failures);
+  const { hash, plan } = options.against ? addEarlier(options.against, options.plan) : { plan: options.plan };
+  verify(plan, failures);
 
   let run;
   if (options.profile) {
-    await profileCells(options, failures);
+    await profileCells({ ...options, plan }, failures);
   } else if (!options.verify) {
     const date = new Date().toISOString().slice(0, 10);
-    run = { date, rounds: options.rounds, ...describeMachine(), ...(await measure(options, failures)) };
+    const measured = await measure({ ...options, plan }, failures);
+    const growth = measureGrowth(options.reports);
+    run = { date, rounds: options.rounds, earlier: hash, ...describeMachine(), ...measured, ...growth };
     print(run);
   }
 
@@ -61,10 +69,10 @@ try {
   const options = readOptions(process.argv.slice(2));
   if (options.help) {
     console.log(HELP);
-  } else {
+  } else if (!options.node || !handOverTo(options.node)) {
     const run = options.last ? lastRun() : await newRun(options);
     if (options.write) {
-      writeDocs(run);
+      await writeDocs(run);
     }
   }
 } catch (error) {

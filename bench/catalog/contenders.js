@@ -3,19 +3,34 @@ import { OTHER_MODELS } from '../data/other-models.js';
 const LOADS = ['flat', 'order', 'webhook'];
 const ROWS = ['rows', 'rows-10k', 'rows-10k-once', 'memory'];
 const PEER = [...LOADS, 'rows', 'memory'];
+const PARSES = ['parse-order', 'parse-webhook', 'parse-bigint', 'parse-indented', 'parse-sorted'];
+const SERVER = ['server-post', 'server-list'];
 const CROWD = 2000;
 
 /**
  * Who runs what. `module` names a file in contenders/, which is called with `setting`; `dialect` is the style of the
  * other models that it declares. `instances` demands class instances in results. `skips` names work that a contender
  * does not do: `checks` (it accepts bad data), `date-format`, or `model` (it returns the data as it is).
+ * `needs` names an export that an earlier commit may lack.
  */
 const DEFINITIONS = {
   modelith: {
     label: 'modelith',
     dialect: 'modelith',
     instances: true,
-    workloads: [...LOADS, ...ROWS, 'errors', 'parse', 'stringify', 'binary', 'clone', 'startup', 'bundle'],
+    workloads: [...LOADS, ...ROWS, 'errors', ...PARSES, 'stringify', 'binary', 'clone', 'startup', 'bundle'],
+  },
+  'modelith-valid': {
+    label: 'modelith, rules from `modelith/valid`',
+    module: 'modelith',
+    needs: { entry: 'valid', name: 'email' },
+    workloads: ['bundle'],
+  },
+  'modelith-nest': {
+    label: '`ModelithModule`',
+    module: 'nest-modelith',
+    needs: { entry: 'nest', name: 'ModelithModule' },
+    workloads: SERVER,
   },
   'modelith-closures': {
     label: 'modelith, no code generation',
@@ -57,7 +72,7 @@ const DEFINITIONS = {
     otherModels: CROWD,
     workloads: ['rows', 'memory'],
   },
-  sury: { label: 'sury', dialect: 'sury', workloads: [...PEER, 'parse', 'startup'] },
+  sury: { label: 'sury', dialect: 'sury', workloads: [...PEER, 'parse-order', 'parse-webhook', 'startup'] },
   'sury-loose-dates': {
     label: 'sury, date format unchecked',
     module: 'sury',
@@ -73,16 +88,18 @@ const DEFINITIONS = {
     dialect: 'zod',
     workloads: [...PEER, 'errors'],
   },
-  zod: { label: 'zod', dialect: 'zod', workloads: [...PEER, 'errors', 'startup'] },
+  zod: { label: 'zod', dialect: 'zod', workloads: [...PEER, 'errors', 'startup', 'bundle'] },
   typia: { label: 'typia', workloads: [...PEER, 'errors'] },
-  valibot: { label: 'valibot', dialect: 'valibot', workloads: [...PEER, 'errors', 'startup'] },
+  valibot: { label: 'valibot', dialect: 'valibot', workloads: [...PEER, 'errors', 'startup', 'bundle'] },
   'class-validator': {
     label: 'class-validator',
     dialect: 'class-validator',
     instances: true,
-    workloads: [...PEER, 'errors', 'startup'],
+    workloads: [...PEER, 'errors', 'startup', 'bundle'],
   },
-  'JSON.parse': { label: '`JSON.parse` alone', module: 'built-in', skips: 'model', workloads: ['parse'] },
+  'nest-unchecked': { label: 'no checks', skips: 'checks', workloads: SERVER },
+  'nest-stock': { label: '`ValidationPipe` and `ClassSerializerInterceptor`', workloads: SERVER },
+  'JSON.parse': { label: '`JSON.parse` alone', module: 'built-in', skips: 'model', workloads: PARSES },
   'JSON.stringify': { label: '`JSON.stringify`', module: 'built-in', workloads: ['stringify'] },
   'fast-json-stringify': { label: 'fast-json-stringify, generated', setting: 'default', workloads: ['stringify'] },
   'fast-json-stringify-native': {
@@ -102,13 +119,31 @@ const DEFINITIONS = {
   structuredClone: { label: '`structuredClone`', module: 'built-in', workloads: ['clone'] },
 };
 
-/** Every contender by id, with the defaults filled in. */
-export const CONTENDERS = Object.fromEntries(
-  Object.entries(DEFINITIONS).map(([id, definition]) => [
-    id,
-    { id, module: id, nodeFlags: [], otherModels: OTHER_MODELS, ...definition },
-  ]),
-);
-
 /** Whether this contender is a way to call modelith. */
 export const isOurs = (id) => id.startsWith('modelith');
+
+/** The folder under build/ that holds an earlier commit's package, and a copy of the contenders that import it. */
+export const EARLIER_HOME = 'earlier/';
+
+/** The id under which one of our contenders runs on the earlier commit. */
+export const earlierIdOf = (id) => `${id}@earlier`;
+
+/** The contenders that a command line can name and a table can show, with the defaults filled in. */
+export const LISTED = Object.entries(DEFINITIONS).map(([id, definition]) => ({
+  id,
+  name: id,
+  home: '',
+  module: id,
+  nodeFlags: [],
+  otherModels: OTHER_MODELS,
+  ...definition,
+}));
+
+const EARLIER = LISTED.filter(({ id }) => isOurs(id)).map((entry) => ({
+  ...entry,
+  id: earlierIdOf(entry.id),
+  home: EARLIER_HOME,
+}));
+
+/** Every contender by id. */
+export const CONTENDERS = Object.fromEntries([...LISTED, ...EARLIER].map((entry) => [entry.id, entry]));

@@ -1,5 +1,16 @@
-import { batchesOfRows, damagedOrders, flatRows, orders, webhookTexts } from '../data/inputs.js';
-import { FLAT, ORDER, ROWS, WEBHOOK } from '../data/shapes.js';
+import {
+  batchesOfRows,
+  bigOrderTexts,
+  damagedOrders,
+  flatRows,
+  indentedOrderTexts,
+  orders,
+  orderTexts,
+  readBigOrder,
+  sortedOrderTexts,
+  webhookTexts,
+} from '../data/inputs.js';
+import { BIG_ORDER, FLAT, ORDER, ROWS, WEBHOOK } from '../data/shapes.js';
 
 const webhooks = () => webhookTexts().map((text) => JSON.parse(text));
 
@@ -7,20 +18,35 @@ const webhooks = () => webhookTexts().map((text) => JSON.parse(text));
 const SMALL = { probe: 'time', unit: 'ns', warmUpMs: 150, sliceMs: 5, slices: 25 };
 // Longer slices, so that each one pays its share of full garbage collections.
 const LARGE = { probe: 'time', unit: 'ns', warmUpMs: 150, sliceMs: 100, slices: 5, call: 'rows', maxRounds: 3 };
+const PARSE = { ...SMALL, kind: 'parse', call: 'parseOrder', shape: ORDER, read: JSON.parse };
+// Nest and Express need some thousands of requests before V8 has optimised them.
+const SERVER = { probe: 'requests', unit: 'µs', warmUpMs: 2000, sliceMs: 60, slices: 12, maxRounds: 5 };
 
 /**
  * What is measured. `kind` says what goes in and what must come out: `load` (data to value), `errors` (data to
- * messages), `parse` (text to value), `text` (value to JSON) or `copy` (value to an equal value).
+ * messages), `parse` (text to value), `text` (value to JSON) or `copy` (value to an equal value). What `isRare` is no
+ * part of the traffic that warms a process up.
  */
 const DEFINITIONS = {
   flat: { ...SMALL, label: '10 flat fields', kind: 'load', shape: FLAT, inputs: flatRows },
   order: { ...SMALL, label: 'Order', kind: 'load', shape: ORDER, inputs: orders },
   webhook: { ...SMALL, label: 'Webhook', kind: 'load', shape: WEBHOOK, inputs: webhooks },
   errors: { ...SMALL, label: 'Order with 3 errors', kind: 'errors', shape: ORDER, inputs: damagedOrders },
-  parse: { ...SMALL, label: 'Parse webhook text', kind: 'parse', shape: WEBHOOK, inputs: webhookTexts },
-  stringify: { ...SMALL, label: 'Stringify the order', kind: 'text', shape: ORDER, inputs: orders },
-  binary: { ...SMALL, label: 'Encode and decode the order', kind: 'copy', shape: ORDER, inputs: orders },
-  clone: { ...SMALL, label: 'Clone the order', kind: 'copy', shape: ORDER, inputs: orders },
+  'parse-order': { ...PARSE, label: 'Order', inputs: orderTexts },
+  'parse-webhook': { ...PARSE, label: 'Webhook', call: 'parseWebhook', shape: WEBHOOK, inputs: webhookTexts },
+  'parse-bigint': {
+    ...PARSE,
+    label: 'Order with a 64-bit id',
+    call: 'parseBigOrder',
+    shape: BIG_ORDER,
+    inputs: bigOrderTexts,
+    read: readBigOrder,
+  },
+  'parse-indented': { ...PARSE, label: 'Order, indented', inputs: indentedOrderTexts, isRare: true },
+  'parse-sorted': { ...PARSE, label: 'Order, keys sorted', inputs: sortedOrderTexts, isRare: true },
+  stringify: { ...SMALL, label: 'Stringify', kind: 'text', shape: ORDER, inputs: orders },
+  binary: { ...SMALL, label: 'Encode and decode', kind: 'copy', shape: ORDER, inputs: orders },
+  clone: { ...SMALL, label: 'Clone', kind: 'copy', shape: ORDER, inputs: orders },
   // Results that are soon replaced die in V8's young generation, which 100,000 rows do not fit in. Ten lists keep as
   // many results alive as the large list does, so that the collector has the same work.
   'rows-10k-once': { ...LARGE, label: '1 × 10,000 rows', kind: 'load', shape: ROWS, rows: 10_000 },
@@ -36,6 +62,8 @@ const DEFINITIONS = {
     rows: 100_000,
     maxRounds: 2,
   },
+  'server-post': { ...SERVER, label: 'Post an order', method: 'POST' },
+  'server-list': { ...SERVER, label: 'Get 100 orders', method: 'GET' },
   startup: { probe: 'startup', unit: 'ms', label: 'Start-up', slices: 2 },
   bundle: { probe: 'bundle', unit: 'bytes', label: 'Bundle', maxRounds: 1 },
 };

@@ -53,7 +53,8 @@ class Line {
   @Min(0) price!: number;
 }
 
-class Order {
+/** An order with rules, a date, a nested object and a list. */
+export class Order {
   @IsInt() @Min(1) id!: number;
   @IsIn(STATUSES) status!: string;
   @ToDate() @IsDate() placedAt!: Date;

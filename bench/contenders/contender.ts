@@ -8,4 +8,5 @@ export interface Contender {
   useOther?: (model: any) => (data: any) => unknown;
 }
 
-type CallName = 'flat' | 'order' | 'webhook' | 'rows' | 'errors' | 'parse' | 'stringify' | 'binary' | 'clone';
+type CallName = 'flat' | 'order' | 'webhook' | 'rows' | 'errors' | ParseName | 'stringify' | 'binary' | 'clone';
+type ParseName = 'parseOrder' | 'parseBigOrder' | 'parseWebhook';

@@ -37,6 +37,16 @@ export class Order {
   @property({ label: 'Note', optional: true, valid: valid.length(0, 200) }) note?: string;
 }
 
+/** The same order, with an id that a number cannot hold. */
+export class BigOrder {
+  @property({ label: 'Number', type: BigInt }) id!: bigint;
+  @property('Status', valid.oneOf([...STATUSES])) status!: string;
+  @property('Placed') placedAt!: Date;
+  @property('Customer') customer!: Customer;
+  @property({ label: 'Lines', type: [Line], valid: valid.length(1, 100) }) lines!: Line[];
+  @property({ label: 'Note', optional: true, valid: valid.length(0, 200) }) note?: string;
+}
+
 class User {
   @property({ valid: valid.integer() }) id!: number;
   @property() login!: string;

@@ -1,6 +1,6 @@
 import { clone, decode, encode, load, loadData, parse, stringify, tryLoad } from 'modelith';
 import type { Contender } from './contender.js';
-import { Flat, IssuesEvent, Order } from './modelith-models.js';
+import { BigOrder, Flat, IssuesEvent, Order } from './modelith-models.js';
 
 function fill<T extends object>(model: T, data: unknown): T {
   if (!loadData(model, data)) {
@@ -28,7 +28,9 @@ const strict: Contender = {
       const result = tryLoad(Order, data);
       return result.ok ? [] : result.errors;
     },
-    parse: (text) => parse(IssuesEvent, text),
+    parseOrder: (text) => parse(Order, text),
+    parseBigOrder: (text) => parse(BigOrder, text),
+    parseWebhook: (text) => parse(IssuesEvent, text),
     stringify: (order) => stringify(order),
     binary: (order) => decode(Order, encode(Order, order)),
     clone: (order) => clone(order),

@@ -65,14 +65,16 @@ export default function sury(setting?: 'looseDates'): Contender {
     sender: User,
   });
 
+  const order = S.parseOrThrow(Order);
   const webhook = S.parseOrThrow(IssuesEvent);
   return {
     calls: {
       flat: S.parseOrThrow(Flat),
-      order: S.parseOrThrow(Order),
+      order,
       webhook,
       rows: S.parseOrThrow(S.array(Flat)),
-      parse: (json) => webhook(JSON.parse(json)),
+      parseOrder: (json) => order(JSON.parse(json)),
+      parseWebhook: (json) => webhook(JSON.parse(json)),
     },
     useOther: (model: S.Schema<unknown, unknown>) => S.parseOrThrow(model),
   };

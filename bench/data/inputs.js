@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { builtPath } from '../paths.js';
+import { expectedValue, ORDER, plainOrder } from './shapes.js';
 
 const VARIETY = 128;
 const NAMES = ['Ada Brook', 'Chen Wei', 'Zoë Lindqvist', 'Omar Haddad', 'Priya Raman', 'Tom Hale', 'Mina Park'];
@@ -10,6 +11,8 @@ const NOTES = ['Leave it at the back door', 'A gift: no invoice in the box', 'Ri
 const STATUSES = ['new', 'paid', 'shipped', 'cancelled'];
 
 const received = (value) => JSON.parse(JSON.stringify(value));
+// Decoded from its own bytes, as a request's body is, so that V8 does not hold it as pieces or as a part of another.
+const arrived = (text) => Buffer.from(text).toString();
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 function seeded(seed) {
@@ -69,6 +72,37 @@ export function orders() {
   return received(times(VARIETY, (index) => order(random, index)));
 }
 
+/** The orders as JSON text, which `write` can lay out in another way. */
+export const orderTexts = (write = JSON.stringify) => orders().map((each) => arrived(write(each)));
+
+/** The orders as text with a line for each key. */
+export const indentedOrderTexts = () => orderTexts((each) => JSON.stringify(each, null, 2));
+
+/** The orders as text with the keys of each object in alphabetical order, which is not that of the models. */
+export function sortedOrderTexts() {
+  const isRecord = (value) => typeof value === 'object' && !Array.isArray(value);
+  const byKey = ([a], [b]) => a.localeCompare(b, 'en');
+  const sorted = (_key, value) => (isRecord(value) ? Object.fromEntries(Object.entries(value).sort(byKey)) : value);
+  return orderTexts((each) => JSON.stringify(each, sorted));
+}
+
+const LEADING_ID = /^\{"id":(\d+)/;
+
+/** The orders as text in which the id is a JSON number of 19 digits. */
+export function bigOrderTexts() {
+  const widened = (_match, id) => `{"id":${2n ** 60n + BigInt(id) * 1_000_003n}`;
+  return orderTexts((each) => JSON.stringify(each).replace(LEADING_ID, widened));
+}
+
+/** The data in such a text, with the id as its digits, which `JSON.parse` would round. */
+export const readBigOrder = (text) => JSON.parse(text.replace(LEADING_ID, '{"id":"$1"'));
+
+/** The 100 orders that a server lists, as plain objects with a Date. */
+export function storedOrders() {
+  const rows = orders().slice(0, 100);
+  return rows.map((data) => plainOrder(expectedValue(ORDER, data)));
+}
+
 /** Orders with three faults each: a broken pattern, a number out of range and a wrong type, on varying lines. */
 export function damagedOrders() {
   const { below } = seeded(3);
@@ -97,8 +131,5 @@ export function extractWebhooks() {
   writeFileSync(WEBHOOKS, examples.map((example) => JSON.stringify(example)).join('\n'));
 }
 
-/** The text of those payloads, each decoded from its own bytes as a request's body is. */
-export function webhookTexts() {
-  const lines = readFileSync(WEBHOOKS, 'utf8').split('\n');
-  return lines.map((line) => Buffer.from(line).toString());
-}
+/** The text of those payloads. */
+export const webhookTexts = () => readFileSync(WEBHOOKS, 'utf8').split('\n').map(arrived);

@@ -59,6 +59,22 @@ export const ORDER = object({
   note: optional(text(0, 200)),
 });
 
+/** The order with a 64-bit id. */
+export const BIG_ORDER = object({ ...ORDER.fields, id: { convert: BigInt, accepts: [1], rejects: ['x', 1.5] } });
+
+/** A copy of a loaded order made of object literals, which have the same compact layout that instances have. */
+export function plainOrder({ id, status, placedAt, customer, lines, note }) {
+  const { name, street, postcode } = customer;
+  const order = {
+    id,
+    status,
+    placedAt,
+    customer: { name, street, postcode },
+    lines: lines.map(({ sku, quantity, price }) => ({ sku, quantity, price })),
+  };
+  return note === undefined ? order : Object.assign(order, { note });
+}
+
 const state = oneOf('open', 'closed');
 const user = object({ id: integer, login: string, type: oneOf('User', 'Bot', 'Organization'), site_admin: boolean });
 
@@ -108,7 +124,7 @@ export function expectedValue(shape, data) {
 }
 
 function* changesOf(shape, path) {
-  const isDate = shape.convert !== undefined;
+  const isDate = shape.convert === date.convert;
   for (const value of shape.accepts) {
     yield { path, value, isDate, isValid: true };
   }

@@ -3,30 +3,32 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { analyzeMetafileSync, buildSync } from 'esbuild';
+import { CONTENDERS } from '../catalog/contenders.js';
 import { benchPath, builtPath, builtUrl } from '../paths.js';
 
-const outfile = builtPath('bundle/app.js');
+const { name, home } = CONTENDERS[process.argv[2]];
+const bundle = `${home}bundle/${name}.js`;
 const { metafile } = buildSync({
-  stdin: { contents: readFileSync(benchPath('data/bundled-app.ts')), loader: 'ts', resolveDir: builtPath('.') },
+  stdin: { contents: readFileSync(benchPath(`data/bundled/${name}.ts`)), loader: 'ts', resolveDir: builtPath(home) },
   tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
-  outfile,
+  outfile: builtPath(bundle),
   bundle: true,
   minify: true,
+  platform: 'browser',
   format: 'esm',
   target: 'es2022',
   metafile: true,
 });
-writeFileSync(builtPath('bundle/contents.txt'), analyzeMetafileSync(metafile));
+writeFileSync(builtPath(`${home}bundle/${name}.txt`), analyzeMetafileSync(metafile));
 
-const [{ inputs }] = Object.values(metafile.outputs);
-const hasReflectMetadata = Object.keys(inputs).some((path) => path.includes('reflect-metadata'));
-assert.ok(hasReflectMetadata, 'reflect-metadata must count towards the size');
+const [{ imports }] = Object.values(metafile.outputs);
+assert.deepEqual(imports, [], 'all that the program imports must count towards the size');
 
-const { roundTrip } = await import(builtUrl('bundle/app.js'));
+const { roundTrip } = await import(builtUrl(bundle));
 const signup = { name: 'Ada', email: 'ada@example.com', age: 36 };
 assert.deepEqual(roundTrip({ ...signup, undeclared: 1 }), signup);
 assert.throws(
   () => roundTrip({ name: '', email: 'ada', age: 3 }),
-  ({ errors }) => errors.length === 3,
+  ({ issues }) => issues.length === 3,
 );
-console.log(gzipSync(readFileSync(outfile)).length);
+console.log(gzipSync(readFileSync(builtPath(bundle))).length);

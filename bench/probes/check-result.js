@@ -46,9 +46,9 @@ export function checkResult(subject, { workload, inputs, sources }, index, resul
     assert.equal(result, JSON.stringify(expectedValue(shape, source)));
   } else if (kind === 'parse') {
     if (subject.skips === 'model') {
-      assert.equal(JSON.stringify(result), source);
+      assert.deepEqual(result, JSON.parse(source));
     } else {
-      checkValue(subject, shape, JSON.parse(source), source, result);
+      checkValue(subject, shape, workload.read(source), source, result);
     }
   } else if (rows && source.length > 1000) {
     // Comparing every row would take far longer than the measurement, so a prime stride samples them.

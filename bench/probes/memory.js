@@ -13,7 +13,7 @@ function peakKibibytes() {
 
 const subject = await importSubject(process.argv[2]);
 const task = taskOf(subject, 'memory');
-const result = task.call(task.inputs[0]);
+const result = task.calls[0](task.inputs[0]);
 const peak = peakKibibytes();
 checkResult(subject, task, 0, result);
 console.log(peak / 1024);

@@ -8,7 +8,8 @@ import { builtPath, otherModelsFile } from '../paths.js';
 import { comparable } from './check-result.js';
 
 const require = createRequire(import.meta.url);
-const program = builtPath(otherModelsFile(CONTENDERS[process.argv[2]], 'cjs'));
+const entry = CONTENDERS[process.argv[2]];
+const program = builtPath(entry.home + otherModelsFile(entry, 'cjs'));
 const data = otherData(0);
 
 const start = performance.now();

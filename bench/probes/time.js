@@ -29,11 +29,11 @@ function reading(kind, call) {
 }
 
 // The other traffic goes through this loop too, so V8 cannot inline the measured call into it.
-function runPasses(call, inputs, results, passes) {
+function runPasses(calls, inputs, results, passes) {
   const start = performance.now();
   for (let pass = 0; pass < passes; pass++) {
     for (let index = 0; index < inputs.length; index++) {
-      results[index] = call(inputs[index]);
+      results[index] = calls[index](inputs[index]);
     }
   }
   return performance.now() - start;
@@ -41,15 +41,13 @@ function runPasses(call, inputs, results, passes) {
 
 const [contenderId, workloadId] = process.argv.slice(2);
 const subject = await importSubject(contenderId);
-for (const { call, inputs, passes } of otherTraffic(subject)) {
-  for (const input of inputs) {
-    runPasses(call, [input], [], passes);
-  }
+for (const { calls, inputs, passes } of otherTraffic(subject)) {
+  runPasses(calls, inputs, [], passes);
 }
 
 const task = taskOf(subject, workloadId);
 const { workload, inputs } = task;
-const call = reading(workload.kind, task.call);
+const calls = task.calls.map((call) => reading(workload.kind, call));
 const results = inputs.map(() => null);
 let passesBetweenClockReads = 1;
 
@@ -58,7 +56,7 @@ function runFor(milliseconds) {
   let elapsed = 0;
   let passes = 0;
   while (elapsed < milliseconds) {
-    elapsed += runPasses(call, inputs, results, passesBetweenClockReads);
+    elapsed += runPasses(calls, inputs, results, passesBetweenClockReads);
     passes += passesBetweenClockReads;
   }
   passesBetweenClockReads = Math.ceil(passes / elapsed);

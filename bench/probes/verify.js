@@ -20,13 +20,13 @@ function verifySamples(subject, task) {
   task.inputs.forEach((input, index) => {
     explained(`${task.workload.id}, input ${index}`, () => {
       const before = JSON.stringify(input);
-      checkResult(subject, task, index, task.call(input));
+      checkResult(subject, task, index, task.calls[index](input));
       assert.equal(JSON.stringify(input), before, 'the input was changed');
     });
   });
 }
 
-function verifyVariants(subject, { workload, call, sources }) {
+function verifyVariants(subject, { workload, calls: [call], sources }) {
   const { id, kind, shape } = workload;
   const samples = { errors: orders, parse: () => sources.map((text) => JSON.parse(text)) }[kind]?.() ?? sources;
   for (const { path, value, data, isValid, isDate } of variantsOf(shape, samples)) {

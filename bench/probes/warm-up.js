@@ -13,17 +13,23 @@ const refusing = (call) => (data) => {
   }
 };
 
+function badOrders(subject) {
+  const { calls, inputs } = taskOf(subject, 'order', damagedOrders());
+  return { calls: calls.map(refusing), inputs, passes: 1 };
+}
+
 /**
- * The rest of a server's traffic, as `{ call, inputs, passes }`: the subject's small workloads, bad orders, and the
+ * The rest of a server's traffic, as `{ calls, inputs, passes }`: the subject's small workloads, bad orders, and the
  * other models. Without it V8 would specialise a library's shared code to one model, as it never can in production.
  */
 export function otherTraffic(subject) {
+  const [{ calls, useOther }] = subject.copies;
   const own = Object.values(WORKLOADS)
-    .filter(({ call, rows }) => subject.calls[call] && !rows)
+    .filter(({ call, rows, isRare }) => calls[call] && !rows && !isRare)
     .map(({ id }) => ({ ...taskOf(subject, id), passes: 1 }));
-  const bad = subject.calls.order ? [{ call: refusing(subject.calls.order), inputs: damagedOrders(), passes: 1 }] : [];
-  const others = subject.models.slice(0, subject.useOther ? OTHER_MODELS : 0).map((model, index) => ({
-    call: subject.useOther(model),
+  const bad = calls.order ? [badOrders(subject)] : [];
+  const others = subject.models.slice(0, useOther ? OTHER_MODELS : 0).map((model, index) => ({
+    calls: [useOther(model)],
     inputs: [otherData(index)],
     passes: PASSES,
   }));

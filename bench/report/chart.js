@@ -1,13 +1,12 @@
-import { CONTENDERS, isOurs } from '../catalog/contenders.js';
-import { WORKLOADS } from '../catalog/workloads.js';
+import { CONTENDERS, isOurs, LISTED } from '../catalog/contenders.js';
 import { median } from '../runner/statistics.js';
 import { formatNumber } from './format.js';
 
 const PANELS = [
-  ['order', 'webhook'],
-  ['flat', 'errors'],
-  ['parse', 'stringify'],
-  ['binary', 'clone'],
+  { order: 'Load an order', webhook: 'Load a webhook' },
+  { flat: 'Load 10 flat fields', errors: 'Load an order with 3 errors' },
+  { 'parse-order': 'Parse an order', 'parse-webhook': 'Parse a webhook' },
+  { stringify: 'Stringify an order', binary: 'Encode and decode an order' },
 ];
 const MARGIN = 20;
 const PANEL_WIDTH = 455;
@@ -24,9 +23,8 @@ const STYLE = `text { font: 12px system-ui, sans-serif; fill: #1f2328 }
 
 // Calls that do only part of the work would mislead as bars; the tables have them.
 function barsOf(cells) {
-  return Object.entries(cells)
-    .filter(([id]) => !['checks', 'date-format'].includes(CONTENDERS[id].skips))
-    .map(([id, rounds]) => ({ id, value: median(rounds) }))
+  return LISTED.filter(({ id, skips }) => cells[id] && !['checks', 'date-format'].includes(skips))
+    .map(({ id }) => ({ id, value: median(cells[id]) }))
     .sort((a, b) => a.value - b.value);
 }
 
@@ -42,10 +40,10 @@ function bar({ id, value }, row, scale) {
   ].join('');
 }
 
-function panel(workloadId, bars, x, y) {
+function panel(heading, bars, x, y) {
   const scale = Math.min(bars.at(-1).value, bars[0].value * LONGEST_BAR_OVER_FASTEST);
   return [
-    `<g transform="translate(${x} ${y})"><text class="heading">${WORKLOADS[workloadId].label}</text>`,
+    `<g transform="translate(${x} ${y})"><text class="heading">${heading}</text>`,
     ...bars.map((entry, row) => bar(entry, row, scale)),
     '</g>',
   ].join('\n');
@@ -56,8 +54,10 @@ export function chartOf(figures) {
   const panels = [];
   let y = MARGIN + HEADING_HEIGHT;
   for (const pair of PANELS) {
-    const bars = pair.map((id) => barsOf(figures[id]));
-    panels.push(...pair.map((id, column) => panel(id, bars[column], MARGIN + column * PANEL_WIDTH, y)));
+    const bars = Object.keys(pair).map((id) => barsOf(figures[id]));
+    panels.push(
+      ...Object.values(pair).map((heading, column) => panel(heading, bars[column], MARGIN + column * PANEL_WIDTH, y)),
+    );
     y += Math.max(...bars.map(({ length }) => length)) * ROW_HEIGHT + HEADING_HEIGHT;
   }
   const [width, height] = [2 * (MARGIN + PANEL_WIDTH), y - MARGIN / 2];

@@ -3,6 +3,9 @@ export function formatNumber(value) {
   return value >= 99.95 ? Math.round(value).toLocaleString('en-US') : value.toPrecision(3);
 }
 
+/** The least and the greatest of some numbers. */
+export const formatRange = (values) => `${formatNumber(Math.min(...values))} to ${formatNumber(Math.max(...values))}`;
+
 /** A Markdown table, padded so that it also reads well in a terminal. `align` has an `l` or `r` for each column. */
 export function table(header, rows, align) {
   const widths = header.map((_, column) => Math.max(3, ...[header, ...rows].map((row) => row[column].length)));

@@ -1,3 +1,4 @@
+import { growthTable, hostileTextTable } from './growth.js';
 import { figuresTable, targetsTable } from './tables.js';
 
 function machineLine({ hardware, node, peers, date, rounds, wasBusy }) {
@@ -5,14 +6,18 @@ function machineLine({ hardware, node, peers, date, rounds, wasBusy }) {
   return `Measured on ${date} with Node ${node} on ${hardware}. Rounds: ${rounds}.${warning}\nPeers: ${peers.join(', ')}.`;
 }
 
-/** A run as pieces of Markdown, by the name of their markers in docs/performance.md. Empty where nothing ran. */
+/** A run as pieces of Markdown, by the name of their markers in the pages. Empty where nothing ran. */
 export function sectionsOf(run, nameTargetsBy) {
   const { figures } = run;
   return {
     loading: figuresTable(figures, ['flat', 'order', 'webhook', 'errors']),
-    formats: figuresTable(figures, ['parse', 'stringify', 'binary', 'clone']),
+    parsing: figuresTable(figures, ['parse-order', 'parse-webhook', 'parse-bigint', 'parse-indented', 'parse-sorted']),
+    writing: figuresTable(figures, ['stringify', 'binary', 'clone']),
+    server: figuresTable(figures, ['server-post', 'server-list']),
     scaling: figuresTable(figures, ['rows-10k-once', 'rows-10k', 'rows', 'memory']),
     startup: figuresTable(figures, ['startup', 'bundle']),
+    growth: growthTable(run.growth),
+    formats: hostileTextTable(run.formats),
     targets: targetsTable(figures, nameTargetsBy),
     machine: machineLine(run),
   };

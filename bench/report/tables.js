@@ -1,7 +1,7 @@
-import { CONTENDERS } from '../catalog/contenders.js';
+import { CONTENDERS, LISTED } from '../catalog/contenders.js';
 import { WORKLOADS } from '../catalog/workloads.js';
 import { median } from '../runner/statistics.js';
-import { formatNumber, table } from './format.js';
+import { formatNumber, formatRange, table } from './format.js';
 import { verdictsOf } from './verdicts.js';
 
 const unitOf = ({ unit, rows }) => (unit === 'ns' && rows ? 'ns a row' : unit);
@@ -9,14 +9,12 @@ const unitOf = ({ unit, rows }) => (unit === 'ns' && rows ? 'ns a row' : unit);
 /** A row for each contender and a column for each of these workloads, as far as they were measured. */
 export function figuresTable(figures, workloadIds) {
   const workloads = workloadIds.filter((id) => figures[id]).map((id) => WORKLOADS[id]);
-  const rows = Object.values(CONTENDERS)
-    .filter((contender) => workloads.some(({ id }) => figures[id][contender.id]))
-    .map((contender) => [
-      contender.label,
-      ...workloads
-        .map(({ id }) => figures[id][contender.id])
-        .map((rounds) => (rounds ? formatNumber(median(rounds)) : '')),
-    ]);
+  const rows = LISTED.filter((contender) => workloads.some(({ id }) => figures[id][contender.id])).map((contender) => [
+    contender.label,
+    ...workloads
+      .map(({ id }) => figures[id][contender.id])
+      .map((rounds) => (rounds ? formatNumber(median(rounds)) : '')),
+  ]);
   if (rows.length === 0) {
     return '';
   }
@@ -34,7 +32,7 @@ function comparison({ target, rival, theirs, ratio, roundRatios, isPartial }) {
     `${CONTENDERS[rival].label}${where}${isPartial ? ' (not all rivals ran)' : ''}`,
     `${formatNumber(theirs)} ${workload.unit}`,
     formatNumber(ratio),
-    `${formatNumber(Math.min(...roundRatios))} to ${formatNumber(Math.max(...roundRatios))}`,
+    formatRange(roundRatios),
   ];
 }
 

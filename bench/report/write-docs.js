@@ -1,25 +1,34 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { format, resolveConfig } from 'prettier';
 import { rootPath } from '../paths.js';
 import { chartOf } from './chart.js';
+import { headlineTable } from './headline.js';
 import { sectionsOf } from './sections.js';
 
-const CHART =
-  '![Nanoseconds a call for modelith and its peers; the tables below hold the same figures](performance.svg)';
+const PAGES = ['README.md', 'docs/performance.md', 'bench/README.md'];
+const MARKED = /(<!-- bench:([\w-]+) -->)[^]*?(<!-- \/bench:\2 -->)/g;
 
-function replaceSection(page, [name, content]) {
-  const [open, close] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
-  const [start, end] = [page.indexOf(open), page.indexOf(close)];
-  if (start < 0 || end < start) {
-    throw new Error(`docs/performance.md needs ${open} and then ${close}. Add them, and run --last --write.`);
+/** Puts a full run between the markers of the pages, and redraws the chart. Each section needs a place on some page. */
+export async function writeDocs(run) {
+  const sections = { ...sectionsOf(run, 'label'), headline: headlineTable(run.figures) };
+  const unplaced = new Set(Object.keys(sections));
+  const files = new Map([[rootPath('docs/performance.svg'), chartOf(run.figures)]]);
+
+  function fill(_marked, open, name, close) {
+    if (!Object.hasOwn(sections, name)) {
+      throw new Error(`${open} names no section. These are: ${Object.keys(sections).join(', ')}.`);
+    }
+    unplaced.delete(name);
+    return `${open}\n\n${sections[name]}\n\n${close}`;
   }
-  return `${page.slice(0, start)}${open}\n\n${content}\n\n${page.slice(end)}`;
-}
+  for (const filepath of PAGES.map(rootPath)) {
+    const page = readFileSync(filepath, 'utf8').replace(MARKED, fill);
+    files.set(filepath, await format(page, { ...(await resolveConfig(filepath)), filepath }));
+  }
 
-/** Puts a full run between the markers of docs/performance.md, and redraws its chart. */
-export function writeDocs(run) {
-  const path = rootPath('docs/performance.md');
-  const sections = { ...sectionsOf(run, 'label'), chart: CHART };
-  const page = Object.entries(sections).reduce(replaceSection, readFileSync(path, 'utf8'));
-  writeFileSync(rootPath('docs/performance.svg'), chartOf(run.figures));
-  writeFileSync(path, page);
+  if (unplaced.size > 0) {
+    const markers = [...unplaced].map((name) => `<!-- bench:${name} --> <!-- /bench:${name} -->`).join(', ');
+    throw new Error(`None of ${PAGES.join(', ')} has ${markers}. Add that, and run --last --write.`);
+  }
+  files.forEach((content, path) => writeFileSync(path, content));
 }

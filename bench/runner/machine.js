@@ -1,6 +1,7 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { cpus, machine, totalmem, type } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { installedVersion } from './prepare.js';
+import { benchPath, rootPath } from '../paths.js';
 
 const PEERS = [
   'class-validator',
@@ -11,7 +12,13 @@ const PEERS = [
   'typia',
   'fast-json-stringify',
   'msgpackr',
+  '@nestjs/core',
 ];
+
+function installedVersion(name) {
+  const manifest = `node_modules/${name}/package.json`;
+  return JSON.parse(readFileSync([benchPath(manifest), rootPath(manifest)].find(existsSync), 'utf8')).version;
+}
 
 /** How many cores other programs keep busy, watched for a moment while the benchmark rests. */
 export async function busyCores() {

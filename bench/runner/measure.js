@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { WORKLOADS } from '../catalog/workloads.js';
 import { busyCores } from './machine.js';
-import { runProbe, startTimer } from './processes.js';
+import { runProbe, startProbe } from './processes.js';
 import { lowerQuartile } from './statistics.js';
 
 // A contender whose one call takes seconds gets fewer slices.
@@ -21,8 +21,9 @@ async function measureRound(workload, contenders, nodeFlags, failures) {
     await Promise.all(Array.from({ length: atOnce }, work));
   }
 
-  if (workload.probe === 'time') {
-    const start = async (cell) => (cell.timer = await startTimer(cell.contender, workload.id, nodeFlags));
+  if (workload.sliceMs) {
+    const start = async (cell) =>
+      (cell.timer = await startProbe(workload.probe, cell.contender, workload.id, nodeFlags));
     await forEachCell(start, availableParallelism());
     await forEachCell(({ timer }) => timer.ask('warmUp'));
   }
@@ -62,8 +63,9 @@ export function verify(plan, failures) {
 export async function measure({ plan, rounds, nodeFlags }, failures) {
   const figures = {};
   let busyRounds = 0;
-  for (let round = 0; round < rounds; round++) {
-    console.error(`Round ${round + 1} of ${rounds}`);
+  const mostRounds = Math.max(0, ...Object.keys(plan).map((id) => Math.min(rounds, WORKLOADS[id].maxRounds)));
+  for (let round = 0; round < mostRounds; round++) {
+    console.error(`Round ${round + 1} of ${mostRounds}`);
     if ((await busyCores()) > 0.5) {
       busyRounds++;
     }
@@ -83,14 +85,14 @@ export async function measure({ plan, rounds, nodeFlags }, failures) {
       delete cells[contender];
     }
   }
-  return { figures, wasBusy: busyRounds >= rounds / 2 };
+  return { figures, wasBusy: busyRounds > 0 && busyRounds >= mostRounds / 2 };
 }
 
 /** Profiles each planned cell after its warm-up, and prints the summaries. */
 export async function profileCells({ plan, nodeFlags }, failures) {
   for (const [workload, contenders] of Object.entries(plan)) {
     for (const contender of contenders.filter((id) => !failures[id])) {
-      const timer = await startTimer(contender, workload, nodeFlags);
+      const timer = await startProbe('time', contender, workload, nodeFlags);
       await timer.ask('warmUp');
       console.log(await timer.ask('profile'));
       await timer.ask('check').finally(timer.stop);

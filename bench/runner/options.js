@@ -1,24 +1,32 @@
 import { parseArgs } from 'node:util';
-import { CONTENDERS } from '../catalog/contenders.js';
+import { isOurs, LISTED } from '../catalog/contenders.js';
 import { TARGETS } from '../catalog/targets.js';
 import { WORKLOADS } from '../catalog/workloads.js';
+
+const IDS = LISTED.map(({ id }) => id);
+// The reports on growth stand beside the workloads in --only. They have no rivals and no rounds.
+const REPORTS = ['growth', 'formats'];
 
 /** What `--help` prints. */
 export const HELP = `Usage: npm run bench -- [options]
 
-  --only a,b          these workloads or targets
+  --only a,b          these workloads, targets or reports
   --contenders a,b    these contenders
+  --no-peers          modelith's contenders only
+  --against commit    measure that commit beside the working tree
+  --node 24           run on Node 20, 24 or 26, or on the binary at a path
   --rounds n          new processes for each figure (default 5)
   --no-build          use dist/ as it is
   --verify            check the contenders' answers, and measure nothing
   --cpu-prof          profile the chosen cells, and print their hottest functions
   --node-flags="..."  pass flags to the timed processes
-  --write             put a full run into docs/performance.md
+  --write             put a full run into docs/performance.md and the READMEs
   --last              report the last full run again, without measuring
 
 Workloads:  ${Object.keys(WORKLOADS).join(' ')}
 Targets:    ${TARGETS.map(({ id }) => id).join(' ')}
-Contenders: ${Object.keys(CONTENDERS).join(' ')}`;
+Reports:    ${REPORTS.join(' ')}
+Contenders: ${IDS.join(' ')}`;
 
 function cellsOf(name) {
   const target = TARGETS.find(({ id }) => id === name);
@@ -27,15 +35,15 @@ function cellsOf(name) {
     return [[target.workload, target.ours], ...against];
   }
   if (!Object.hasOwn(WORKLOADS, name)) {
-    throw new Error(`--only: "${name}" is no workload or target. See --help.`);
+    throw new Error(`--only: "${name}" is no workload, target or report. See --help.`);
   }
-  const runners = Object.values(CONTENDERS).filter(({ workloads }) => workloads.includes(name));
+  const runners = LISTED.filter(({ workloads }) => workloads.includes(name));
   return runners.map(({ id }) => [name, id]);
 }
 
 // The plan maps each workload to its contenders.
-function planOf(names = Object.keys(WORKLOADS), contenders = Object.keys(CONTENDERS)) {
-  const unknown = contenders.find((id) => !Object.hasOwn(CONTENDERS, id));
+function planOf(names, contenders) {
+  const unknown = contenders.find((id) => !IDS.includes(id));
   if (unknown !== undefined) {
     throw new Error(`--contenders: "${unknown}" is no contender. See --help.`);
   }
@@ -45,7 +53,7 @@ function planOf(names = Object.keys(WORKLOADS), contenders = Object.keys(CONTEND
       plan[workload] = [...new Set(plan[workload]).add(contender)];
     }
   }
-  if (Object.keys(plan).length === 0) {
+  if (names.length > 0 && Object.keys(plan).length === 0) {
     throw new Error('None of these contenders runs these workloads.');
   }
   return plan;
@@ -60,6 +68,9 @@ export function readOptions(args) {
     options: {
       only: text,
       contenders: text,
+      against: text,
+      node: text,
+      'no-peers': flag,
       rounds: { ...text, default: '5' },
       'node-flags': text,
       'no-build': flag,
@@ -70,10 +81,13 @@ export function readOptions(args) {
       help: flag,
     },
   });
-  const { only, contenders, rounds, verify, write, last, help } = values;
-  const { 'cpu-prof': profile, 'node-flags': nodeFlags, 'no-build': noBuild } = values;
-  const plan = planOf(only?.split(','), contenders?.split(','));
-  const isFull = !(only || contenders || nodeFlags || profile || verify);
+  const { only, contenders, against, node, rounds, verify, write, last, help } = values;
+  const { 'cpu-prof': profile, 'node-flags': nodeFlags, 'no-build': noBuild, 'no-peers': noPeers } = values;
+  const isFull = !(only || contenders || noPeers || nodeFlags || profile || verify);
+  const names = only?.split(',') ?? [...Object.keys(WORKLOADS), ...(isFull ? REPORTS : [])];
+  const reports = names.filter((name) => REPORTS.includes(name));
+  const others = names.filter((name) => !REPORTS.includes(name));
+  const plan = planOf(others, contenders?.split(',') ?? (noPeers ? IDS.filter(isOurs) : IDS));
 
   if (!/^[1-9]\d*$/.test(rounds)) {
     throw new Error(`--rounds should be a whole number from 1, not "${rounds}".`);
@@ -86,6 +100,9 @@ export function readOptions(args) {
   }
   return {
     plan,
+    reports,
+    against,
+    node,
     rounds: Number(rounds),
     nodeFlags: nodeFlags?.split(' ').filter(Boolean) ?? [],
     build: !noBuild,

@@ -1,28 +1,24 @@
 // Installs, builds and compiles whatever a run needs and does not have.
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { CONTENDERS } from '../catalog/contenders.js';
-import { benchPath, builtPath, otherModelsFile, rootPath } from '../paths.js';
+import { benchPath, builtPath, COPIES, otherModelsFile, rootPath } from '../paths.js';
 
-const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-const run = (command, cwd) => execSync(command, { cwd, stdio: ['ignore', process.stderr, process.stderr] });
-
-/** The installed version of one of the benchmark's packages, if any. */
-export function installedVersion(name) {
-  const manifest = benchPath(`node_modules/${name}/package.json`);
-  return existsSync(manifest) ? readJson(manifest).version : undefined;
-}
+/** Runs a shell command, and keeps what it prints out of the report. */
+export const run = (command, cwd) => execSync(command, { cwd, stdio: ['ignore', process.stderr, process.stderr] });
 
 /** Installs the peers unless each is there at its pinned version. */
-export function installPeers() {
-  const { dependencies } = readJson(benchPath('package.json'));
-  if (Object.entries(dependencies).every(([name, version]) => installedVersion(name) === version)) {
-    return;
-  }
-  run('npm ci --ignore-scripts --no-audit --no-fund', benchPath('.'));
+export const installPeers = () => run('node ../scripts/ensure-installed.js', benchPath('.'));
+
+/** Copies the package that is built in `source` to where the contenders under `home` import it from. */
+export function copyPackage(source, home) {
+  const target = builtPath(`${home}node_modules/modelith`);
+  rmSync(target, { recursive: true, force: true });
+  cpSync(`${source}/dist`, `${target}/dist`, { recursive: true });
+  cpSync(`${source}/package.json`, `${target}/package.json`);
 }
 
-/** Copies the built package to where contenders import it from, so that a rebuild cannot disturb a run. */
+/** Installs a copy of the working tree's build, so that a rebuild cannot disturb a run. */
 export function installLibrary({ build }) {
   if (build) {
     run('npm run build', rootPath('.'));
@@ -30,10 +26,7 @@ export function installLibrary({ build }) {
   if (!existsSync(rootPath('dist/index.js'))) {
     throw new Error('dist/ has no build. Run without --no-build.');
   }
-  const target = builtPath('node_modules/modelith');
-  rmSync(target, { recursive: true, force: true });
-  cpSync(rootPath('dist'), `${target}/dist`, { recursive: true });
-  cpSync(rootPath('package.json'), `${target}/package.json`);
+  copyPackage(rootPath('.'), '');
 }
 
 function newestSource() {
@@ -47,7 +40,7 @@ export async function compileContenders(ids) {
   const changedAt = newestSource();
   const isStale = (file) => (statSync(builtPath(file), { throwIfNoEntry: false })?.mtimeMs ?? 0) < changedAt;
   const entries = ids.map((id) => CONTENDERS[id]);
-  const modules = entries.filter(({ module }) => isStale(`contenders/${module}.js`));
+  const modules = entries.filter(({ module }) => isStale(`${COPIES.at(-1)}/${module}.js`));
   const models = entries.filter((entry) => entry.dialect && isStale(otherModelsFile(entry, 'js')));
   if (modules.length + models.length === 0) {
     return {};
@@ -57,6 +50,9 @@ export async function compileContenders(ids) {
   const { compileModules, compileOtherModels } = await import('./compile.js');
   new Map(models.map((entry) => [otherModelsFile(entry, 'js'), entry])).forEach(compileOtherModels);
   const errors = compileModules([...new Set(modules.map(({ module }) => module))]);
+  const [compiled, copy] = COPIES.map(builtPath);
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(compiled, copy, { recursive: true, preserveTimestamps: true });
   return Object.fromEntries(
     modules.filter(({ module }) => errors[module]).map(({ id, module }) => [id, errors[module]]),
   );

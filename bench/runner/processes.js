@@ -12,10 +12,10 @@ export function runProbe(probe, contender, args = []) {
   return stdout;
 }
 
-/** Starts a timing process. It is idle until asked for one of the commands of probes/time.js. */
-export async function startTimer(contender, workload, nodeFlags) {
+/** Starts a probe that is idle until it is asked for one of its commands. `greeting` is its first message. */
+export async function startProbe(probe, contender, workload, nodeFlags) {
   const execArgv = [...CONTENDERS[contender].nodeFlags, ...nodeFlags];
-  const child = fork(benchPath('probes/time.js'), [contender, workload], { execArgv });
+  const child = fork(benchPath(`probes/${probe}.js`), [contender, workload], { execArgv });
   const exited = new Promise((resolve) => child.once('exit', resolve).on('error', resolve));
   const answer = async () => {
     const message = await Promise.race([
@@ -27,8 +27,8 @@ export async function startTimer(contender, workload, nodeFlags) {
     }
     return message.value;
   };
-  await answer();
   return {
+    greeting: await answer(),
     ask(command) {
       child.send(command);
       return answer();

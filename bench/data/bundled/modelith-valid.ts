@@ -1,5 +1,6 @@
-// The program whose bundle is measured. Its types are stated because esbuild emits no `design:type`.
-import { dump, load, property, valid } from 'modelith';
+// The types are stated because esbuild emits no `design:type`.
+import { dump, load, property } from 'modelith';
+import * as valid from 'modelith/valid';
 
 class Signup {
   @property({ type: String, valid: valid.length(1, 80) }) name!: string;

@@ -1,0 +1,41 @@
+import { spawnSync } from 'node:child_process';
+import { CASES } from '../growth/cases.js';
+import { HEAP_MB } from '../growth/limits.js';
+import { benchPath } from '../paths.js';
+
+const TIMEOUT_SECONDS = 60;
+
+function reasonFor({ error, status, stderr }) {
+  if (error?.code === 'ETIMEDOUT') {
+    return `stopped after ${TIMEOUT_SECONDS} s`;
+  }
+  if (stderr.includes('heap out of memory')) {
+    return 'out of memory';
+  }
+  if (status !== 0) {
+    console.error(stderr);
+    return 'failed';
+  }
+  return undefined;
+}
+
+// A program that does not end well keeps the findings that it had printed.
+function findingsOf(program, parameters = []) {
+  const command = [`--max-old-space-size=${HEAP_MB}`, benchPath(`growth/${program}.js`), ...parameters];
+  const outcome = spawnSync(process.execPath, command, { encoding: 'utf8', timeout: TIMEOUT_SECONDS * 1000 });
+  const lines = outcome.stdout.split('\n').filter(Boolean);
+  return { findings: lines.map((line) => JSON.parse(line)), failure: reasonFor(outcome) };
+}
+
+function measureCase(label) {
+  console.error(`Growth: ${label}`);
+  return { label, ...findingsOf('operations', [label]) };
+}
+
+/** Makes those of the reports `growth` and `formats` that are named. Each case has a process of its own. */
+export function measureGrowth(reports) {
+  return {
+    growth: reports.includes('growth') ? Object.keys(CASES).map(measureCase) : undefined,
+    formats: reports.includes('formats') ? findingsOf('formats') : undefined,
+  };
+}
