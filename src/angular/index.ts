@@ -1,3 +1,7 @@
-export type { FormControlsOf, InitialValue } from './control-types';
-export { formGroupOf, type ModelFormGroup, type ModelFormOptions } from './form-group-of';
+export { applyIssues } from './apply-issues';
+export type { FormOptions } from './form-model';
 export { loadAs } from './load-as';
+export type { FormControlsOf, InitialValue } from './reactive/control-types';
+export { formGroupOf, type ModelFormGroup, type ModelFormOptions } from './reactive/form-group-of';
+export { toModel } from './signals/read-draft';
+export { validateModel } from './signals/validate-model';

@@ -1,7 +1,6 @@
 import { map, type OperatorFunction } from 'rxjs';
 import { load } from '../api/load';
-import type { Loaded, Type } from '../metadata/type';
-import type { LoadOptions } from '../support/options';
+import type { Loaded, LoadOptions, Type } from '../engine/index';
 
 /** An RxJS operator that loads each response with `io: 'output'`. A bad one errors the stream with a `ModelError`. */
 export function loadAs<const T extends Type>(type: T, options?: LoadOptions): OperatorFunction<unknown, Loaded<T>> {

@@ -4,8 +4,15 @@ type FieldKey<T> = { [K in keyof T]-?: T[K] extends (...parameters: any) => unkn
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
-type Indivisible =
-  string | number | bigint | Date | RegExp | Uint8Array | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+/** What decimal.js, big.js and Prisma's decimals have in common. */
+type DecimalLike = { toFixed(): string };
+
+/** A `File` or `Blob`, for a program that is compiled without the DOM's types. */
+type BlobLike = { readonly size: number; arrayBuffer(): Promise<unknown> };
+
+type BuiltIn = Date | RegExp | Uint8Array | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+
+type Indivisible = string | number | bigint | BuiltIn | DecimalLike | BlobLike;
 
 /** The fields that `EnumBase` gives every enumerator. */
 type EnumeratorKey = 'value' | 'name' | 'i18n' | 'code';
@@ -32,8 +39,8 @@ type KindOf<T> = [T] extends [object]
 
 type ItemOf<T> = T extends readonly (infer Item)[] ? Item : never;
 
-// Angular's date inputs read and write text.
-type Editable<T> = T extends Date ? Date | string : T;
+// The inputs for dates and decimals read and write text.
+type Editable<T> = T extends number ? T : T extends Date ? Date | string : T extends DecimalLike ? T | string : T;
 
 type ControlOf<T> = {
   array: FormArray<ControlOf<ItemOf<T>>>;

@@ -1,0 +1,64 @@
+import {
+  declaredSchema,
+  type Field,
+  isString,
+  misdeclared,
+  type Model,
+  type Options,
+  type Schema,
+  type ValidateOptions,
+} from '../engine/index';
+
+/** The options that both kinds of form take. */
+export interface FormOptions extends Pick<ValidateOptions, 'context' | 'translate' | 'naming'> {
+  /** The groups whose fields can be edited. */
+  groups?: readonly string[];
+}
+
+/** A class that a form can be made for. */
+export type ModelClass<T> = abstract new (...parameters: any) => T;
+
+/** The class behind a form, and the options with which the form's values are loaded. */
+export interface FormModel {
+  model: Model;
+  options: Options & FormOptions;
+}
+
+/** Resolves the class of a form. `caller` is the function to name if it is no model. */
+export function formModelOf(caller: string, type: ModelClass<object>, options: FormOptions = {}): FormModel {
+  const model = declaredSchema(type?.prototype);
+  if (model?.kind !== 'model') {
+    misdeclared(`${caller} takes a class that declares fields with @property`);
+  }
+  // With a cap on errors, the controls past it would look valid.
+  return { model, options: { ...options, keys: 'property', coerce: true, io: 'input', maxErrors: Infinity } };
+}
+
+/** Whether a form only shows a field, and never loads it. */
+export function isShownOnly(field: Field, { groups }: FormOptions): boolean {
+  const isOutOfGroups = !!field.groups && !field.groups.some((group) => groups?.includes(group));
+  return field.getter || field.readOnly || isOutOfGroups;
+}
+
+/** Whether a value is what an empty input holds. */
+export function isBlankValue(value: unknown): boolean {
+  return value == null || (isString(value) && !value.trim());
+}
+
+/** Whether a field's group or list may stand for no value at all. */
+export function mayBeAbsent(field: Field): boolean {
+  // A required group reports its fields one by one, and a list or group with a default must not fall back to it.
+  return field.nullable || (field.optional && field.initial === undefined);
+}
+
+/** A type without its `asNullable`. */
+export function withoutNull(schema: Schema): Schema {
+  return schema.kind === 'nullable' ? schema.children[0] : schema;
+}
+
+/** What one input holds, ready to be loaded. */
+export function loadableOf(value: unknown, schema: Schema): unknown {
+  // A custom type loads from its wire form only, but a form may start with the loaded value.
+  const isLoaded = schema.kind === 'custom' && value != null && schema.is!(value);
+  return isLoaded ? schema.convert!.dump(value) : value;
+}

@@ -1,0 +1,29 @@
+import type { FormGroup } from '@angular/forms';
+import { type ModelClass, formModelOf } from '../form-model';
+import { instanceFrom } from '../placement';
+import { groupOf, type ModelFormOptions } from './build-controls';
+import type { FormControlsOf, InitialValue } from './control-types';
+import { attachRules } from './form-check';
+import { readControl } from './read-controls';
+
+export type { ModelFormOptions };
+
+/** The form of a class. */
+export type ModelFormGroup<T> = FormGroup<FormControlsOf<T>> & {
+  /** Loads the controls' values into a new instance, or throws a `ModelError`. It does not repeat async rules. */
+  toModel(): T;
+};
+
+/** Builds a typed reactive form, with nested groups, arrays, and each of the model's rules on its control. */
+export function formGroupOf<T extends object>(
+  type: ModelClass<T>,
+  initial?: NoInfer<InitialValue<T>> | null,
+  options?: ModelFormOptions,
+): ModelFormGroup<T> {
+  const { updateOn, dates, ...formOptions } = options ?? {};
+  const form = formModelOf('formGroupOf', type, formOptions);
+  const group = groupOf(form.model, initial, { options: { ...formOptions, updateOn, dates }, enclosing: [] });
+  attachRules(group, form);
+  const toModel = (): T => instanceFrom(readControl(group, form.model, { options: form.options }), form);
+  return Object.assign(group, { toModel }) as unknown as ModelFormGroup<T>;
+}

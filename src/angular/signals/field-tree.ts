@@ -1,0 +1,30 @@
+import type { FieldTree, ValidationError } from '@angular/forms/signals';
+import { type Issue, isKeyed } from '../../engine/index';
+import type { FormTree } from '../placement';
+import { isBlankEntry } from './read-draft';
+
+/** One field of a signal form, with the fields inside it. */
+export type FormField = FieldTree<unknown>;
+
+/** How to walk a signal form. */
+export const FIELD_TREE: FormTree<FormField> = {
+  childOf(field, key) {
+    const child = (field as unknown as Record<string | number, unknown>)[key];
+    // A list also answers to `length`.
+    return typeof child === 'function' ? (child as FormField) : undefined;
+  },
+  isContainer(field) {
+    const value = field().value();
+    return Array.isArray(value) || isKeyed(value);
+  },
+  isSkipped(field) {
+    const state = field();
+    return state.hidden() || state.disabled() || state.readonly();
+  },
+  isBlank: (field) => isBlankEntry(field().value()),
+};
+
+/** An issue as Angular's error, whose kind is the issue's code. */
+export function errorOf({ code, params, message }: Issue): ValidationError.WithoutFieldTree {
+  return { ...params, kind: code, message };
+}
