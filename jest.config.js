@@ -1,11 +1,11 @@
 const shared = {
-  testEnvironment: 'node',
+  // Projects with one id share their compiled files.
+  id: 'modelith',
+  testEnvironment: '<rootDir>/__tests__/support/environment.js',
+  testEnvironmentOptions: { globalsCleanup: 'off' },
   roots: ['<rootDir>/src', '<rootDir>/__tests__'],
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
-  transform: {
-    '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/__tests__/tsconfig.json' }],
-    '\\.mjs$': '<rootDir>/__tests__/angular/to-commonjs.cjs',
-  },
+  transform: { '\\.(ts|mjs)$': '<rootDir>/__tests__/support/transformer.js' },
   transformIgnorePatterns: ['/node_modules/(?!@angular/)'],
   moduleNameMapper: {
     '^modelith$': '<rootDir>/src/index.ts',
@@ -30,6 +30,10 @@ const forbidden = project('forbidden', {
 
 export default {
   projects: [project('generated'), project('closures', withoutOnce), ...(isRefused ? [forbidden] : [])],
+  // By default jest leaves one core to itself, which on two cores is half the machine.
+  maxWorkers: '100%',
+  // A worker slows down as it goes, since each file leaves an async hook and some memory behind. This replaces it.
+  workerIdleMemoryLimit: '700MB',
   collectCoverageFrom: ['src/**/*.ts'],
   coverageReporters: ['text'],
   coverageThreshold: { global: { branches: 95 } },

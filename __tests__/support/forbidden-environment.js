@@ -1,7 +1,7 @@
-import { TestEnvironment } from 'jest-environment-node';
+import Environment from './environment.js';
 
 /** Gives the tests the outer realm's `Function`, which is the one that Node's flag forbids to compile. */
-export default class ForbiddenEnvironment extends TestEnvironment {
+export default class ForbiddenEnvironment extends Environment {
   async setup() {
     await super.setup();
     this.global.Function = new Proxy(Function, {
