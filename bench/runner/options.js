@@ -14,7 +14,7 @@ export const HELP = `Usage: npm run bench -- [options]
   --contenders a,b    these contenders
   --no-peers          modelith's contenders only
   --against commit    measure that commit beside the working tree
-  --node 24           run on Node 20, 24 or 26, or on the binary at a path
+  --node 24           run on that version of Node, or on the binary at a path
   --rounds n          new processes for each figure (default 5)
   --no-build          use dist/ as it is
   --verify            check the contenders' answers, and measure nothing

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
-import { installRuntimes } from '../../checks/runtimes/binaries.js';
+import { findNode } from '../../scripts/find-node.js';
 
 function binaryOf(choice) {
-  const binary = /^\d+$/.test(choice) ? installRuntimes()[`node${choice}`] : choice;
-  if (!binary || !existsSync(binary)) {
-    throw new Error(`--node: "${choice}" is neither a version in checks/runtimes/package.json nor the path of a file.`);
+  const binary = /^\d+$/.test(choice) ? findNode(choice) : choice;
+  if (!existsSync(binary)) {
+    throw new Error(`--node: "${choice}" is neither a major version nor the path of a file.`);
   }
   return realpathSync(binary);
 }

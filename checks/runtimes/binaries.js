@@ -1,13 +1,11 @@
 import { execFileSync } from 'node:child_process';
+import { findNode } from '../../scripts/find-node.js';
 import { fromRoot } from '../support/paths.js';
 
 const FOLDER = fromRoot('checks/runtimes');
 
 // Install scripts are not run, so each binary is taken from the package that holds it.
 const PATHS = {
-  node20: 'node20/bin/node',
-  node24: 'node24/bin/node',
-  node26: 'node26/bin/node',
   bun: '@oven/bun-linux-x64/bin/bun',
   deno: '@deno/linux-x64-glibc/deno',
   workerd: '@cloudflare/workerd-linux-64/bin/workerd',
@@ -20,5 +18,7 @@ export function installRuntimes() {
   }
   const toStderr = ['ignore', process.stderr, process.stderr];
   execFileSync(process.execPath, [fromRoot('scripts/ensure-installed.js')], { cwd: FOLDER, stdio: toStderr });
-  return Object.fromEntries(Object.entries(PATHS).map(([name, path]) => [name, `${FOLDER}/node_modules/${path}`]));
+  const nodes = [20, 24, 26].map((major) => [`node${major}`, findNode(major)]);
+  const others = Object.entries(PATHS).map(([name, path]) => [name, `${FOLDER}/node_modules/${path}`]);
+  return Object.fromEntries([...nodes, ...others]);
 }
