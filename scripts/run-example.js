@@ -3,7 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { basename, dirname } from 'node:path';
 import { buildSync } from 'esbuild';
 
-const [entry, ...rest] = process.argv.slice(2);
+const printsCode = process.argv[2] === '--print-generated';
+const [entry, ...rest] = process.argv.slice(printsCode ? 3 : 2);
+const preload = printsCode ? ['--import', import.meta.resolve('./print-generated.js')] : [];
 const outfile = `build/examples/${basename(dirname(entry))}-${basename(entry, '.ts')}.mjs`;
 
 buildSync({
@@ -15,4 +17,4 @@ buildSync({
   packages: 'external',
   tsconfig: 'examples/tsconfig.json',
 });
-process.exitCode = spawnSync(process.execPath, [outfile, ...rest], { stdio: 'inherit' }).status ?? 1;
+process.exitCode = spawnSync(process.execPath, [...preload, outfile, ...rest], { stdio: 'inherit' }).status ?? 1;

@@ -8,19 +8,11 @@ export { mergeOf, omitOf, partialOf, pickOf } from './api/mapped-types';
 export { decode, encode, type StoredOptions } from './api/stored';
 export * as utils from './api/utils';
 export { assert, validationErrors, validationErrorsAsync, validationIssues } from './api/validate';
-export { DefinitionError } from './errors/definition-error';
-export { type Issue, ModelError } from './errors/model-error';
 export * as make from './make/index';
-export { invariant, type ModelOptions, modelOptions } from './metadata/class-decorators';
-export { property, type PropertyOptions } from './metadata/property';
-export type { MakeProperty, PropertyValidator } from './metadata/records';
-export type { Loaded, Type } from './metadata/type';
-export type { Result } from './operations/shared/execute';
-export { jsonSchemaOf, type JsonSchemaOptions } from './schemas/json-schema-of';
-export { schemaOf, type SchemaOptions, type StandardSchema } from './schemas/schema-of';
-export type { Callable, Class } from './support/values';
-export type { NamingStyle } from './support/naming';
-export type { Configuration, Limits, LoadOptions, Translate, UnknownKeys, ValidateOptions } from './support/options';
+export { invariant, type ModelOptions, modelOptions } from './api/class-decorators';
+export { property, type PropertyOptions } from './api/property';
+export { jsonSchemaOf } from './api/json-schema';
+export { schemaOf, type SchemaOptions, type StandardSchema } from './api/schema-of';
 export { asArray, asClass, asCustom, asMap, asNullable, asRecord, asSet, asTuple, asUnion } from './as/containers';
 export {
   asAny,
@@ -46,3 +38,23 @@ export {
 } from './as/leaves';
 export { ValueTransformer } from './as/value-transformer';
 export * as valid from './valid/index';
+export {
+  type Callable,
+  type Class,
+  type Configuration,
+  DefinitionError,
+  type Issue,
+  type JsonSchemaOptions,
+  type Limits,
+  type Loaded,
+  type LoadOptions,
+  type MakeProperty,
+  ModelError,
+  type NamingStyle,
+  type PropertyValidator,
+  type Result,
+  type Translate,
+  type Type,
+  type UnknownKeys,
+  type ValidateOptions,
+} from './engine/index';

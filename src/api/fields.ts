@@ -1,7 +1,4 @@
-import { keyText, wireNameOf } from '../schema/names';
-import { modelOf } from '../schema/resolve';
-import { isRequired } from '../schema/rule';
-import type { Callable } from '../support/values';
+import { type Callable, isRequired, keyText, modelOf, wireNameOf } from '../engine/index';
 
 /** What `fieldsOf` says about a field. */
 export interface FieldDescription {
@@ -24,18 +21,17 @@ export interface FieldDescription {
 export function fieldsOf(type: Callable): readonly FieldDescription[] {
   const shape = modelOf(type).shape();
   const descriptions = shape.fields.map((field) => {
-    const { nullable, getter, record } = field;
     const name = wireNameOf(field, shape, {});
-    const stated = (['i18n', 'description', 'example'] as const).filter((key) => record[key] !== undefined);
+    const stated = (['i18n', 'description', 'example'] as const).filter((key) => field[key] !== undefined);
     return Object.freeze({
       key: keyText(field),
       name,
-      label: record.label ?? name,
+      label: field.label ?? name,
       optional: !isRequired(field),
-      nullable,
-      readOnly: getter || !!record.readOnly,
-      writeOnly: !!record.writeOnly,
-      ...Object.fromEntries(stated.map((key) => [key, record[key]])),
+      nullable: field.nullable,
+      readOnly: field.getter || field.readOnly,
+      writeOnly: field.writeOnly,
+      ...Object.fromEntries(stated.map((key) => [key, field[key]])),
     });
   });
   return Object.freeze(descriptions);

@@ -1,64 +1,36 @@
-import { ModelError } from '../errors/model-error';
-import { misdeclared } from '../errors/definition-error';
-import { issuesOf } from '../errors/render';
-import { failType, restart, type Run, startRun, type Step } from '../errors/run';
-import type { Loaded, Type } from '../metadata/type';
-import { fromForm } from '../operations/load/form-input';
-import { FILLING, LOADING } from '../operations/load/load';
-import { execute, type Result, resultOf, settlePending, valueOrThrow } from '../operations/shared/execute';
-import { plainRoots, planFor } from '../operations/shared/plan';
-import { schemaOfInstance } from '../schema/resolve';
-import type { Operation, Plan } from '../schema/schema';
-import type { LoadOptions, Options } from '../support/options';
-import { isObject } from '../support/values';
-
-function rootOf(plan: Plan, type: unknown): Step {
-  const step = plan.rootOf(type);
-  return plan.coerce ? (data, run, depth) => step(fromForm(data), run, depth) : step;
-}
-
-/** Loads within a run that the caller finishes, strictly unless another policy is given. */
-export function loadInRun(type: Type, data: unknown, options: Options | undefined, run: Run, policy = LOADING): any {
-  return execute(rootOf(planFor(policy, options), type), data, run);
-}
-
-const strictRoots = /* @__PURE__ */ plainRoots(LOADING, rootOf);
-
-// A run that ended well holds nothing, and a new one costs a twentieth of a small load. It is taken while in use.
-let idleRun: Run | undefined;
+import {
+  type Inspection,
+  inspectLoad,
+  isObject,
+  LOAD,
+  type Loaded,
+  type LoadOptions,
+  loadOrThrow,
+  loadResult,
+  loadResultAsync,
+  misdeclared,
+  ModelError,
+  type Operation,
+  type Result,
+  schemaOfInstance,
+  type Type,
+} from '../engine/index';
+import { LOAD_DATA } from './policies';
 
 /** Turns data into a value of the type, or throws a `ModelError` with every fault. The data is never changed. */
-export function load<const T extends Type>(type: T, data: unknown, options?: LoadOptions): Loaded<T> {
-  if (options) {
-    const run = startRun(options);
-    return valueOrThrow(loadInRun(type, data, options, run), run);
-  }
-  const run = idleRun ? restart(idleRun) : startRun();
-  idleRun = undefined;
-  const value = valueOrThrow(execute(strictRoots(type), data, run), run);
-  idleRun = run.memo ? undefined : run;
-  return value;
-}
+export const load = <const T extends Type>(type: T, data: unknown, options?: LoadOptions): Loaded<T> =>
+  loadOrThrow(LOAD, type, data, options);
 
 /** Like `load`, but returns the faults and creates no `Error`. */
-export function tryLoad<const T extends Type>(type: T, data: unknown, options?: LoadOptions): Result<Loaded<T>> {
-  const run = startRun(options);
-  return resultOf(options ? loadInRun(type, data, options, run) : execute(strictRoots(type), data, run), run);
-}
+export const tryLoad = <const T extends Type>(type: T, data: unknown, options?: LoadOptions): Result<Loaded<T>> =>
+  loadResult(LOAD, type, data, options);
 
 /** Like `tryLoad`, and also runs the async rules. */
-export async function tryLoadAsync<const T extends Type>(
+export const tryLoadAsync = <const T extends Type>(
   type: T,
   data: unknown,
   options?: LoadOptions,
-): Promise<Result<Loaded<T>>> {
-  const run = startRun(options);
-  const value = loadInRun(type, data, { ...options, async: 'run' }, run);
-  if (run.count) {
-    await settlePending(run);
-  }
-  return resultOf(value, run);
-}
+): Promise<Result<Loaded<T>>> => loadResultAsync(LOAD, type, data, options);
 
 /** Like `load`, and also runs the async rules. */
 export async function loadAsync<const T extends Type>(
@@ -73,17 +45,13 @@ export async function loadAsync<const T extends Type>(
   return result.value;
 }
 
-/** Fills an existing instance under a lenient policy. The faults are in the run, and then the instance is unchanged. */
-export function fillInRun(model: object, data: unknown, run: Run, policy: Operation = FILLING): void {
+/** Fills an existing instance under a lenient policy. If anything is wrong, the instance is unchanged. */
+export function fill(loader: Operation, model: object, data: unknown): Inspection {
   const schema = isObject(model) && schemaOfInstance(model);
   if (!schema || schema.kind !== 'model') {
     misdeclared('Pass an instance of a class that declares fields with @property');
   }
-  if (data == null) {
-    failType(run, 'an object');
-  } else {
-    execute(planFor(policy, run.options).stepOf(schema), data, run, model);
-  }
+  return inspectLoad(loader, schema.type, data, { into: model });
 }
 
 /**
@@ -91,10 +59,9 @@ export function fillInRun(model: object, data: unknown, run: Run, policy: Operat
  * calls `onError` and returns false.
  */
 export function loadData(model: object, data: unknown, onError?: ((error: ModelError) => void) | null): boolean {
-  const run = startRun();
-  fillInRun(model, data, run);
-  if (run.count) {
-    onError?.(new ModelError(issuesOf(run)));
+  const filled = fill(LOAD_DATA, model, data);
+  if (!filled.isClean) {
+    onError?.(filled.error());
   }
-  return !run.count;
+  return filled.isClean;
 }

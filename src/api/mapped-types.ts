@@ -1,8 +1,18 @@
-import { misdeclared } from '../errors/definition-error';
-import { type Declaration, type FieldRecord, inherit, type Key, recordClass } from '../metadata/records';
-import { modelOf } from '../schema/resolve';
-import type { Field } from '../schema/schema';
-import { type Callable, type Class, type Dictionary, descriptorOf, lineageOf } from '../support/values';
+import {
+  type Callable,
+  type Class,
+  type Declaration,
+  descriptorOf,
+  type Dictionary,
+  type Field,
+  type FieldRecord,
+  inherit,
+  type Key,
+  lineageOf,
+  misdeclared,
+  modelOf,
+  recordClass,
+} from '../engine/index';
 
 /** A class that a mapped type returns. It can be extended. */
 export type MappedClass<T> = new () => T;
@@ -19,18 +29,18 @@ interface Mapping {
 }
 
 function borrowFrom(source: Callable, { keeps, partial, whole }: Mapping): Declaration {
-  const { fields, naming, unknown, invariants } = modelOf(source).shape();
-  const borrow = ({ key, record, initial }: Field): [Key, FieldRecord] => [
-    key,
-    {
-      ...record,
-      origin: {
-        initial: initial === undefined ? record.origin?.initial : initial,
-        naming: naming ?? record.origin?.naming,
-      },
-      ...(partial && { optional: true, partial: { rules: record.rules?.length ?? 0 } }),
-    },
-  ];
+  const { fields, records, naming, unknown, invariants } = modelOf(source).shape();
+  const borrow = ({ key, initial }: Field): [Key, FieldRecord] => {
+    const record = records.get(key)!;
+    const origin = {
+      initial: initial === undefined ? record.origin?.initial : initial,
+      naming: naming ?? record.origin?.naming,
+    };
+    return [
+      key,
+      { ...record, origin, ...(partial && { optional: true, partial: { rules: record.rules?.length ?? 0 } }) },
+    ];
+  };
   return {
     fields: new Map(fields.filter((field) => keeps(field.key)).map(borrow)),
     unknown,
@@ -48,7 +58,7 @@ function constructAs(source: Callable, type: Callable): Dictionary {
   } catch {
     // The constructor calls a method that the mapped class does not keep.
   }
-  return Object.assign(Object.create(type.prototype), modelOf(source).shape().create());
+  return Object.assign(Object.create(type.prototype), modelOf(source).shape().newInstance());
 }
 
 function createMapped(type: Callable, [first, ...others]: Callable[], { keeps }: Mapping): Dictionary {
@@ -68,7 +78,7 @@ function createMapped(type: Callable, [first, ...others]: Callable[], { keeps }:
     for (const { key } of shape.fields) {
       delete self[key];
     }
-    Object.defineProperties(self, Object.getOwnPropertyDescriptors(shape.create()));
+    Object.defineProperties(self, Object.getOwnPropertyDescriptors(shape.newInstance()));
   }
   return self;
 }

@@ -1,18 +1,17 @@
-import { ROOT_LABEL } from '../errors/render';
-import { startRun } from '../errors/run';
-import { errorOf } from '../errors/thrown';
 import {
+  assertPasses,
   declarationOf,
   type FieldRecord,
   type FieldRecords,
+  isPlain,
   type Key,
   type MakeProperty,
   type PropertyValidator,
   recordField,
-} from '../metadata/records';
-import { ruleOf } from '../schema/rule';
-import { isPlain } from '../support/values';
+  ruleOf,
+} from '../engine/index';
 import { and } from '../valid/logic';
+import { NATIVE } from './property';
 
 /** A field's maker, rules and label. */
 export type PropertyMeta = {
@@ -54,7 +53,7 @@ export function setProperty(
     Object.setPrototypeOf(model, class Model {}.prototype);
   }
   const record = { label: label ?? undefined, rules: validator ? [validator] : [], make: makeModel ?? undefined };
-  recordField(prototypeOf(model), propName, { ...record, native: true }, true);
+  recordField(prototypeOf(model), propName, { ...record, extras: NATIVE }, 'last');
 }
 
 /** A field's maker, rules and label, or null if it is not declared. */
@@ -89,9 +88,5 @@ export const getMaybeMakeModelFn = (model: object, propName: Key): MakeProperty 
 
 /** Throws a `ModelError` unless the validator accepts the value, which messages call "Value". */
 export function assertByValidator(value: unknown, validator: PropertyValidator): void {
-  const run = startRun();
-  ruleOf(validator).apply(value, { run, depth: 0, name: 'value', label: ROOT_LABEL, model: undefined, gate: 0 });
-  if (run.count) {
-    throw errorOf(run);
-  }
+  assertPasses(ruleOf(validator), value);
 }

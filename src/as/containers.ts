@@ -1,14 +1,17 @@
-import { misdeclared } from '../errors/definition-error';
-import type { Loaded, Type } from '../metadata/type';
-import { walkCustom } from '../operations/composites/custom';
-import { walkRecord } from '../operations/composites/record';
-import { walkTuple } from '../operations/composites/tuple';
-import { walkUnion } from '../operations/composites/union';
-import { resembles } from '../operations/composites/union-members';
-import { collectionOf, mapOf } from '../schema/nodes';
-import { resolveType } from '../schema/resolve';
-import type { Composite, Schema } from '../schema/schema';
-import type { Callable } from '../support/values';
+import {
+  type Callable,
+  collectionOf,
+  customOf,
+  type Loaded,
+  mapOf,
+  misdeclared,
+  recordOf,
+  resolveType,
+  type Schema,
+  tupleOf,
+  type Type,
+  unionOf,
+} from '../engine/index';
 import { transformerOf, type ValueTransformer } from './value-transformer';
 
 const resolveAll = (call: string, types: readonly Type[]): Schema[] =>
@@ -38,35 +41,19 @@ export const asNullable = <const T extends Type>(type: T): ValueTransformer<Load
 
 /** An object with any keys, whose values have one type. */
 export const asRecord = <const T extends Type>(value: T): ValueTransformer<Record<string, Loaded<T>>> =>
-  transformerOf(() => ({ kind: 'record', children: [resolveType(value)], walk: walkRecord }));
+  transformerOf(() => recordOf(resolveType(value)));
 
 /** An array with one item of each type, in order. */
 export const asTuple = <const T extends readonly Type[]>(
   items: T,
 ): ValueTransformer<{ -readonly [K in keyof T]: Loaded<T[K]> }> =>
-  transformerOf(() => ({
-    kind: 'tuple',
-    children: resolveAll('asTuple', items),
-    walk: walkTuple,
-    is: (value) => Array.isArray(value) && value.length === items.length,
-  }));
+  transformerOf(() => tupleOf(resolveAll('asTuple', items)));
 
 /** One of several types: the first that loads, or with `tag` the class whose field of that name matches. */
 export const asUnion = <const T extends readonly Type[]>(
   members: T,
   options?: { tag?: string },
-): ValueTransformer<Loaded<T[number]>> =>
-  transformerOf(() => {
-    const children = resolveAll('asUnion', members);
-    const union: Composite = {
-      kind: 'union',
-      children,
-      walk: walkUnion,
-      tag: options?.tag,
-      is: (value) => resembles(union, value),
-    };
-    return union;
-  });
+): ValueTransformer<Loaded<T[number]>> => transformerOf(() => unionOf(resolveAll('asUnion', members), options ?? {}));
 
 /** How `asCustom` converts a value. */
 export interface CustomType<T> {
@@ -82,11 +69,7 @@ export function asCustom<T>(wireType: Type, custom: CustomType<T>): ValueTransfo
   if ([custom?.is, custom?.load, custom?.dump].some((part) => typeof part !== 'function')) {
     misdeclared('asCustom takes a wire type and the functions { is, load, dump }');
   }
-  return transformerOf(() => ({
-    kind: 'custom',
-    children: [resolveType(wireType)],
-    walk: walkCustom,
-    is: (value) => custom.is(value),
-    convert: { load: (wire) => custom.load(wire), dump: (value) => custom.dump(value) },
-  }));
+  // Called as methods, since they may use `this`.
+  const convert = { load: (wire: unknown) => custom.load(wire), dump: (value: unknown) => custom.dump(value) };
+  return transformerOf(() => customOf(resolveType(wireType), (value) => custom.is(value), convert));
 }

@@ -1,10 +1,23 @@
-import { misdeclared } from '../errors/definition-error';
-import { DATE, dateLeaf } from '../schema/dates';
-import { BYTES, integerLeaf, NEVER, REGEXP, UUID } from '../schema/formats';
-import { ANY } from '../schema/nodes';
-import { BIGINT, BOOLEAN, choiceLeaf, enumValues, NUMBER, STRING } from '../schema/primitives';
-import type { DateOptions } from '../schema/schema';
-import { isObject, isString } from '../support/values';
+import {
+  ANY,
+  BIGINT,
+  BOOLEAN,
+  BYTES,
+  choiceLeaf,
+  DATE,
+  dateLeaf,
+  type DateOptions,
+  enumValues,
+  integerLeaf,
+  isJsonScalar,
+  isObject,
+  misdeclared,
+  NEVER,
+  NUMBER,
+  REGEXP,
+  STRING,
+  UUID,
+} from '../engine/index';
 import { transformerOf, type ValueTransformer } from './value-transformer';
 
 /** A UUID as text. Intersect it with a brand to tell kinds of ids apart. */
@@ -86,9 +99,7 @@ export const asEnumFloat64 = <const E extends Record<string, string | number>>(
 export function asLiteral<const T extends (string | number | boolean | null)[]>(
   ...values: T
 ): ValueTransformer<T[number]> {
-  const isJson = (value: unknown): boolean =>
-    value === null || isString(value) || typeof value === 'boolean' || Number.isFinite(value);
-  if (!values.length || !values.every(isJson)) {
+  if (!values.length || !values.every(isJsonScalar)) {
     misdeclared('asLiteral takes strings, finite numbers, booleans and null');
   }
   return transformerOf(() => choiceLeaf('literal', values));

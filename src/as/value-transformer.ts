@@ -1,17 +1,16 @@
+import { NATIVE } from '../api/property';
+import { decode, encode, type StoredOptions, type Writable } from '../api/stored';
 import {
-  compatibleWith,
-  decode,
-  encode,
+  childrenOf,
+  fieldDecorator,
   fromLiteral,
-  type StoredOptions,
+  hasType,
+  isChoice,
+  misdeclared,
+  SCHEMA,
+  type Schema,
   toLiteral,
-  type Writable,
-} from '../api/stored';
-import { misdeclared } from '../errors/definition-error';
-import { fieldDecorator } from '../metadata/records';
-import { childrenOf } from '../schema/nodes';
-import { SCHEMA } from '../schema/resolve';
-import type { Schema } from '../schema/schema';
+} from '../engine/index';
 
 /** Nothing if the field can hold what the type loads, and otherwise a type that no key has. */
 type Holds<Target, Key, T> = Key extends keyof Target
@@ -45,9 +44,10 @@ export const ValueTransformer = {
     typeof value === 'function' && SCHEMA in value,
 };
 
-const isChoiceOf = (schema: Schema, member: Schema): boolean =>
-  schema === member ||
-  (/union|nullable|custom/.test(schema.kind) && childrenOf(schema).some((child) => isChoiceOf(child, member)));
+function isChoiceOf(schema: Schema, member: Schema): boolean {
+  const addsNoLevel = isChoice(schema) || schema.kind === 'custom';
+  return schema === member || (addsNoLevel && childrenOf(schema).some((child) => isChoiceOf(child, member)));
+}
 
 /** Resolves once, on first use, when the classes and thunks that the type names exist. */
 function lazily(build: () => Schema): () => Schema {
@@ -68,7 +68,8 @@ function lazily(build: () => Schema): () => Schema {
       if (standIn && isChoiceOf(built, standIn)) {
         misdeclared('A type cannot be a member of itself: put a collection or a class between');
       }
-      return (schema = standIn ? Object.assign(standIn, built) : built);
+      schema = standIn ? Object.assign(standIn, built) : built;
+      return schema;
     } finally {
       isBuilding = false;
     }
@@ -78,10 +79,10 @@ function lazily(build: () => Schema): () => Schema {
 /** Makes the `as*` value for a schema. */
 export function transformerOf<T>(build: () => Schema): ValueTransformer<T> {
   const type = (...parameters: Parameters<PropertyDecorator>): void =>
-    fieldDecorator({ type, native: true })(...parameters);
+    fieldDecorator({ type, extras: NATIVE })(...parameters);
   return Object.assign(type, {
     [SCHEMA]: lazily(build),
-    compatibleWith: (value: unknown): value is T => compatibleWith(type, value),
+    compatibleWith: (value: unknown): value is T => hasType(type, value),
     toLiteral: (value: unknown, compact?: boolean, options?: StoredOptions) => toLiteral(type, value, compact, options),
     fromLiteral: (literal: unknown, options?: StoredOptions) => fromLiteral(type, literal, options),
     encode: (value: any, options?: StoredOptions) => encode<any>(type, value, options),

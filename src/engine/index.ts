@@ -1,27 +1,173 @@
-export { type Finding, type Inspection, inspectLoad, type InspectOptions } from './inspect';
-export { DefinitionError, misdeclared } from '../errors/definition-error';
-export { type Issue, messagesOf, ModelError } from '../errors/model-error';
-export type { Loaded, Type } from '../metadata/type';
-export { wireNameOf } from '../schema/names';
-export { ANY, isLeaf, schemasIn } from '../schema/nodes';
-export { declaredSchema, modelOf, resolveHint, resolveType, SCHEMA, schemaOfInstance } from '../schema/resolve';
-export { isRequired } from '../schema/rule';
-export type { Field, Model, Schema, Shape } from '../schema/schema';
-export { describeType } from '../schemas/describe';
-export type { LoadOptions, Options, ValidateOptions } from '../support/options';
-export { cached } from '../support/state';
+// All that the rest of src/ may import from the engine. An adapter for a framework needs only the first five groups.
+
+// Whole calls, which start a run and finish it.
+export { defaultsOf, setDefaults, translateOf } from './config/defaults';
+export { fromBytes, toBytes } from './operations/binary/calls';
+export { cloneOf } from './operations/clone/clone';
+export { dumpWith } from './operations/dump/calls';
+export { areEqual, Comparison } from './operations/equals/comparison';
+export { describeType } from './operations/json-schema/describe';
+export type { JsonSchema, Target } from './operations/json-schema/dialects';
+export { documentOf, type JsonSchemaOptions } from './operations/json-schema/document';
+export { loadJsonData, parseOrThrow, parseResult, performOnJson, readJsonData } from './operations/json/calls';
+export { fromLiteral, toLiteral } from './operations/literal/calls';
+export {
+  type Inspection,
+  inspectLoad,
+  type InspectOptions,
+  loadOrThrow,
+  loadResult,
+  loadResultAsync,
+} from './operations/load/calls';
+export {
+  assertPasses,
+  assertValid,
+  hasType,
+  issuesIn,
+  issuesInAsync,
+  messagesOfRule,
+  validateModelsIn,
+} from './operations/validate/calls';
+export type { Finding } from './run/findings';
+
+// Declaring: what a decorator records.
+export { assertLegacyCall, fieldDecorator } from './metadata/decorators';
+export { inherit } from './metadata/merge';
+export type {
+  ClassRecord,
+  Declaration,
+  FieldRecord,
+  FieldRecords,
+  Invariant,
+  MakeProperty,
+  PropertyValidator,
+} from './metadata/records';
+export { declarationOf, recordClass, recordField } from './metadata/store';
+export type { Loaded, Type } from './metadata/type';
+
+// Types and classes, resolved into facts.
+export { customOf } from './operations/composites/custom';
+export { recordOf } from './operations/composites/record';
+export { tupleOf } from './operations/composites/tuple';
+export { unionOf } from './operations/union/union';
+export type { LoadedKind } from './schema/claim';
+export { BYTES } from './schema/leaves/bytes';
+export { choiceLeaf, enumValues } from './schema/leaves/choice';
+export { DATE, dateLeaf } from './schema/leaves/date';
+export type { DateOptions, Leaf } from './schema/leaves/leaf';
+export { BIGINT, integerLeaf, NUMBER } from './schema/leaves/numbers';
+export { BOOLEAN, NEVER, STRING } from './schema/leaves/primitives';
+export { REGEXP } from './schema/leaves/regexp';
+export { UUID } from './schema/leaves/uuid';
+export { MAKER, makerOf } from './schema/maker';
+export { keyText, wireNameOf } from './schema/names';
+export {
+  ANY,
+  CHECKED_BY_RULE,
+  childrenOf,
+  collectionOf,
+  holdsItems,
+  impliedNullable,
+  isChoice,
+  isLeaf,
+  isList,
+  isUntyped,
+  mapOf,
+  refine,
+  schemasIn,
+  UNKNOWN,
+} from './schema/nodes';
+export type { Policy } from './schema/policy';
+export {
+  declaredSchema,
+  isUndeclared,
+  modelOf,
+  resolveFields,
+  resolveHint,
+  resolveType,
+  SCHEMA,
+  schemaOfInstance,
+  schemaOfValue,
+  withShape,
+} from './schema/resolve';
+export {
+  applyRule,
+  callValidator,
+  isAsync,
+  isRequired,
+  reportAnswer,
+  RULE,
+  ruleOf,
+  underCondition,
+} from './schema/rule';
+export type { Field, Maker, Model, Operation, Plan, Reach, Rule, RuleContext, Schema, Shape } from './schema/schema';
+
+// Errors and options.
+export { assertChoice, assertKnownOptions } from './config/check-options';
+export {
+  type Configuration,
+  type Limits,
+  type LoadOptions,
+  type Options,
+  type Translate,
+  UNKNOWN_KEYS,
+  type UnknownKeys,
+  type ValidateOptions,
+} from './config/options';
+export { currentRevision, perRevision } from './config/state';
+export { DefinitionError, misdeclared, withSubject } from './errors/definition-error';
+export { type Issue, messagesOf, ModelError } from './errors/model-error';
+
+// Tests and tools for plain values.
+export { cached, lazy } from './support/cached';
+export { NAMING_STYLES, type NamingStyle, rename } from './support/naming';
+export { descriptorOf, get, isOpaque, type Key, lineageOf, put } from './support/objects';
 export {
   type Callable,
   type Class,
-  descriptorOf,
   type Dictionary,
-  get,
+  isBytes,
   isDate,
+  isEmptyValue,
   isInstance,
+  isJsonScalar,
   isKeyed,
+  isMap,
   isObject,
   isPlain,
+  isRegExp,
+  isSet,
   isString,
-  lineageOf,
-  put,
-} from '../support/values';
+  show,
+  tagOf,
+} from './support/values';
+
+// For those who write a rule, a maker or a policy.
+export { type Code, js } from './compile/code';
+export { isAmong } from './compile/inline';
+export { supplyGenerators } from './operations/active-generators';
+export { DUMP, DUMP_WITH_BIGINTS } from './operations/dump/dump';
+export { lenientDump, type LenientDumpPolicy } from './operations/dump/lenient-dump';
+export { customsIn } from './operations/equals/contents';
+export { isLoaded } from './operations/fields/bind';
+export { failContainer } from './operations/fields/collections';
+export { GENERATORS } from './operations/generators';
+export { STRINGIFY } from './operations/json/stringify';
+export { indentOf, writeJson } from './operations/json/write-json';
+export { hasAsyncRules } from './operations/load/async-rules';
+export { copier, keepingObjectStep } from './operations/load/copy';
+export { buildLoad, LOAD, loaderWith, STRICT } from './operations/load/load';
+export { readLeafStep } from './operations/load/load-leaf';
+export { partlyTypedOf, respellingStep } from './operations/load/respell';
+export { hasUntidyInitial, isNormalizable, normalizeInPlace, tidy } from './operations/normalize/in-place';
+export { planFor } from './operations/plan';
+export { VALIDATE } from './operations/validate/validate';
+export { perform, type Result } from './run/execute';
+export { addFault, fail, failedSince, failRequired, failType, isSpent, locate, takeFaults } from './run/faults';
+export { mapItems, stepInto } from './run/items';
+export { withinDepth } from './run/limits';
+export { remember } from './run/remember';
+export { extendLabel } from './run/render';
+export type { Respell } from './run/respell-keys';
+export { FAILED, type Fault, type Run, startRun, type Step, unlessFailed } from './run/run';
+export { attempt } from './run/thrown';

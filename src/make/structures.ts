@@ -1,17 +1,24 @@
-import { misdeclared } from '../errors/definition-error';
-import { failType, type Step } from '../errors/run';
-import type { MakeProperty } from '../metadata/records';
-import { copier } from '../operations/load/copy';
-import { mapItems } from '../operations/shared/items';
-import { remember } from '../operations/shared/remember';
-import { makerOf } from '../schema/maker';
-import { collectionOf, impliedNullable, UNKNOWN } from '../schema/nodes';
-import { modelOf } from '../schema/resolve';
-import type { Maker, Model } from '../schema/schema';
-import { isObject } from '../support/values';
+import {
+  collectionOf,
+  copier,
+  failType,
+  impliedNullable,
+  isObject,
+  lazy,
+  type MakeProperty,
+  type Maker,
+  makerOf,
+  mapItems,
+  misdeclared,
+  type Model,
+  modelOf,
+  remember,
+  type Step,
+  UNKNOWN,
+} from '../engine/index';
 import { makePropertyOf } from './maker-builder';
 
-const AS_IT_IS: Maker = { step: () => copier(true) };
+const AS_IT_IS: Maker = { step: () => copier('kept') };
 
 /** Loads an object into the instance that `getModel` returns, which should be a new one each time. */
 export function model(getModel: () => object): MakeProperty {
@@ -19,8 +26,7 @@ export function model(getModel: () => object): MakeProperty {
     isObject(instance)
       ? modelOf(Object.getPrototypeOf(instance).constructor)
       : misdeclared('make.model takes a function that returns an instance: () => new Class()');
-  let sample: Model | undefined;
-  const type = (): Model => (sample ??= modelFor(getModel()));
+  const type = lazy(() => modelFor(getModel()));
   return makePropertyOf({
     type,
     complete: true,
@@ -33,7 +39,7 @@ export function model(getModel: () => object): MakeProperty {
         return plan.stepOf(modelFor(instance))(input, run, depth, instance);
       };
       // This step is found at run time, so a cycle through it has no stand-in to save a union's repeats.
-      return (input, run, depth) => (run.trying ? remember(step, input, run, depth) : step(input, run, depth));
+      return (input, run, depth) => (run.isTrying ? remember(step, input, run, depth) : step(input, run, depth));
     },
   });
 }
@@ -45,6 +51,7 @@ export function arrayOf(make?: MakeProperty | null): MakeProperty {
     type: () => collectionOf('array', item.type?.() ?? UNKNOWN),
     readsNull: true,
     complete: item.complete,
+    rounding: item.rounding,
     step(plan): Step {
       const step = item.step(plan);
       return (input, run, depth) =>
@@ -62,6 +69,7 @@ export function nullable(make?: MakeProperty | null): MakeProperty {
   return makePropertyOf({
     type: () => impliedNullable(inner.type?.() ?? UNKNOWN),
     complete: inner.complete,
+    rounding: inner.rounding,
     step(plan): Step {
       const step = inner.step(plan);
       return (input, run, depth) => (input == null ? null : step(input, run, depth));

@@ -1,12 +1,19 @@
-import { readJson } from '../api/json';
-import { JSON_TEXT, startRun, type Step } from '../errors/run';
-import { perform, valueOrThrow } from '../operations/shared/execute';
-import { mapItems, mismatch, stepInto } from '../operations/shared/items';
-import { planFor } from '../operations/shared/plan';
-import type { Plan } from '../schema/schema';
-import { rename } from '../support/naming';
-import { state } from '../support/state';
-import { type Callable, isObject } from '../support/values';
+import {
+  type Callable,
+  currentRevision,
+  defaultsOf,
+  failContainer,
+  isObject,
+  mapItems,
+  perform,
+  performOnJson,
+  type Plan,
+  planFor,
+  rename,
+  startRun,
+  type Step,
+  stepInto,
+} from '../engine/index';
 import { type Aspects, type AssignOptions, defaults, settingsOf } from './default-options';
 import { creatingPolicy } from './load-policies';
 import { modelOfClass } from './members';
@@ -31,7 +38,7 @@ function newCreator(type: Callable, settings: Aspects['assign']): Creator {
     creatingPolicy(settings),
     settings.convertNaming ? { naming: settings.sourceNamingStyle } : null,
   );
-  return { plan, step: plan.stepOf(schema), settings, revision: state.revision };
+  return { plan, step: plan.stepOf(schema), settings, revision: currentRevision() };
 }
 
 /** A class's creator. Without options this is one look-up, since `create` is on the path of every response. */
@@ -40,7 +47,7 @@ export function creatorOf(type: Callable, options: Options): Creator {
     return newCreator(type, settingsOf('assign', options));
   }
   let creator = byDefault.get(type);
-  if (creator === undefined || creator.revision !== state.revision || creator.settings !== defaults.assign) {
+  if (creator === undefined || creator.revision !== currentRevision() || creator.settings !== defaults.assign) {
     byDefault.set(type, (creator = newCreator(type, defaults.assign)));
   }
   return creator;
@@ -53,7 +60,7 @@ export const create = (type: Callable, data: unknown, options: Options): any =>
 function listStep({ step, plan }: Creator): Step {
   const item: Step = (data, run, depth) => (data == null ? null : step(data, run, depth));
   return (data, run, depth) =>
-    Array.isArray(data) ? mapItems(item, data, run, depth) : mismatch(data, run, 'an array', plan);
+    Array.isArray(data) ? mapItems(item, data, run, depth) : failContainer(data, run, 'an array', plan);
 }
 
 /** A new instance for each item, or null for no data. */
@@ -69,7 +76,7 @@ export function createPage(type: Callable, data: unknown, options: Options): Pag
   }
   const creator = creatorOf(type, options);
   const names = PAGE_KEYS.map((key) => {
-    const name = rename(key, creator.plan.options.naming ?? state.config.naming);
+    const name = rename(key, creator.plan.options.naming ?? defaultsOf().naming);
     return name in data ? name : key;
   });
   const contentName = names.pop()!;
@@ -84,7 +91,5 @@ export function createPage(type: Callable, data: unknown, options: Options): Pag
 
 /** A new instance from JSON text, with long integers exact. */
 export function parseJsonString(type: Callable, text: unknown, options: Options): any {
-  const { step } = creatorOf(type, options);
-  const run = startRun(null, JSON_TEXT);
-  return perform(step, valueOrThrow(readJson(text, run), run), run);
+  return performOnJson(creatorOf(type, options).step, text);
 }

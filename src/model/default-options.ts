@@ -1,8 +1,5 @@
 import { clone } from '../api/compare';
-import { misdeclared } from '../errors/definition-error';
-import type { Type } from '../metadata/type';
-import { NAMING_STYLES, type NamingStyle } from '../support/naming';
-import { type Dictionary, isKeyed } from '../support/values';
+import { type Dictionary, isKeyed, misdeclared, NAMING_STYLES, type NamingStyle, type Type } from '../engine/index';
 
 /** The options that reading and writing share. */
 export interface ConversionOptions {

@@ -1,28 +1,41 @@
-import { misdeclared } from '../errors/definition-error';
-import type { FieldRecord, FieldRecords, PropertyValidator } from '../metadata/records';
-import { declaredSchema, resolveHint, resolveType, schemaOfValue } from '../schema/resolve';
-import { resolveField } from '../schema/resolve-field';
-import { ruleOf } from '../schema/rule';
-import type { Model } from '../schema/schema';
-import { type Callable, descriptorOf, type Dictionary, lineageOf } from '../support/values';
+import {
+  type Callable,
+  descriptorOf,
+  type Dictionary,
+  type FieldRecord,
+  type FieldRecords,
+  isUndeclared,
+  lineageOf,
+  misdeclared,
+  type Model,
+  type PropertyValidator,
+  resolveFields,
+  ruleOf,
+  withShape,
+} from '../engine/index';
 import { isUsers } from './members';
 
 /** The brand that each `@Dto` class has as its own, and that its subclasses inherit. */
 export const DTO: unique symbol = Symbol.for('modelith.dto.v1');
 
-const UNDECORATED: FieldRecord = { undecorated: true, tolerant: true, unvalidated: true };
+const UNDECORATED: FieldRecord = { discovered: 'withoutDecorator', validation: 'never' };
 
 /** The end of the message for a class in which nothing can be seen at run time. */
 export const invisibleMembers = (example: string): string =>
   `a bare "${example}" exists at run time only under useDefineForClassFields, so turn that on or give it a value`;
 
 /** `@NonEmpty` only tunes `@Validatable`. Any other rule, such as `@IsDefined` of the app entry, is there to be run. */
-const isCheck = (rule: PropertyValidator): boolean => ruleOf(rule).name !== 'nonEmpty';
+const isCheck = (rule: PropertyValidator): boolean => ruleOf(rule).claim?.is !== 'nonEmpty';
 
 function marked(record: FieldRecord): FieldRecord {
-  const unvalidated = !record.native && !record.validatable && !record.rules?.some(isCheck);
+  const discovered = record.discovered ?? 'withDecorator';
   // A subclass that repeats `@NonEmpty` should not report twice.
-  return { ...record, tolerant: true, unvalidated, rules: unvalidated ? [] : [...new Set(record.rules)] };
+  const rules = [...new Set(record.rules)];
+  if (record.validation === 'always') {
+    return { ...record, discovered, rules };
+  }
+  const isChecked = record.extras?.isNative || rules.some(isCheck);
+  return { ...record, discovered, validation: isChecked ? 'asLoaded' : 'never', rules: isChecked ? rules : [] };
 }
 
 const publicGetters = ({ prototype }: Callable): string[] =>
@@ -46,19 +59,11 @@ export function discover(declared: FieldRecords, sample: Dictionary, type: Calla
   return fields;
 }
 
-/** Whether a class was named as a type although no decorator has touched it. */
-export const isUndeclared = (model: Model): boolean => !model.transient && !declaredSchema(model.type.prototype);
-
 /** An undeclared class with the fields that it would have under `@Model`. Any other class is returned as it is. */
 export function withDiscoveredFields(model: Model): Model {
   if (!isUndeclared(model)) {
     return model;
   }
-  const { type } = model;
-  const shape = model.shape();
-  const resolver = { stated: resolveType, hinted: resolveHint, ofValue: schemaOfValue };
-  const fields = [...discover(new Map(), shape.sample, type)].map(([key, record]) =>
-    resolveField(type, key, record, shape.sample, resolver),
-  );
-  return { kind: 'model', type, transient: true, shape: () => ({ ...shape, fields }) };
+  const { sample } = model.shape();
+  return withShape(model, { fields: resolveFields(model.type, sample, discover(new Map(), sample, model.type)) });
 }

@@ -1,9 +1,5 @@
-import { fillInRun } from '../api/load';
-import { misdeclared } from '../errors/definition-error';
-import { startRun } from '../errors/run';
-import { declarationOf, recordClass } from '../metadata/records';
-import { valueOrThrow } from '../operations/shared/execute';
-import { type Class, type Dictionary, isInstance } from '../support/values';
+import { fill } from '../api/load';
+import { type Class, declarationOf, type Dictionary, isInstance, misdeclared, recordClass } from '../engine/index';
 import type { Aspects } from './default-options';
 import { discover, DTO } from './discover';
 import { toJson } from './json';
@@ -46,9 +42,11 @@ export abstract class DtoBase<T = unknown> {
   /** Fills the fields that the data has. If a value cannot be built, it throws a `ModelError` and changes nothing. */
   from(data: Data<T>): this {
     modelOfInstance(this);
-    const run = startRun();
-    fillInRun(this, data, run, FILLING_DTO);
-    return valueOrThrow(this, run);
+    const filled = fill(FILLING_DTO, this, data);
+    if (!filled.isClean) {
+      throw filled.error();
+    }
+    return this;
   }
 
   /** The fields and public getters as plain data. */

@@ -1,9 +1,15 @@
-import { misdeclared } from '../errors/definition-error';
-import { fail, FAILED, startRun } from '../errors/run';
-import { recordClass } from '../metadata/records';
-import type { Leaf } from '../schema/schema';
-import { state } from '../support/state';
-import { type Callable, type Dictionary, isKeyed, isString, show } from '../support/values';
+import {
+  type Callable,
+  type Dictionary,
+  fail,
+  isKeyed,
+  isString,
+  type Leaf,
+  misdeclared,
+  recordClass,
+  show,
+  translateOf,
+} from '../engine/index';
 import { invisibleMembers } from './discover';
 import { addMissingMembers, assertOnClass, isUsers, markSupplied, membersOf, supplied } from './members';
 import type { ClassOf } from './typing';
@@ -145,7 +151,7 @@ function newEnumerator(type: Callable, value: string, name: string, payload: Pay
   if (i18n) {
     define('name', {
       get(): string {
-        const text = state.config.translate?.(i18n, { label: name });
+        const text = translateOf()?.(i18n, { label: name });
         return text && text !== i18n ? text : name;
       },
     });
@@ -168,12 +174,6 @@ function leafOf(type: Callable): Leaf {
     },
     write: (each: EnumBase) => each.value,
   };
-}
-
-/** The enumerator that a leaf reads from text, if there is one. */
-export function lookUp(leaf: Leaf, text: string): unknown {
-  const found = leaf.read(text, startRun(), false);
-  return found === FAILED ? undefined : found;
 }
 
 /** Turns each static field into a frozen instance, and adds the look-ups of `EnumBase` that the class does not have. */

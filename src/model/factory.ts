@@ -1,14 +1,27 @@
 import { clone } from '../api/compare';
-import { fail, FAILED, failType, type Run, type Step } from '../errors/run';
-import { attempt } from '../errors/thrown';
+import {
+  attempt,
+  fail,
+  FAILED,
+  failType,
+  fieldDecorator,
+  isLeaf,
+  isList,
+  isObject,
+  isPlain,
+  isSet,
+  isUntyped,
+  mapItems,
+  modelOf,
+  type Plan,
+  type Run,
+  type Schema,
+  schemaOfInstance,
+  type Step,
+  UNKNOWN,
+  VALIDATE,
+} from '../engine/index';
 import { makePropertyOf } from '../make/maker-builder';
-import { fieldDecorator } from '../metadata/records';
-import { CHECKING } from '../operations/check/check';
-import { mapItems } from '../operations/shared/items';
-import { isLeaf, UNKNOWN } from '../schema/nodes';
-import { modelOf, schemaOfInstance } from '../schema/resolve';
-import type { Plan, Schema } from '../schema/schema';
-import { isObject, isPlain, isSet } from '../support/values';
 import { assertCalled, functionFor } from './field-decorators';
 
 type Make = (item: any, index: number) => unknown;
@@ -16,21 +29,28 @@ type Make = (item: any, index: number) => unknown;
 /** The step that checks what a factory made. Where no type is known, a model that it made is kept and not copied. */
 function resultStep(type: Schema, plan: Plan): Step {
   const step = plan.with(plan.operation, { source: 'maker' }).stepOf(type);
-  if (type.kind !== 'unknown' && type.kind !== 'any') {
+  if (!isUntyped(type)) {
     return step;
   }
-  const keep: Step = plan.operation.rules ? plan.with(CHECKING).stepOf(UNKNOWN) : (made) => made;
+  const keep: Step = plan.operation.runsRules ? plan.with(VALIDATE).stepOf(UNKNOWN) : (made) => made;
   return (made, run, depth) => (isObject(made) && schemaOfInstance(made) ? keep : step)(made, run, depth);
 }
 
 /** Whether a form's value has the field's own form, which a factory would convert twice. A new plain row has not. */
 const isMade = (item: unknown, type: Schema): boolean =>
-  isObject(item) ? !isPlain(item) && !Array.isArray(item) : isLeaf(type) && !type.built;
+  isObject(item) ? !isPlain(item) && !Array.isArray(item) : isLeaf(type) && !type.refusesAlways;
+
+function itemsOf(input: unknown, type: Schema, plan: Plan): unknown {
+  if (type.kind === 'set' && isSet(input)) {
+    return [...input];
+  }
+  return plan.coerce && isList(type) ? [input].flat() : input;
+}
 
 function factoryStep(make: Make, type: Schema, plan: Plan): Step {
   const { lenient } = plan.operation;
-  const isList = type.kind === 'array' || type.kind === 'set';
-  const itemType = isList ? type.children[0] : type;
+  const wantsList = isList(type);
+  const itemType = isList(type) ? type.children[0] : type;
   const check = resultStep(itemType, plan);
   const isForm = plan.options.keys === 'property';
   const makeItem = (item: unknown, index: number, run: Run, depth: number): unknown => {
@@ -45,11 +65,11 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
     if (input === null) {
       return null;
     }
-    const items = type.kind === 'set' && isSet(input) ? [...input] : plan.coerce && isList ? [input].flat() : input;
+    const items = itemsOf(input, type, plan);
     if (!Array.isArray(items)) {
-      return isList ? failType(run, 'an array') : makeItem(input, 0, run, depth);
+      return wantsList ? failType(run, 'an array') : makeItem(input, 0, run, depth);
     }
-    if (!isList && !lenient) {
+    if (!wantsList && !lenient) {
       return makeItem(input, 0, run, depth);
     }
     let index = 0;

@@ -1,8 +1,5 @@
-import { misdeclared } from '../errors/definition-error';
-import { assertLegacyCall, fieldDecorator, type FieldRecord } from '../metadata/records';
-import type { Type as FieldType } from '../metadata/type';
-import { isString } from '../support/values';
-import { trim } from './normalize';
+import { Type as FieldType } from '../engine/index';
+import { assertLegacyCall, fieldDecorator, type FieldRecord, isString, misdeclared, tidy } from '../engine/index';
 import { customRule, type FieldValidator, NON_EMPTY } from './rules';
 
 /** A decorator that is written bare, or called with an optional argument. */
@@ -37,33 +34,32 @@ const bareOrCalled = <Argument>(bare: FieldRecord, called?: (argument: Argument)
   };
 
 const typeDecorator =
-  (name: string, attribute: 'type' | 'elementType' | 'typeOrElementType') =>
+  (name: string, recordOf: (type: unknown) => FieldRecord) =>
   (type: FieldType, key?: unknown): PropertyDecorator => {
     assertCalled(`@${name}(type)`, key);
     // A class that an import cycle has not defined yet is undefined. Behind a function, it is reported on first use.
-    return fieldDecorator({ [attribute]: type ?? ((): unknown => type) });
+    return fieldDecorator(recordOf(type ?? ((): unknown => type)));
   };
 
 const validatedBy = (decorator: string, validator: FieldValidator): FieldRecord => ({
-  validatable: true,
+  validation: 'always',
   rules: [customRule(functionFor(decorator, validator))],
   extras: { hasValidator: true },
 });
 
 /** States a field's type. */
-export const Type: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator('Type', 'type');
+export const Type: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator('Type', (type) => ({ type }));
 
 /** States the type of the items of an array or Set, or of the values of a Map. */
 export const ElementType: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator(
   'ElementType',
-  'elementType',
+  (type) => ({ items: { type, orSingle: false } }),
 );
 
 /** States a field's class, or the class of its items if it is a list: `@Class(() => User)`. */
-export const Class: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator(
-  'Class',
-  'typeOrElementType',
-);
+export const Class: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator('Class', (type) => ({
+  items: { type, orSingle: true },
+}));
 
 /** States what messages call a field, and the key under which `translate` is asked for that. */
 export function Label(label: string, i18nKey?: string): PropertyDecorator {
@@ -82,13 +78,13 @@ export const NonEmpty: BareOrCalled = /* @__PURE__ */ bareOrCalled({ rules: [NON
 
 /** Normalizes a field, or each of its items. Bare, it trims text, makes enumerators and goes into nested models. */
 export const Normalizable: BareOrCalled<(value: any) => any> = /* @__PURE__ */ bareOrCalled(
-  { normalize: trim },
+  { normalize: tidy },
   (normalize: (value: any) => any) => ({ normalize: functionFor('Normalizable', normalize) }),
 );
 
 /** Validates a field's presence, type and nested models, and then its emptiness or what the function says. */
 export const Validatable: BareOrCalled<FieldValidator> = /* @__PURE__ */ bareOrCalled(
-  { validatable: true },
+  { validation: 'always' },
   (validator: FieldValidator) => validatedBy('Validatable', validator),
 );
 
@@ -100,4 +96,4 @@ export function Validator(validator: FieldValidator, key?: unknown): PropertyDec
 }
 
 /** The same as a bare `@Validatable`. */
-export const DefaultValidator: BareOrCalled = /* @__PURE__ */ bareOrCalled({ validatable: true });
+export const DefaultValidator: BareOrCalled = /* @__PURE__ */ bareOrCalled({ validation: 'always' });

@@ -1,14 +1,19 @@
-import { startRun } from '../errors/run';
-import type { Key } from '../metadata/records';
-import { comparer } from '../operations/compare/compare';
-import { type Customs, customsIn } from '../operations/compare/contents';
-import { isLoaded } from '../operations/load/load-model';
-import { perform } from '../operations/shared/execute';
-import { type Dictionary, get, isInstance, put } from '../support/values';
+import {
+  areEqual,
+  type Dictionary,
+  get,
+  isInstance,
+  isLoaded,
+  isNormalizable,
+  type Key,
+  perform,
+  put,
+  startRun,
+} from '../engine/index';
 import { creatorOf } from './create';
 import type { AssignOptions } from './default-options';
 import { modelOfInstance } from './members';
-import { isNormalizable, normalizeFields } from './normalize';
+import { normalizeFields } from './normalize';
 
 function copyKey(source: Dictionary, target: Dictionary, key: Key): void {
   const value = get(source, key);
@@ -41,8 +46,8 @@ export function assign(self: Dictionary, data: unknown, options?: AssignOptions 
 
 /** Gives an object the fields of a new instance, and removes the keys that one does not have. */
 export function clear(self: Dictionary): void {
-  const { fields, create } = modelOfInstance(self).shape();
-  const fresh = create();
+  const { fields, newInstance } = modelOfInstance(self).shape();
+  const fresh = newInstance();
   for (const key of Object.keys(self)) {
     if (!Object.hasOwn(fresh, key)) {
       delete self[key];
@@ -55,16 +60,13 @@ export function clear(self: Dictionary): void {
   }
 }
 
-/** Deep equality, under which null and undefined are the same. */
-export const areEqual = (first: unknown, second: unknown, customs: Customs = []): boolean =>
-  perform((_first, run) => comparer(run, true).equal(first ?? null, second ?? null, customs, 0), first, startRun());
-
 /** Whether each field has its default value, as it is written or as `create` normalizes it. */
 export function isEmpty(self: Dictionary): boolean {
-  const { fields, create } = modelOfInstance(self).shape();
-  const fresh = create();
+  const { fields, newInstance } = modelOfInstance(self).shape();
+  const fresh = newInstance();
   return fields.every((field) => {
-    const isDefault = (): boolean => areEqual(get(self, field.key), get(fresh, field.key), customsIn(field.type));
+    const isDefault = (): boolean =>
+      areEqual(get(self, field.key), get(fresh, field.key), { nullIsMissing: true, type: field.type });
     if (field.getter || isDefault()) {
       return true;
     }

@@ -1,5 +1,4 @@
-import { declaredSchema } from '../schema/resolve';
-import type { Dictionary } from '../support/values';
+import { declaredSchema, type Dictionary } from '../engine/index';
 import { supplied } from './members';
 
 const LAST_ID = Symbol.for('modelith.lastId.v1');

@@ -1,8 +1,12 @@
-import { misdeclared } from '../errors/definition-error';
-import { assertLegacyCall } from '../metadata/records';
-import { declaredSchema } from '../schema/resolve';
-import type { Model } from '../schema/schema';
-import { type Callable, descriptorOf, type Dictionary } from '../support/values';
+import {
+  assertLegacyCall,
+  type Callable,
+  declaredSchema,
+  descriptorOf,
+  type Dictionary,
+  misdeclared,
+  type Model,
+} from '../engine/index';
 
 const SUPPLIED = Symbol.for('modelith.supplied.v1');
 

@@ -1,15 +1,20 @@
 import { clone } from '../api/compare';
-import { recordClass } from '../metadata/records';
-import type { ValidateOptions } from '../support/options';
-import { type Callable, isInstance } from '../support/values';
+import {
+  areEqual,
+  type Callable,
+  isInstance,
+  isNormalizable,
+  recordClass,
+  type ValidateOptions,
+} from '../engine/index';
 import { create, createArray, createPage, parseJsonString } from './create';
 import { type AssignOptions, type JsonOptions, settingsOf } from './default-options';
 import { discover } from './discover';
-import { areEqual, assign, clear, isEmpty } from './field-values';
+import { assign, clear, isEmpty } from './field-values';
 import { GENERATE_ID } from './generate-id';
 import { toJson, toJsonString } from './json';
 import { addMissingMembers, assertOnClass, isUsers, markSupplied, modelOfClass } from './members';
-import { isNormalizable, normalizeFields } from './normalize';
+import { normalizeFields } from './normalize';
 import type { Page } from './page';
 import { type FieldNames, selectFields } from './selection';
 import type { Anything, ClassOf } from './typing';
@@ -85,7 +90,7 @@ export abstract class ModelBase {
 
   /** Whether the other value has the same class and deeply equal fields. Null and undefined count as equal. */
   equals(other: unknown): boolean {
-    return areEqual(this, other);
+    return areEqual(this, other, { nullIsMissing: true });
   }
 
   /** Normalizes the named fields in place, or all of them. */

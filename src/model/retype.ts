@@ -1,14 +1,23 @@
-import { DefinitionError, misdeclared } from '../errors/definition-error';
-import { FAILED, isBlocked, type Step } from '../errors/run';
-import { mapItems } from '../operations/shared/items';
-import { ANY, childrenOf, collectionOf, refine } from '../schema/nodes';
-import { resolveType } from '../schema/resolve';
-import type { Composite, Model, Plan, Schema } from '../schema/schema';
-import { cached } from '../support/state';
-import { isKeyed } from '../support/values';
+import {
+  ANY,
+  cached,
+  childrenOf,
+  collectionOf,
+  holdsItems,
+  isUntyped,
+  misdeclared,
+  type Model,
+  partlyTypedOf,
+  refine,
+  resolveType,
+  type Respell,
+  type Schema,
+  withShape,
+  withSubject,
+} from '../engine/index';
 import type { Aspects } from './default-options';
 import { withDiscoveredFields } from './discover';
-import { type Respell, respellerOf, respellKeys } from './untyped-keys';
+import { respellerOf } from './untyped-keys';
 
 /** What the options `types` and `elementTypes` say about one path and the paths below it. */
 interface Override {
@@ -21,7 +30,7 @@ interface Override {
   inner: Map<string, Override>;
 }
 
-const isContainer = ({ kind }: Schema): boolean => /^(array|set|map|record|nullable)$/.test(kind);
+const isContainer = (schema: Schema): boolean => holdsItems(schema) || schema.kind === 'nullable';
 
 function withLastChild(container: Schema, change: (child: Schema) => Schema): Schema {
   const children = childrenOf(container);
@@ -35,27 +44,6 @@ function withElements(type: Schema, item: Schema): Schema {
   return isContainer(type) ? withLastChild(type, () => item) : collectionOf('array', item);
 }
 
-/** Untyped data in which some keys have a type. A path goes through arrays as it does through typed ones. */
-function partlyTyped(types: Map<string, Schema>, respell: Respell | undefined): Composite {
-  const walk = (_schema: Composite, plan: Plan): Step => {
-    const spell = (!plan.options.source && respell) || String;
-    const step: Step = (input, run, depth) => {
-      if (Array.isArray(input)) {
-        return mapItems(step, input, run, depth);
-      }
-      if (!isKeyed(input)) {
-        return plan.stepOf(ANY)(input, run, depth);
-      }
-      if (isBlocked(run, depth)) {
-        return FAILED;
-      }
-      return respellKeys(input, spell, run, (value, key) => plan.stepOf(types.get(key) ?? ANY)(value, run, depth + 1));
-    };
-    return step;
-  };
-  return { kind: 'tuple', children: [], walk };
-}
-
 function applyInside(type: Schema, override: Override, respell: Respell | undefined): Schema {
   const { inner } = override;
   if (!inner.size) {
@@ -64,9 +52,13 @@ function applyInside(type: Schema, override: Override, respell: Respell | undefi
   if (isContainer(type)) {
     return withLastChild(type, (child) => applyInside(child, override, respell));
   }
-  if (type.kind === 'any' || type.kind === 'unknown') {
-    return partlyTyped(new Map([...inner].map(([key, each]) => [key, apply(ANY, each, respell)])), respell);
+  if (isUntyped(type)) {
+    return partlyTypedOf(new Map([...inner].map(([key, each]) => [key, apply(ANY, each, respell)])), respell);
   }
+  return applyToFields(type, inner, respell);
+}
+
+function applyToFields(type: Schema, inner: Override['inner'], respell: Respell | undefined): Schema {
   const shape = type.kind === 'model' ? withDiscoveredFields(type).shape() : undefined;
   for (const [key, { path, mustExist }] of inner) {
     if (mustExist && !shape?.fields.some((field) => field.key === key)) {
@@ -84,22 +76,14 @@ function applyInside(type: Schema, override: Override, respell: Respell | undefi
     const oneOrMany = field.oneOrMany && !own.elementTypes;
     return { ...field, type: apply(field.type, own, respell), oneOrMany };
   });
-  return { ...(type as Model), transient: true, shape: () => ({ ...shape, fields }) };
+  return withShape(type as Model, { ...shape, fields });
 }
 
 function apply(declared: Schema, override: Override, respell: Respell | undefined): Schema {
   const { types, elementTypes } = override;
   // `Set` alone changes the collection, and keeps the declared item type.
-  const type = types ? (isContainer(types) ? refine(types, declared) : types) : declared;
+  const type = types && isContainer(types) ? refine(types, declared) : (types ?? declared);
   return applyInside(elementTypes ? withElements(type, elementTypes) : type, override, respell);
-}
-
-function resolveAt(path: string, type: unknown): Schema {
-  try {
-    return resolveType(type);
-  } catch (error) {
-    throw error instanceof DefinitionError ? new DefinitionError(`${path}: ${error.message}`) : error;
-  }
 }
 
 /** A class as the options `types` and `elementTypes` change it for one call. */
@@ -112,7 +96,7 @@ export function retyped(model: Model, settings: Aspects['assign'], defaults: Asp
         override = cached(override.inner, key, () => ({ path: `${override.path}.${key}`, inner: new Map() }));
         override.mustExist ||= !Object.hasOwn(defaults[option], path);
       }
-      override[option] = resolveAt(override.path, type);
+      override[option] = withSubject(override.path, () => resolveType(type));
     }
   }
   return applyInside(model, root, respellerOf(settings));

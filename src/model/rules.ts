@@ -1,10 +1,5 @@
-import { fail } from '../errors/run';
-import type { PropertyValidator } from '../metadata/records';
-import { keyText } from '../schema/names';
-import { reportAnswer } from '../schema/rule';
-import { isObject } from '../support/values';
+import { fail, isEmptyValue, isObject, keyText, type PropertyValidator, reportAnswer } from '../engine/index';
 import { validatorOf } from '../valid/rule-builders';
-import { isEmptyValue } from './emptiness';
 import type { ValidationResult } from './validation-result';
 
 /** What a field's validator is told beside the value. */
@@ -26,10 +21,10 @@ export type FieldValidator = (value: any, context: ValidatorContext) => Validati
 /** The rule of `@NonEmpty`. It is part of the default validator, so it stands back for a custom one. */
 export const NON_EMPTY: PropertyValidator = /* @__PURE__ */ validatorOf({
   name: 'nonEmpty',
-  apply(value, { run, field }) {
-    if (field?.record.extras?.hasValidator) {
-      return;
-    }
+  claim: { is: 'nonEmpty' },
+  callsUser: 'sync',
+  standsBack: (extras) => !!extras.hasValidator,
+  apply(value, { run }) {
     const isEmpty = typeof value?.isEmpty === 'function' ? value.isEmpty() : isEmptyValue(value);
     if (isEmpty) {
       fail(run, 'nonEmpty', 'should not be empty');
@@ -49,15 +44,16 @@ function answerOf(result: unknown): unknown {
 export const customRule = (validator: FieldValidator): PropertyValidator =>
   validatorOf({
     name: 'custom',
-    apply(value, site) {
-      const { field, label, model } = site;
+    callsUser: 'sync',
+    apply(value, context) {
+      const { field, label, model } = context;
       const result = validator(value, {
         instance: model,
-        field: field ? keyText(field) : String(site.name),
+        field: field ? keyText(field) : String(context.name),
         label,
         nullable: !!field?.nullable,
-        nonEmpty: !!field?.record.extras?.nonEmpty,
+        nonEmpty: !!field?.extras?.nonEmpty,
       });
-      reportAnswer(answerOf(result), site, 'custom');
+      reportAnswer(answerOf(result), context, 'custom');
     },
   });

@@ -1,7 +1,4 @@
-import { misdeclared } from '../errors/definition-error';
-import type { Key } from '../metadata/records';
-import type { Field } from '../schema/schema';
-import { isString } from '../support/values';
+import { type Field, isString, type Key, misdeclared } from '../engine/index';
 import { modelOfInstance } from './members';
 
 /** One property name or several. Undefined, null and `'*'` mean all. */

@@ -1,13 +1,25 @@
-import { misdeclared } from '../errors/definition-error';
-import { fail } from '../errors/run';
-import type { PropertyValidator } from '../metadata/records';
-import { comparer } from '../operations/compare/compare';
-import { customsIn } from '../operations/compare/contents';
-import { collectionOf, impliedNullable, RULED, UNKNOWN } from '../schema/nodes';
-import { ruleOf } from '../schema/rule';
-import type { Rule, Site } from '../schema/schema';
-import { cached } from '../support/state';
-import { isBytes, isKeyed, isMap, isSet, isString } from '../support/values';
+import {
+  CHECKED_BY_RULE,
+  type Code,
+  collectionOf,
+  Comparison,
+  customsIn,
+  fail,
+  impliedNullable,
+  isBytes,
+  isKeyed,
+  isMap,
+  isSet,
+  isString,
+  js,
+  misdeclared,
+  type PropertyValidator,
+  type Rule,
+  type RuleContext,
+  ruleOf,
+  type Schema,
+  UNKNOWN,
+} from '../engine/index';
 import { applyInside, type Check, printed, testRule, typeRule, validatorOf, type ValuePrinter } from './rule-builders';
 
 function codePointsIn(text: string): number {
@@ -28,14 +40,32 @@ function sizeOf(value: unknown): number {
   return isKeyed(value) ? Object.keys(value).length : NaN;
 }
 
+function rangeInWords(min: number, max: number): string {
+  if (min === max) {
+    return `${min}`;
+  }
+  if (max === Infinity) {
+    return `at least ${min}`;
+  }
+  return min ? `${min} to ${max}` : `at most ${max}`;
+}
+
+/** Code that spares most strings and arrays the call of the `test`. */
+function lengthCode(value: Code, type: Schema, min: number, max: number, test: Rule['test']): Code | undefined {
+  const isFrom = (least: number): Code => js`${value}.length >= ${least} && ${value}.length <= ${max}`;
+  if (type.kind === 'array') {
+    return js`(Array.isArray(${value}) && ${isFrom(min)})`;
+  }
+  return type.kind === 'string' ? js`(${isFrom(2 * min - 1)} || ${test}(${value}))` : undefined;
+}
+
 /** The string has this many code points, or the collection this many items. */
 export function length(min: number, max?: number): PropertyValidator {
   const most = max ?? Infinity;
   if (!(min >= 0 && most >= min)) {
     misdeclared('valid.length takes a minimum of 0 or more, and a maximum not below it');
   }
-  const range =
-    min === most ? min : most === Infinity ? `at least ${min}` : min ? `${min} to ${most}` : `at most ${most}`;
+  const range = rangeInWords(min, most);
   const plural = (most === Infinity ? min : most) === 1 ? '' : 's';
   const test = (value: unknown): boolean => {
     // A code point takes one or two units, so most strings need no counting.
@@ -51,39 +81,46 @@ export function length(min: number, max?: number): PropertyValidator {
     (value) => `should have ${range} ${isString(value) ? 'character' : 'item'}${plural}`,
     {
       params: max === undefined ? { min } : { min, max },
-      counts: true,
+      onlyCounts: true,
+      claim: { is: 'length', min, max: most },
+      inline: (value, type) => lengthCode(value, type, min, most, test),
     },
   );
 }
 
 const arrayRule = (
   name: string,
-  inspect: (items: unknown[], site: Site) => void,
-  traits?: Partial<Rule>,
+  inspect: (items: unknown[], context: RuleContext) => void,
+  traits: Partial<Rule>,
 ): PropertyValidator =>
   validatorOf({
     name,
     implies: () => collectionOf('array', UNKNOWN),
-    apply: (value, site) =>
-      Array.isArray(value) ? inspect(value, site) : void fail(site.run, name, 'should be an array'),
+    apply(value, context) {
+      if (Array.isArray(value)) {
+        inspect(value, context);
+      } else {
+        fail(context.run, name, 'should be an array');
+      }
+    },
     ...traits,
   });
 
 /** The value is an array, and each item passes the validator if there is one. */
 export function arrayOf(itemValidator?: PropertyValidator | null): PropertyValidator {
-  const members = itemValidator ? [ruleOf(itemValidator)] : [];
-  const [rule] = members;
+  const rule = itemValidator ? ruleOf(itemValidator) : undefined;
   return arrayRule(
     'arrayOf',
-    (items, site) => {
+    (items, context) => {
       for (let index = 0; rule && index < items.length; index++) {
-        applyInside(rule, items[index], site, index);
+        applyInside(rule, items[index], context, index);
       }
     },
     {
-      members,
+      claim: { is: 'eachItem' },
+      members: rule && [rule],
       implies() {
-        const item = rule?.name === 'any' ? RULED : (rule?.implies?.() ?? UNKNOWN);
+        const item = rule?.claim?.is === 'anything' ? CHECKED_BY_RULE : (rule?.implies?.() ?? UNKNOWN);
         return collectionOf('array', rule?.nullable && item.kind !== 'unknown' ? impliedNullable(item) : item);
       },
     },
@@ -93,20 +130,20 @@ export function arrayOf(itemValidator?: PropertyValidator | null): PropertyValid
 /** The value is an array with one item for each validator, and each passes its own. */
 export function arrayTuple(validators?: readonly PropertyValidator[] | null): PropertyValidator {
   if (!validators) {
-    return arrayRule('arrayTuple', () => {});
+    return arrayRule('arrayTuple', () => {}, { claim: { is: 'itemByItem' } });
   }
   const members = validators.map(ruleOf);
   const { length } = members;
   return arrayRule(
     'arrayTuple',
-    (items, site) => {
+    (items, context) => {
       if (items.length === length) {
-        members.forEach((rule, index) => applyInside(rule, items[index], site, index));
+        members.forEach((rule, index) => applyInside(rule, items[index], context, index));
       } else {
-        fail(site.run, 'arrayTuple', `should have ${length} item${length === 1 ? '' : 's'}`, { length });
+        fail(context.run, 'arrayTuple', `should have ${length} item${length === 1 ? '' : 's'}`, { length });
       }
     },
-    { members, params: { length }, implies: () => collectionOf('array', RULED) },
+    { members, claim: { is: 'itemByItem' }, implies: () => collectionOf('array', CHECKED_BY_RULE) },
   );
 }
 
@@ -114,26 +151,20 @@ export function arrayTuple(validators?: readonly PropertyValidator[] | null): Pr
 export const arrayCount = (check?: Check<number> | null): PropertyValidator =>
   typeRule(
     'arrayCount',
-    { is: Array.isArray, noun: 'an array' },
-    collectionOf('array', UNKNOWN),
+    { is: Array.isArray, noun: 'an array', schema: collectionOf('array', UNKNOWN), kinds: ['array'] },
     check && ((items: unknown[]) => check(items.length)),
     'has the wrong number of items',
-    { counts: true },
+    { onlyCounts: true },
   );
 
 /** No two items of the array are deeply equal. It takes linear time. */
-export const arrayDeepStrictUnique = (printValue?: ValuePrinter | null): PropertyValidator =>
-  arrayRule('arrayDeepStrictUnique', (items, { run, field }) => {
-    const { equal, fingerprint } = comparer(run);
-    const customs = field ? customsIn(field.type) : [];
-    const mark = run.count;
-    const buckets = new Map<number, unknown[]>();
-    for (let index = 0; index < items.length && run.count === mark; index++) {
-      const item = items[index];
-      const alike = cached(buckets, fingerprint(item, customs, 0), (): unknown[] => []);
-      if (run.count === mark && alike.some((other) => equal(item, other, customs, 0))) {
-        fail(run, 'arrayDeepStrictUnique', `should have no duplicates${printed(item, printValue)}`, { index });
-      }
-      alike.push(item);
+export function arrayDeepStrictUnique(printValue?: ValuePrinter | null): PropertyValidator {
+  const name = 'arrayDeepStrictUnique';
+  const inspect = (items: unknown[], { run, field }: RuleContext): void => {
+    const index = new Comparison(run).findDuplicate(items, field ? customsIn(field.type) : []);
+    if (index !== undefined) {
+      fail(run, name, `should have no duplicates${printed(items[index], printValue)}`, { index });
     }
-  });
+  };
+  return arrayRule(name, inspect, { claim: { is: 'unique' } });
+}

@@ -18,5 +18,5 @@ export {
   strictEqual,
   symbol,
 } from './values';
-export type { PropertyValidator } from '../metadata/records';
+export type { PropertyValidator } from '../engine/index';
 export type { ValuePrinter } from './rule-builders';

@@ -1,16 +1,39 @@
-import { misdeclared } from '../errors/definition-error';
-import { addFault, fail, failedSince, type Fault, takeFaults } from '../errors/run';
-import type { PropertyValidator } from '../metadata/records';
-import { refine, RULED, schemasIn, UNKNOWN } from '../schema/nodes';
-import { applyRule, callValidator, isAsync, ruleOf } from '../schema/rule';
-import type { Rule, Schema, Site } from '../schema/schema';
+import {
+  addFault,
+  applyRule,
+  callValidator,
+  CHECKED_BY_RULE,
+  fail,
+  failedSince,
+  type Fault,
+  isAsync,
+  misdeclared,
+  type PropertyValidator,
+  type Reach,
+  refine,
+  type Rule,
+  type RuleContext,
+  ruleOf,
+  type Schema,
+  schemasIn,
+  takeFaults,
+  underCondition,
+  UNKNOWN,
+} from '../engine/index';
 import { validatorOf } from './rule-builders';
 
-const USERS_CHECKS = ['custom', 'lambda', 'filterFn', 'async'];
+const REACHES: Reach[] = ['values', 'null', 'missing'];
+
+const hasReach = (members: Rule[], reach: Reach): boolean => members.some((rule) => (rule.reach ?? 'values') === reach);
 
 const impliedBy = (rule: Rule): Schema => rule.implies?.() ?? UNKNOWN;
 
-const absenceOf = (members: Rule[]): number => Math.max(0, ...members.map((rule) => rule.absence ?? 0));
+const widestReach = (members: Rule[]): Reach | undefined => REACHES.filter((reach) => hasReach(members, reach)).at(-1);
+
+const narrowestReach = (members: Rule[]): Reach => REACHES.find((reach) => hasReach(members, reach)) ?? 'missing';
+
+/** Whether a rule hands the value to the user's code without asking for a type first. */
+const trustsType = ({ callsUser, hasType, claim }: Rule): boolean => !!callsUser && !hasType && !claim;
 
 /** A rule that is made of one other, and implies the same type. */
 function wrapper(
@@ -22,10 +45,10 @@ function wrapper(
   return validatorOf({ name, members: [rule], implies: rule.implies, ...traits(rule) });
 }
 
-function faultsOf(rule: Rule, value: unknown, site: Site): Fault[] {
-  const mark = site.run.count;
-  rule.apply(value, { ...site, gate: 0 });
-  return takeFaults(site.run, mark);
+function faultsOf(rule: Rule, value: unknown, context: RuleContext): Fault[] {
+  const mark = context.run.count;
+  rule.apply(value, { ...context, standing: 'value' });
+  return takeFaults(context.run, mark);
 }
 
 function syncRules(name: string, validators: readonly PropertyValidator[]): Rule[] {
@@ -44,19 +67,36 @@ export function and(validators: readonly PropertyValidator[]): PropertyValidator
     members,
     optional: members.length > 0 && members.every((rule) => rule.optional),
     nullable: members.length > 0 && members.every((rule) => rule.nullable),
-    absence: absenceOf(members),
+    claim: { is: 'all' },
+    reach: widestReach(members),
     implies: () => members.map(impliedBy).reduce(refine, UNKNOWN),
     test: members.every((rule) => rule.test) ? (value) => members.every((rule) => rule.test!(value)) : undefined,
-    apply(value, site) {
+    apply(value, context) {
       // A user's check relies on the type that a rule beside it asks for.
-      const isWrongType = members.some((rule) => rule.fits?.(value) === false);
+      const isWrongType = members.some((rule) => rule.hasType?.(value) === false);
       for (const rule of members) {
-        if (!isWrongType || !USERS_CHECKS.includes(rule.name)) {
-          applyRule(rule, value, site);
+        if (!isWrongType || !trustsType(rule)) {
+          applyRule(rule, value, context);
         }
       }
     },
   });
+}
+
+function impliedByAny(members: Rule[]): Schema {
+  const types = [...new Set(members.filter(({ claim }) => claim?.is !== 'absent').map(impliedBy))];
+  if (types.some((type) => type.kind === 'unknown' && !type.checkedByRule)) {
+    return UNKNOWN;
+  }
+  return types.length === 1 ? types[0] : CHECKED_BY_RULE;
+}
+
+/** A member's fault as words that can follow the value's label. */
+function wordsOf({ text, path, writtenFor }: Fault): string {
+  if (writtenFor === undefined) {
+    return path ? 'is not valid' : text;
+  }
+  return !path && text.startsWith(`${writtenFor} `) ? text.slice(writtenFor.length + 1) : `is not valid (${text})`;
 }
 
 /** At least one validator passes. */
@@ -67,33 +107,29 @@ export function or(validators: readonly PropertyValidator[]): PropertyValidator 
     members,
     optional: members.some((rule) => rule.optional),
     nullable: members.some((rule) => rule.nullable),
-    absence: Math.min(...members.map((rule) => rule.absence ?? 0), 2),
-    implies() {
-      const types = new Set(members.filter((rule) => !/^is(Null|Undefined)$/.test(rule.name)).map(impliedBy));
-      return [...types].some((type) => type.kind === 'unknown' && !type.excused)
-        ? UNKNOWN
-        : types.size === 1
-          ? [...types][0]
-          : RULED;
-    },
-    apply(value, site) {
+    claim: { is: 'some' },
+    reach: narrowestReach(members),
+    implies: () => impliedByAny(members),
+    apply(value, context) {
       const texts = new Set<string>();
       for (const rule of members) {
-        const [first] = faultsOf(rule, value, site);
+        const [first] = faultsOf(rule, value, context);
         if (!first) {
           return;
         }
-        const { text, path, writtenFor } = first;
-        const isOwn = writtenFor !== undefined;
-        if (!path && (!isOwn || text.startsWith(writtenFor + ' '))) {
-          texts.add(isOwn ? text.slice(writtenFor.length + 1) : text);
-        } else {
-          texts.add(isOwn ? `is not valid (${text})` : 'is not valid');
-        }
+        texts.add(wordsOf(first));
       }
-      fail(site.run, 'or', [...texts].join(', or ') || 'is not valid');
+      fail(context.run, 'or', [...texts].join(', or ') || 'is not valid');
     },
   });
+}
+
+/** The opposite of a rule has a say about whatever that rule lets a field be. */
+function reachOfOpposite({ optional, nullable }: Rule): Reach {
+  if (optional) {
+    return 'missing';
+  }
+  return nullable ? 'null' : 'values';
 }
 
 /** The validator fails. */
@@ -103,10 +139,11 @@ export function not(validator: PropertyValidator): PropertyValidator {
   return validatorOf({
     name: 'not',
     members,
-    absence: rule.optional ? 2 : rule.nullable ? 1 : 0,
-    apply(value, site) {
-      if (!faultsOf(rule, value, site).length) {
-        fail(site.run, 'not', 'has a value that is not allowed');
+    claim: { is: 'not' },
+    reach: reachOfOpposite(rule),
+    apply(value, context) {
+      if (!faultsOf(rule, value, context).length) {
+        fail(context.run, 'not', 'has a value that is not allowed');
       }
     },
   });
@@ -118,33 +155,43 @@ export const maybe = (validator: PropertyValidator): PropertyValidator =>
     optional: true,
     nullable: true,
     test: test && ((value) => !value || test(value)),
-    apply: (value, site) => void (value && apply(value, site)),
+    claim: { is: 'unlessFalsy' },
+    apply(value, context) {
+      if (value) {
+        apply(value, context);
+      }
+    },
   }));
 
-/** Runs the validator only if the condition holds for the model, and then on a missing value too. */
+/** Runs the validator only if the condition holds for the model. A presence rule then judges a missing value too. */
 export const when = (condition: (model: any) => unknown, validator: PropertyValidator): PropertyValidator =>
   wrapper('when', validator, (rule) => ({
-    absence: 2,
+    claim: { is: 'conditional' },
+    reach: 'missing',
     // A rule that checks in place of a type cannot do so when it does not run.
     implies: () =>
-      schemasIn(impliedBy(rule)).some((type) => type.kind === 'unknown' && type.excused) ? UNKNOWN : impliedBy(rule),
-    apply(value, site) {
-      if (condition(site.model ?? {})) {
-        applyRule(rule, value, { ...site, gate: Math.min(site.gate, 1) });
+      schemasIn(impliedBy(rule)).some((type) => type.kind === 'unknown' && type.checkedByRule)
+        ? UNKNOWN
+        : impliedBy(rule),
+    apply(value, context) {
+      if (condition(context.model ?? {})) {
+        applyRule(rule, value, { ...context, standing: underCondition(context.standing) });
       }
     },
   }));
 
 /** Gives a validator's failure this message in place of its own. */
 export const message = (validator: PropertyValidator, text: string): PropertyValidator =>
-  wrapper('message', validator, ({ test, apply, absence, counts }) => ({
+  wrapper('message', validator, ({ test, apply, reach, onlyCounts }) => ({
     test,
-    absence,
-    counts,
-    apply(value, site) {
-      const { run, label } = site;
+    reach,
+    onlyCounts,
+    claim: { is: 'same' },
+    isReworded: true,
+    apply(value, context) {
+      const { run, label } = context;
       const mark = run.count;
-      apply(value, site);
+      apply(value, context);
       const failed = failedSince(run, mark);
       const faults = takeFaults(run, mark);
       const first = faults.find((fault) => !failed || !fault.pending);
@@ -167,8 +214,9 @@ export const async = (
 ): PropertyValidator =>
   validatorOf({
     name: 'async',
-    apply(value, site) {
-      const { run, label, plan } = site;
+    callsUser: 'async',
+    apply(value, context) {
+      const { run, label, plan } = context;
       if (!plan) {
         misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
       }
@@ -176,10 +224,11 @@ export const async = (
         return;
       }
       fail(run, 'custom', '', undefined, label, async () => {
-        const answer: unknown = await callValidator(validator as PropertyValidator, value, site);
-        return answer === false
-          ? [`${label} is not valid`]
-          : [answer === true ? [] : (answer ?? [])].flat().map(String);
+        const answer: unknown = await callValidator(validator as PropertyValidator, value, context);
+        if (answer === false) {
+          return [`${label} is not valid`];
+        }
+        return answer === true ? [] : [answer ?? []].flat().map(String);
       });
     },
   });

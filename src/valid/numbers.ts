@@ -1,28 +1,46 @@
-import { misdeclared } from '../errors/definition-error';
-import type { PropertyValidator } from '../metadata/records';
-import { DATE } from '../schema/dates';
-import { NUMBER } from '../schema/primitives';
-import { schemaOfValue } from '../schema/resolve';
-import { isDate, show } from '../support/values';
+import {
+  type Code,
+  DATE,
+  isDate,
+  js,
+  type Leaf,
+  misdeclared,
+  NUMBER,
+  type PropertyValidator,
+  type Schema,
+  schemaOfValue,
+  show,
+} from '../engine/index';
 import { testRule } from './rule-builders';
 
 type Bound = number | bigint | Date;
 
 const isNumeric = (value: unknown): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
 
-function boundRule(name: 'min' | 'max', bound: Bound, test: (value: any) => boolean): PropertyValidator {
-  if (!DATE.is(bound) && !(isNumeric(bound) && bound === bound)) {
+const holdsNumbers = (type: Schema): boolean => (type as Leaf).primitive === 'number';
+
+const WORDS = {
+  min: { date: 'on or after', number: 'at least' },
+  max: { date: 'on or before', number: 'at most' },
+};
+
+function boundRule(
+  name: 'min' | 'max',
+  bound: Bound,
+  isWithin: (value: any) => boolean,
+  code: (value: Code) => Code,
+): PropertyValidator {
+  if (!DATE.is(bound) && (!isNumeric(bound) || Number.isNaN(bound))) {
     misdeclared(`valid.${name} takes a number, a bigint or a valid Date`);
   }
-  const words = isDate(bound)
-    ? name === 'min'
-      ? 'on or after'
-      : 'on or before'
-    : name === 'min'
-      ? 'at least'
-      : 'at most';
-  const traits = { params: { [name]: bound }, implies: () => schemaOfValue(bound) };
-  return testRule(name, test, `should be ${words} ${show(bound)}`, traits);
+  const isComparable = isDate(bound) ? isDate : isNumeric;
+  const words = WORDS[name][isDate(bound) ? 'date' : 'number'];
+  return testRule(name, (value) => isComparable(value) && isWithin(value), `should be ${words} ${show(bound)}`, {
+    params: { [name]: bound },
+    claim: { is: name, bound },
+    implies: () => schemaOfValue(bound),
+    inline: (value, type) => (holdsNumbers(type) && typeof bound === 'number' ? code(value) : undefined),
+  });
 }
 
 /** The number, bigint or Date is at least this. */
@@ -30,7 +48,8 @@ export const min = (bound: Bound): PropertyValidator =>
   boundRule(
     'min',
     bound,
-    isDate(bound) ? (value) => isDate(value) && value >= bound : (value) => isNumeric(value) && value >= bound,
+    (value) => value >= bound,
+    (value) => js`${value} >= ${bound}`,
   );
 
 /** The number, bigint or Date is at most this. */
@@ -38,13 +57,16 @@ export const max = (bound: Bound): PropertyValidator =>
   boundRule(
     'max',
     bound,
-    isDate(bound) ? (value) => isDate(value) && value <= bound : (value) => isNumeric(value) && value <= bound,
+    (value) => value <= bound,
+    (value) => js`${value} <= ${bound}`,
   );
 
 /** The number has no fraction. */
 export const integer = (): PropertyValidator =>
   testRule('integer', (value) => Number.isInteger(value) || typeof value === 'bigint', 'should be an integer', {
+    claim: { is: 'integer' },
     implies: () => NUMBER,
+    inline: (value) => js`Number.isInteger(${value})`,
   });
 
 function isMultiple(value: unknown, divisor: number | bigint): boolean {
@@ -70,6 +92,7 @@ export function multipleOf(divisor: number | bigint): PropertyValidator {
   }
   return testRule('multipleOf', (value) => isMultiple(value, divisor), `should be a multiple of ${divisor}`, {
     params: { multipleOf: divisor },
+    claim: { is: 'multipleOf', divisor },
     implies: () => schemaOfValue(divisor),
   });
 }

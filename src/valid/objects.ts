@@ -1,33 +1,42 @@
-import { fail } from '../errors/run';
-import type { Key, PropertyValidator } from '../metadata/records';
-import { CHECKING } from '../operations/check/check';
-import { planFor } from '../operations/shared/plan';
-import { RULED, schemasIn, UNKNOWN } from '../schema/nodes';
-import { resolveHint } from '../schema/resolve';
-import { ruleOf } from '../schema/rule';
-import type { Rule, Schema, Site } from '../schema/schema';
-import { type Callable, type Dictionary, get, isObject } from '../support/values';
+import {
+  type Callable,
+  CHECKED_BY_RULE,
+  type Dictionary,
+  fail,
+  get,
+  isObject,
+  type Key,
+  type PropertyValidator,
+  resolveHint,
+  type Rule,
+  type RuleContext,
+  ruleOf,
+  type Schema,
+  schemasIn,
+  validateModelsIn,
+} from '../engine/index';
 import { applyInside, validatorOf } from './rule-builders';
 
 function typeOfClass(type?: Callable | null): Schema {
   const schema = resolveHint(type);
-  return schema.kind === 'model' || schema.kind === 'date' ? schema : RULED;
+  return schema.kind === 'model' || schema.kind === 'date' ? schema : CHECKED_BY_RULE;
 }
 
 const objectRule = (
   name: string,
   type: Callable | null | undefined,
-  inspect?: (value: Dictionary, site: Site) => void,
+  inspect?: (value: Dictionary, context: RuleContext) => void,
   traits?: Partial<Rule>,
 ): PropertyValidator =>
   validatorOf({
     name,
+    claim: { is: 'instance' },
     implies: () => typeOfClass(type),
-    apply(value, site) {
+    apply(value, context) {
       if (type ? value instanceof type : isObject(value)) {
-        inspect?.(value, site);
+        inspect?.(value, context);
       } else {
-        fail(site.run, name, type ? `should be an instance of ${type.name}` : 'should be an object');
+        fail(context.run, name, type ? `should be an instance of ${type.name}` : 'should be an object');
       }
     },
     ...traits,
@@ -36,24 +45,21 @@ const objectRule = (
 /** The value is an object, and an instance of the class if one is given. */
 export const objInstance = (type?: Callable | null): PropertyValidator => objectRule('objInstance', type);
 
+/** Whether the field's type check has been through the models in it. Each error is reported once. */
+function isValidatedByType({ plan, field }: RuleContext): boolean {
+  const entersUnknown = plan?.operation.mode === 'validate' || !!field?.maker;
+  return !!field && schemasIn(field.type).some(({ kind }) => kind === 'model' || (kind === 'unknown' && entersUnknown));
+}
+
 /** The value is a valid model, and an instance of the class if one is given. */
-export const objValidModel = (type?: Callable | null): PropertyValidator =>
-  objectRule(
-    'objValidModel',
-    type,
-    (value, { run, depth, plan, field }) => {
-      // The field's type check has been through the models in it, and each error is reported once.
-      const entersUnknown = plan?.operation.mode === 'check' || !!field?.maker;
-      if (
-        field &&
-        schemasIn(field.type).some(({ kind }) => kind === 'model' || (kind === 'unknown' && entersUnknown))
-      ) {
-        return;
-      }
-      planFor(CHECKING, plan?.options).stepOf(UNKNOWN)(value, run, depth + 1);
-    },
-    type ? undefined : { implies: undefined },
-  );
+export function objValidModel(type?: Callable | null): PropertyValidator {
+  const inspect = (value: Dictionary, context: RuleContext): void => {
+    if (!isValidatedByType(context)) {
+      validateModelsIn(value, context);
+    }
+  };
+  return objectRule('objValidModel', type, inspect, { callsUser: 'sync', ...(!type && { implies: undefined }) });
+}
 
 /** The value is an object that has all these keys. */
 export const objHasKeys = (keys: readonly Key[]): PropertyValidator =>
@@ -68,7 +74,7 @@ export const objHasKeys = (keys: readonly Key[]): PropertyValidator =>
         }
       }
     },
-    { params: { keys } },
+    { claim: { is: 'keys', keys } },
   );
 
 /** The value is an object, and what it holds under each of these keys passes that key's validator. */
@@ -78,7 +84,8 @@ export function objProps(validators: Record<Key, PropertyValidator>): PropertyVa
   return objectRule(
     'objProps',
     null,
-    (value, site) => keys.forEach((key, index) => applyInside(members[index], get(value, key), site, String(key))),
-    { members, params: { keys } },
+    (value, context) =>
+      keys.forEach((key, index) => applyInside(members[index], get(value, key), context, String(key))),
+    { members, claim: { is: 'keys', keys } },
   );
 }

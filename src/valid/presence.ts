@@ -1,32 +1,42 @@
-import type { PropertyValidator } from '../metadata/records';
-import { RULED } from '../schema/nodes';
+import { CHECKED_BY_RULE, type PropertyValidator } from '../engine/index';
 import { testRule } from './rule-builders';
 
 /** The value is truthy. */
-export const required = (): PropertyValidator => testRule('required', Boolean, 'is required', { absence: 1 });
+export const required = (): PropertyValidator =>
+  testRule('required', Boolean, 'is required', { claim: { is: 'truthy' }, reach: 'null' });
 
 /** The value is neither missing nor null. */
 export const defined = (): PropertyValidator =>
-  testRule('defined', (value) => value != null, 'is required', { absence: 2 });
+  testRule('defined', (value) => value != null, 'is required', { claim: { is: 'present' }, reach: 'missing' });
 
 /** The value is falsy. The field may be missing or null. */
 export const empty = (): PropertyValidator =>
-  testRule('empty', (value) => !value, 'should be empty', { optional: true, nullable: true });
+  testRule('empty', (value) => !value, 'should be empty', { claim: { is: 'falsy' }, optional: true, nullable: true });
 
 /** Allows anything, and excuses the field from having a type. */
-export const any = (): PropertyValidator => testRule('any', () => true, '', { optional: true, nullable: true });
+export const any = (): PropertyValidator =>
+  testRule('any', () => true, '', { claim: { is: 'anything' }, optional: true, nullable: true });
 
 /** Allows nothing. */
 export const never = (): PropertyValidator =>
-  testRule('never', () => false, 'is not allowed', { absence: 1, implies: () => RULED });
+  testRule('never', () => false, 'is not allowed', {
+    claim: { is: 'nothing' },
+    reach: 'null',
+    implies: () => CHECKED_BY_RULE,
+  });
 
 /** The value is null. */
 export const isNull = (): PropertyValidator =>
-  testRule('isNull', (value) => value === null, 'should be null', { nullable: true, implies: () => RULED });
+  testRule('isNull', (value) => value === null, 'should be null', {
+    claim: { is: 'absent' },
+    nullable: true,
+    implies: () => CHECKED_BY_RULE,
+  });
 
 /** The value is missing. */
 export const isUndefined = (): PropertyValidator =>
   testRule('isUndefined', (value) => value === undefined, 'should be left out', {
+    claim: { is: 'absent' },
     optional: true,
-    implies: () => RULED,
+    implies: () => CHECKED_BY_RULE,
   });

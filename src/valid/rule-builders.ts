@@ -1,9 +1,20 @@
-import { messagesOf } from '../errors/model-error';
-import { extendLabel, issuesOf } from '../errors/render';
-import { fail, locate, type Run, startRun } from '../errors/run';
-import type { PropertyValidator } from '../metadata/records';
-import { reportAnswer, RULE } from '../schema/rule';
-import type { Rule, Schema, Site } from '../schema/schema';
+import {
+  type Dictionary,
+  extendLabel,
+  fail,
+  isSpent,
+  type Leaf,
+  type LoadedKind,
+  locate,
+  messagesOfRule,
+  type PropertyValidator,
+  reportAnswer,
+  type Rule,
+  RULE,
+  type RuleContext,
+  type Run,
+  type Schema,
+} from '../engine/index';
 
 /** Shows a value in a message. Without one, messages never show the rejected value. */
 export type ValuePrinter = (value: any) => string;
@@ -13,27 +24,25 @@ export type Check<T> = (value: T) => boolean | string[];
 
 /** Makes a rule into a validator, which can also be called as any other. */
 export function validatorOf(rule: Rule): PropertyValidator {
-  const validator: PropertyValidator = (name, label, value, scope) => {
-    const run = startRun({ context: scope?.context });
-    rule.apply(value, { run, depth: 0, name, label, model: scope?.model, gate: 0 });
-    locate(run, 0, { key: String(name), label, index: 0 });
-    return messagesOf(issuesOf(run));
-  };
+  const validator: PropertyValidator = (name, label, value, scope) => messagesOfRule(rule, name, label, value, scope);
   return Object.assign(validator, { [RULE]: rule });
 }
 
 /** The end of a message, where a printer was passed. */
 export const printed = (value: unknown, print?: ValuePrinter | null): string => (print ? `, got ${print(value)}` : '');
 
+/** What a rule says about itself, and the `params` of its issues. */
+export type Traits = Partial<Rule> & { params?: Dictionary };
+
 /** A validator that is one test with one message. */
 export function testRule(
   name: string,
   test: (value: any) => boolean,
   text: string | ((value: any) => string),
-  traits?: Partial<Rule>,
+  { params, ...traits }: Traits = {},
 ): PropertyValidator {
   // Every issue of this rule is handed the same object.
-  const params = Object.freeze(traits?.params);
+  Object.freeze(params);
   const report = (value: unknown, run: Run): unknown =>
     fail(run, name, typeof text === 'string' ? text : text(value), params);
   return validatorOf({
@@ -45,11 +54,28 @@ export function testRule(
   });
 }
 
+/** A type as a rule asks for it. */
+export interface AskedType {
+  is(value: any): boolean;
+  noun: string;
+  /** The type that it gives a field. */
+  schema: Schema;
+  /** What its values are to JSON Schema. */
+  kinds: LoadedKind[];
+}
+
+/** A leaf as a rule asks for it. */
+export const askedLeaf = (leaf: Leaf, kinds: LoadedKind[]): AskedType => ({
+  is: leaf.is,
+  noun: leaf.noun,
+  schema: leaf,
+  kinds,
+});
+
 /** A validator that asks for a type, then hands the value to the user's check if there is one. */
 export const typeRule = (
   name: string,
-  type: { is(value: any): boolean; noun: string },
-  implied: Schema,
+  type: AskedType,
   check?: Check<any> | null,
   text?: string,
   traits?: Partial<Rule>,
@@ -57,25 +83,32 @@ export const typeRule = (
   validatorOf({
     name,
     test: check ? undefined : type.is,
-    fits: type.is,
-    implies: () => implied,
-    apply(value, site) {
+    hasType: type.is,
+    callsUser: check ? 'sync' : undefined,
+    claim: { is: 'ofKind', kinds: type.kinds },
+    implies: () => type.schema,
+    apply(value, context) {
       if (!type.is(value)) {
-        fail(site.run, name, `should be ${type.noun}`);
+        fail(context.run, name, `should be ${type.noun}`);
       } else if (check) {
-        reportAnswer(check(value), site, name, text);
+        reportAnswer(check(value), context, name, text);
       }
     },
     ...traits,
   });
 
 /** Applies a rule to something inside the value. */
-export function applyInside(rule: Rule, value: unknown, site: Site, at: string | number): void {
-  const { run } = site;
+export function applyInside(rule: Rule, value: unknown, context: RuleContext, at: string | number): void {
+  const { run } = context;
   const mark = run.count;
-  if (mark > run.budget || rule.test?.(value)) {
+  if (isSpent(run) || rule.test?.(value)) {
     return;
   }
-  rule.apply(value, { ...site, label: extendLabel(site.label, at, run), depth: site.depth + 1, gate: 0 });
+  rule.apply(value, {
+    ...context,
+    label: extendLabel(context.label, at, run),
+    depth: context.depth + 1,
+    standing: 'value',
+  });
   locate(run, mark, at);
 }

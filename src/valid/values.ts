@@ -1,20 +1,38 @@
-import { fail } from '../errors/run';
-import type { PropertyValidator } from '../metadata/records';
-import { comparer } from '../operations/compare/compare';
-import { DATE } from '../schema/dates';
-import { RULED, UNKNOWN } from '../schema/nodes';
-import { BIGINT, BOOLEAN, NUMBER } from '../schema/primitives';
-import { schemaOfValue } from '../schema/resolve';
-import { reportAnswer } from '../schema/rule';
-import type { Schema } from '../schema/schema';
-import { isObject, show } from '../support/values';
-import { type Check, printed, testRule, typeRule, validatorOf, type ValuePrinter } from './rule-builders';
+import {
+  BIGINT,
+  BOOLEAN,
+  CHECKED_BY_RULE,
+  Comparison,
+  DATE,
+  fail,
+  failRequired,
+  isAmong,
+  isObject,
+  type LoadedKind,
+  NUMBER,
+  type PropertyValidator,
+  reportAnswer,
+  type Schema,
+  schemaOfValue,
+  show,
+  UNKNOWN,
+} from '../engine/index';
+import {
+  askedLeaf,
+  type AskedType,
+  type Check,
+  printed,
+  testRule,
+  typeRule,
+  validatorOf,
+  type ValuePrinter,
+} from './rule-builders';
 
 type Scalar = string | number | bigint | boolean | symbol | null | undefined;
 
 function typeOfChoices(values: readonly unknown[]): Schema {
   const types = new Set(values.filter((value) => value != null).map(schemaOfValue));
-  return types.size === 1 && !types.has(UNKNOWN) ? [...types][0] : RULED;
+  return types.size === 1 && !types.has(UNKNOWN) ? [...types][0] : CHECKED_BY_RULE;
 }
 
 const choiceRule = (
@@ -31,7 +49,13 @@ const choiceRule = (
     print
       ? (value) => `${text} ${values.map((each) => print(each)).join(', ')}${printed(value, print)}`
       : `${text} ${values.map(show).join(', ')}`,
-    { params, nullable: allowed.has(null), implies: () => typeOfChoices(values) },
+    {
+      params,
+      claim: { is: 'oneOf', values },
+      inline: (value) => isAmong(values, value),
+      nullable: allowed.has(null),
+      implies: () => typeOfChoices(values),
+    },
   );
 };
 
@@ -55,11 +79,11 @@ function describe(value: unknown): string {
 export const strictDeepEqual = (expected: unknown, printValue?: ValuePrinter | null): PropertyValidator =>
   validatorOf({
     name: 'strictDeepEqual',
-    params: { expected },
-    implies: () => RULED,
+    claim: { is: 'deepEqual', expected },
+    implies: () => CHECKED_BY_RULE,
     apply(value, { run }) {
       const mark = run.count;
-      if (comparer(run).equal(value, expected, [], 0) || run.count !== mark) {
+      if (new Comparison(run).equal(value, expected) || run.count !== mark) {
         return;
       }
       const text = `should equal ${(printValue ?? describe)(expected)}${printed(value, printValue)}`;
@@ -70,11 +94,12 @@ export const strictDeepEqual = (expected: unknown, printValue?: ValuePrinter | n
 const callbackRule = (name: string, check: Check<any>): PropertyValidator =>
   validatorOf({
     name,
-    apply(value, site) {
+    callsUser: 'sync',
+    apply(value, context) {
       if (value == null) {
-        fail(site.run, 'required', 'is required');
+        failRequired(context.run);
       } else {
-        reportAnswer(check(value), site, name);
+        reportAnswer(check(value), context, name);
       }
     },
   });
@@ -86,30 +111,51 @@ export const filterFn = (filter: (value: any) => boolean): PropertyValidator =>
     return Array.isArray(answer) || answer;
   });
 
-/** The function returns true, or no messages. It fits the checks of the `validator` package. */
+/** The function returns true, or no messages. It hasType the checks of the `validator` package. */
 export const lambda = (check: Check<any>): PropertyValidator => callbackRule('lambda', check);
+
+const askedByTest = (noun: string, is: AskedType['is'], kinds: LoadedKind[] = []): AskedType => ({
+  noun,
+  is,
+  kinds,
+  schema: CHECKED_BY_RULE,
+});
 
 /** The value is a string, number, bigint, boolean, symbol or undefined. */
 export const scalar = (): PropertyValidator =>
-  typeRule('scalar', { is: (value) => !/object|function/.test(typeof value), noun: 'a scalar' }, RULED);
+  typeRule(
+    'scalar',
+    askedByTest('a scalar', (value) => value !== null && Object(value) !== value, ['string', 'number', 'bigint']),
+  );
 
 /** The value is a finite number, which passes the check if there is one. */
-export const number = (check?: Check<number> | null): PropertyValidator => typeRule('number', NUMBER, NUMBER, check);
+export const number = (check?: Check<number> | null): PropertyValidator =>
+  typeRule('number', askedLeaf(NUMBER, ['number']), check);
 
 /** The value is a bigint, which passes the check if there is one. */
-export const bigint = (check?: Check<bigint> | null): PropertyValidator => typeRule('bigint', BIGINT, BIGINT, check);
+export const bigint = (check?: Check<bigint> | null): PropertyValidator =>
+  typeRule('bigint', askedLeaf(BIGINT, ['bigint']), check);
 
 /** The value is a boolean, which passes the check if there is one. */
 export const boolean = (check?: Check<boolean> | null): PropertyValidator =>
-  typeRule('boolean', BOOLEAN, BOOLEAN, check);
+  typeRule('boolean', askedLeaf(BOOLEAN, []), check);
 
 /** The value is a valid Date, which passes the check if there is one. */
-export const date = (check?: Check<Date> | null): PropertyValidator => typeRule('date', DATE, DATE, check);
+export const date = (check?: Check<Date> | null): PropertyValidator =>
+  typeRule('date', askedLeaf(DATE, ['date']), check);
 
 /** The value is a symbol, which passes the check if there is one. */
 export const symbol = (check?: Check<symbol> | null): PropertyValidator =>
-  typeRule('symbol', { is: (value) => typeof value === 'symbol', noun: 'a symbol' }, RULED, check);
+  typeRule(
+    'symbol',
+    askedByTest('a symbol', (value) => typeof value === 'symbol'),
+    check,
+  );
 
 /** The value is a function, which passes the check if there is one. */
 export const func = (check?: Check<any> | null): PropertyValidator =>
-  typeRule('func', { is: (value) => typeof value === 'function', noun: 'a function' }, RULED, check);
+  typeRule(
+    'func',
+    askedByTest('a function', (value) => typeof value === 'function'),
+    check,
+  );

@@ -67,9 +67,9 @@ function fieldControlOf(field: Field, value: unknown, building: Building): Abstr
 
 /** A group with one control for each field of a class, holding the given value or else the class's own. */
 export function groupOf(model: Model, initial: Dictionary | null | undefined, building: Building): FormGroup {
-  const { fields, create } = model.shape();
+  const { fields, newInstance } = model.shape();
   const { options, enclosing } = building;
-  const defaults = create();
+  const defaults = newInstance();
   const inside = { options, enclosing: [...enclosing, model, initial] };
   const entries = fields.map((field) => {
     const given = initial ? get(initial, field.key) : undefined;

@@ -1,6 +1,6 @@
-import { DefinitionError } from '../../errors/definition-error';
+import { DefinitionError } from '../../engine/index';
 import type { Token } from './decorators';
-import { isBuiltIn, parametersOf, type Parameter } from './parameters';
+import { isBuiltIn, type Parameter, parametersOf } from './parameters';
 
 /** A running application: one instance of each class. */
 export interface App<Root> {

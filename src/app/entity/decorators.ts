@@ -1,6 +1,5 @@
 import 'reflect-metadata/lite';
-import { DefinitionError } from '../../errors/definition-error';
-import { assertLegacyCall } from '../../metadata/records';
+import { assertLegacyCall, DefinitionError } from '../../engine/index';
 
 /** A class that the app can hand out. An abstract one needs an override. */
 export type Token<T = unknown> = abstract new (...args: any[]) => T;

@@ -1,6 +1,5 @@
 import 'reflect-metadata/lite';
-import { DefinitionError } from '../../errors/definition-error';
-import { assertLegacyCall } from '../../metadata/records';
+import { assertLegacyCall, DefinitionError } from '../../engine/index';
 import type { ApiRequest, Method, Transport } from './types';
 
 /** What all the requests of a class have in common. */

@@ -1,5 +1,5 @@
 import 'reflect-metadata/lite';
-import { DefinitionError } from '../../errors/definition-error';
+import { DefinitionError } from '../../engine/index';
 
 /** Says which part of the request an argument fills. With no name, it is the whole part or is merged into it. */
 export interface Binding {

@@ -1,7 +1,4 @@
-import { readJson } from '../../api/json';
-import { ModelError } from '../../errors/model-error';
-import { issuesOf } from '../../errors/render';
-import { JSON_TEXT, startRun } from '../../errors/run';
+import { ModelError, readJsonData } from '../../engine/index';
 
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
 const TEXT_TYPE = /^(?:$|text\/)|^[^;]*(?:[/+]xml|javascript|x-www-form-urlencoded)\s*(?:;|$)|;\s*charset=/i;
@@ -22,20 +19,19 @@ export function decodeBody(bytes: Uint8Array, response: Response, label: string)
   }
 
   // Response.json() would round 64-bit ids, and put U+FFFD for damaged bytes.
-  const run = startRun(undefined, JSON_TEXT);
-  const json = readJson(
-    /^(utf-?8)?$/i.test(charsetOf(contentType) ?? '') ? bytes : decodeText(bytes, contentType),
-    run,
-  );
-  if (run.count === 0) {
-    return json;
+  const isUtf8 = /^(utf-?8)?$/i.test(charsetOf(contentType) ?? '');
+  try {
+    return readJsonData(isUtf8 ? bytes : decodeText(bytes, contentType));
+  } catch (cause) {
+    if (!(cause instanceof ModelError)) {
+      throw cause;
+    }
+    // Of a failed request, the status matters more than a body that is not what it claims to be.
+    if (!response.ok) {
+      return decodeText(bytes, contentType);
+    }
+    throw new SyntaxError(`${label} answered with JSON that cannot be read: ${cause.message}`, { cause });
   }
-  // Of a failed request, the status matters more than a body that is not what it claims to be.
-  if (!response.ok) {
-    return decodeText(bytes, contentType);
-  }
-  const cause = new ModelError(issuesOf(run));
-  throw new SyntaxError(`${label} answered with JSON that cannot be read: ${cause.message}`, { cause });
 }
 
 function charsetOf(contentType: string): string | undefined {

@@ -1,11 +1,6 @@
-import { loadInRun } from '../../api/load';
-import { DefinitionError } from '../../errors/definition-error';
-import { JSON_TEXT, startRun } from '../../errors/run';
-import { assertLegacyCall } from '../../metadata/records';
-import type { Type } from '../../metadata/type';
-import { valueOrThrow } from '../../operations/shared/execute';
-import { builderOptionsOf, senderOf, type BuilderOptions } from './builder';
-import { bindingsOf, type Binding } from './parameters';
+import { assertLegacyCall, DefinitionError, LOAD, loadJsonData, type Type } from '../../engine/index';
+import { type BuilderOptions, builderOptionsOf, senderOf } from './builder';
+import { type Binding, bindingsOf } from './parameters';
 import { dataFrom, paramsFrom } from './payload';
 import type { ApiRequest, Method } from './types';
 import { fillPlaceholders, joinUrl } from './url';
@@ -102,8 +97,7 @@ function requestFor(route: Route, options: BuilderOptions, args: readonly unknow
 function loadResponse(type: Type, response: any, place: string): unknown {
   const loadBody = (body: unknown): unknown => {
     // As in `parse`, a bigint here stands for a long integer of the reply, which a number field takes if it is exact.
-    const run = startRun(RESPONSE, JSON_TEXT);
-    return valueOrThrow(loadInRun(type, body, RESPONSE, run), run);
+    return loadJsonData(LOAD, type, body, RESPONSE);
   };
   if (typeof response?.then === 'function') {
     return response.then(loadBody);

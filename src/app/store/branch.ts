@@ -1,7 +1,5 @@
 // One level of a store's data. Every access goes through here, which is why no path can reach a prototype.
-import { isOpaque } from '../../operations/compare/contents';
-import { schemaOfInstance } from '../../schema/resolve';
-import { isKeyed, isObject, isPlain } from '../../support/values';
+import { isKeyed, isObject, isOpaque, isPlain, schemaOfInstance } from '../../engine/index';
 import { kindOf } from '../kind';
 
 /** An array, a plain object or a class instance: something that a write can copy and descend into. */

@@ -1,6 +1,6 @@
-import { put } from '../../support/values';
-import type { FieldErrors } from '../models/validate';
-import { childOf, withDeeperKeys, type Branch } from './branch';
+import { put } from '../../engine/index';
+import type { FieldErrors } from '../validator/validate';
+import { type Branch, childOf, withDeeperKeys } from './branch';
 import { parsePath } from './path';
 import type { PathNode } from './subscriptions';
 

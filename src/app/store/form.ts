@@ -1,12 +1,12 @@
-import type { Class } from '../../support/values';
+import type { Class } from '../../engine/index';
 import {
+  type FieldErrors,
   modelToValidateBy,
   validateByClass,
   validateByClassAsync,
-  type FieldErrors,
   type Validation,
   type ValidationOptions,
-} from '../models/validate';
+} from '../validator/validate';
 import { Common, scopeOf } from './common';
 import { errorTree, unseenPaths } from './error-tree';
 

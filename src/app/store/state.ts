@@ -1,5 +1,5 @@
 import { childOf, hasChild, isList } from './branch';
-import { notify, type Affected, type ISetPropagateOptions } from './notify';
+import { type Affected, type ISetPropagateOptions, notify } from './notify';
 import type { Segment } from './path';
 import { PathNode, type Subscription } from './subscriptions';
 import { Tree } from './tree';

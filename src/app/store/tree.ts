@@ -1,4 +1,4 @@
-import { childOf, copyBranch, hasChild, isBranch, obstacleTo, putChild, removeChild, type Branch } from './branch';
+import { type Branch, childOf, copyBranch, hasChild, isBranch, obstacleTo, putChild, removeChild } from './branch';
 import { formatPath, type Segment } from './path';
 
 /** Mirrors the branches that only the tree refers to. */

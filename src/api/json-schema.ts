@@ -1,0 +1,4 @@
+import { documentOf, type JsonSchema, type JsonSchemaOptions, type Type } from '../engine/index';
+
+/** The JSON Schema of a type, as a new plain object. The root is written in place, and other classes by reference. */
+export const jsonSchemaOf = (type: Type, options?: JsonSchemaOptions): JsonSchema => documentOf(type, options ?? {});

@@ -1,0 +1,91 @@
+import {
+  defaultsOf,
+  documentOf,
+  get,
+  hasAsyncRules,
+  isObject,
+  type Issue,
+  type JsonSchema,
+  type Loaded,
+  type LoadOptions,
+  perRevision,
+  type Result,
+  type Target,
+  type Type,
+} from '../engine/index';
+import { tryLoad, tryLoadAsync } from './load';
+
+/** The options of `schemaOf`. */
+export interface SchemaOptions extends LoadOptions {
+  /** `'property'` reads and reports property names in place of wire names, as forms need. */
+  keys?: 'wire' | 'property';
+}
+
+type Answer<T> = { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+
+interface CallOptions {
+  /** Options of `load` for this call, such as its `context`. */
+  readonly libraryOptions?: Record<string, unknown> | undefined;
+}
+
+type Converter = (options: CallOptions & { readonly target: string }) => JsonSchema;
+
+/** Standard Schema 1.1 and Standard JSON Schema, for a type whose loaded value is `T`. */
+export interface StandardSchema<T> {
+  readonly '~standard': {
+    readonly version: 1;
+    readonly vendor: 'modelith';
+    /** For inference only: it is absent at run time. */
+    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+    readonly validate: (value: unknown, options?: CallOptions) => Answer<T> | Promise<Answer<T>>;
+    readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
+  };
+}
+
+/** The part of a path that leads to something in the input, or to a key that its last object lacks. */
+function withinInput(path: Issue['path'], input: unknown): Issue['path'] {
+  let depth = 0;
+  for (let value = input; depth < path.length && isObject(value); depth++) {
+    value = get(value, path[depth]);
+  }
+  return path.slice(0, depth);
+}
+
+function answerOf<T>(result: Result<T>, input: unknown, { keys }: SchemaOptions): Answer<T> {
+  if (result.ok) {
+    return { value: result.value };
+  }
+  if (keys !== 'property') {
+    return { issues: result.issues };
+  }
+  // Angular follows a path through its fields with no guard, and a default or a maker can add levels that it lacks.
+  return { issues: result.issues.map((issue) => ({ ...issue, path: withinInput(issue.path, input) })) };
+}
+
+/** A type as a Standard Schema with Standard JSON Schema. It answers with a promise only if it has async rules. */
+export function schemaOf<const T extends Type>(type: T, options?: SchemaOptions): StandardSchema<Loaded<T>> {
+  const own = { ...options };
+  // Not before the first call, since a schema is often made while classes are still being declared.
+  const isAsyncByDefault = perRevision(() => hasAsyncRules(type, own));
+  const converter =
+    (io: 'input' | 'output'): Converter =>
+    ({ target, libraryOptions }) => {
+      const all = { ...own, ...libraryOptions };
+      return documentOf(type, { ...all, io, loadIo: all.io ?? defaultsOf().io, target: target as Target });
+    };
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'modelith',
+      validate(value, call) {
+        const all = call?.libraryOptions ? { ...own, ...call.libraryOptions } : own;
+        const isAsync = all.io === own.io ? isAsyncByDefault() : hasAsyncRules(type, all);
+        if (!isAsync) {
+          return answerOf(tryLoad(type, value, all), value, all);
+        }
+        return tryLoadAsync(type, value, all).then((result) => answerOf(result, value, all));
+      },
+      jsonSchema: { input: converter('input'), output: converter('output') },
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import type { Options } from '../../config/options';
+import type { Type } from '../../metadata/type';
+import { execute, valueOrThrow } from '../../run/execute';
+import { failType } from '../../run/faults';
+import { failSize } from '../../run/limits';
+import { limitOf, type Run, startRun, type Step } from '../../run/run';
+import { bytesOf } from '../../support/bytes';
+import { planFor } from '../plan';
+import { write } from '../write';
+import { ByteReader } from './byte-reader';
+import { ByteWriter } from './byte-writer';
+import { DECODE } from './decode';
+import { ENCODE, type EncodeRun } from './encode';
+
+const SKIPS_ASYNC: Options = { async: 'skip' };
+const LARGEST_KEPT_BUFFER = 1 << 20;
+
+// Taken while in use, so that a getter or a custom type that calls `encode` gets a buffer of its own.
+let idleWriter: ByteWriter | undefined;
+
+/** Writes a value as bytes in format version 1, or throws a `ModelError`. */
+export function toBytes(type: Type, value: unknown, options?: Options): Uint8Array {
+  const run = startRun(options) as EncodeRun;
+  const writer = idleWriter ?? new ByteWriter();
+  idleWriter = undefined;
+  writer.position = 0;
+  run.writer = writer;
+  write(planFor(ENCODE), (plan) => plan.rootOf(type), value, run);
+  if (writer.bytes.length <= LARGEST_KEPT_BUFFER) {
+    idleWriter = writer;
+  }
+  return writer.bytes.slice(0, writer.position);
+}
+
+function readWhole(step: Step, input: unknown, run: Run): unknown {
+  const bytes = bytesOf(input);
+  if (!bytes) {
+    return failType(run, 'an ArrayBuffer or a view of one');
+  }
+  if (bytes.length > limitOf(run, 'maxBytes')) {
+    return failSize(run);
+  }
+  const reader = new ByteReader(bytes, run);
+  const value = execute(step, reader, run);
+  const hasMore = !run.count && reader.position < bytes.length;
+  return hasMore ? reader.damaged('is followed by left-over bytes', reader.position) : value;
+}
+
+/** Reads bytes in format version 1 and runs the rules, or throws a `ModelError`. */
+export function fromBytes(type: Type, input: unknown, options?: Options): any {
+  const step = planFor(DECODE, SKIPS_ASYNC).rootOf(type);
+  const run = startRun(options);
+  return valueOrThrow(readWhole(step, input, run), run);
+}

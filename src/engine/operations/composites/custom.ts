@@ -1,0 +1,77 @@
+import { failType, takeFaults } from '../../run/faults';
+import { FAILED, type Run, type Step } from '../../run/run';
+import { attempt } from '../../run/thrown';
+import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
+import { isObject } from '../../support/values';
+import { variantsWith } from '../plan';
+
+const NOUN = 'a valid value';
+
+/** The variant of a lenient load in which every value must have its type. */
+export const notLenient = /* @__PURE__ */ variantsWith({ lenient: false });
+
+const isValueOf = (custom: Composite, value: unknown): boolean => value != null && custom.is!(value);
+
+function fromWire({ is, convert }: Composite, wire: unknown, run: Run, depth: number): unknown {
+  if (wire === FAILED) {
+    return FAILED;
+  }
+  const value = attempt(convert!.load, wire, run, depth);
+  return value === FAILED || is!(value) ? value : failType(run, NOUN);
+}
+
+/** The step that reads a custom type: its wire type, then the user's `load`. */
+export function readCustomStep(custom: Composite, plan: Plan): Step {
+  const wireStep = plan.stepOf(custom.children[0]);
+  return (input, run, depth) => fromWire(custom, wireStep(input, run, depth), run, depth);
+}
+
+/** The step that writes a custom type: the user's `dump`, then its wire type. */
+export function writeCustomStep(custom: Composite, plan: Plan): Step {
+  const wireStep = plan.stepOf(custom.children[0]);
+  return (value, run, depth) =>
+    isValueOf(custom, value) ? wireStep(custom.convert!.dump(value), run, depth) : failType(run, NOUN);
+}
+
+function loadCustomStep(custom: Composite, plan: Plan): Step {
+  const { lenient } = plan.operation;
+  const { source } = plan.options;
+  // The user's `load` sees only the wire type, even where other wrong values are copied.
+  const read = readCustomStep(custom, lenient ? plan.with(notLenient(plan.operation)) : plan);
+  return (input, run, depth) => {
+    if (lenient && input == null) {
+      return input;
+    }
+    // A loaded object is copied through its wire form, so that the result shares nothing with the input.
+    if (isObject(input) && isValueOf(custom, input)) {
+      return fromWire(custom, custom.convert!.dump(input), run, depth);
+    }
+    if (source === 'instance' && isValueOf(custom, input)) {
+      return input;
+    }
+    const mark = run.count;
+    const value = read(input, run, depth);
+    // A maker's result is taken as the wire form where it can be, and otherwise as a loaded value.
+    const isLoadedAlready = value === FAILED && source && isValueOf(custom, input);
+    if (!isLoadedAlready) {
+      return value;
+    }
+    takeFaults(run, mark);
+    return input;
+  };
+}
+
+const STEPS: CompositeSteps = {
+  load: loadCustomStep,
+  validate: (custom) => (value, run) => (isValueOf(custom, value) ? value : failType(run, NOUN)),
+  dump: writeCustomStep,
+};
+
+/** A user's own value that travels as another type. */
+export const customOf = (wire: Schema, is: Composite['is'], convert: Composite['convert']): Composite => ({
+  kind: 'custom',
+  children: [wire],
+  steps: STEPS,
+  is,
+  convert,
+});

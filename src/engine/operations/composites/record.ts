@@ -1,0 +1,26 @@
+import { mapValues } from '../../run/items';
+import type { Step } from '../../run/run';
+import { isRow } from '../../schema/resolve';
+import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
+import { isOpaque } from '../../support/objects';
+import { type Dictionary, isKeyed, isPlain } from '../../support/values';
+import { failContainer, keepingValue } from '../fields/collections';
+
+/** Whether a value can be written as a record: its keys must be all there is to it. */
+export const isRecord = (value: unknown): value is Dictionary => isRow(value) && (isPlain(value) || !isOpaque(value));
+
+/** The step of a record, which gives an object of its values' results. */
+export function recordStep({ children: [item] }: Composite, plan: Plan, takes = isRecord): Step {
+  const step = plan.stepOf(item);
+  return (value, run, depth) =>
+    takes(value) ? mapValues(step, value, run, depth) : failContainer(value, run, 'an object', plan);
+}
+
+const STEPS: CompositeSteps = {
+  load: (record, plan) => recordStep(record, plan, isKeyed),
+  validate: (record, plan) => keepingValue(recordStep(record, plan)),
+  dump: recordStep,
+};
+
+/** An object with any keys, whose values have one type. */
+export const recordOf = (value: Schema): Composite => ({ kind: 'record', children: [value], steps: STEPS });

@@ -1,0 +1,61 @@
+import { failType } from '../../run/faults';
+import { FAILED, type Step } from '../../run/run';
+import type { Leaf } from '../../schema/leaves/leaf';
+import { isLeaf, isText, isUntyped } from '../../schema/nodes';
+import type { Collection, Operation, Plan, Schema } from '../../schema/schema';
+import { loadedCollectionStep } from '../fields/collections';
+import { dumpModelStep } from './dump-model';
+import { dumpUntypedStep, hasTextKeys } from './dump-untyped';
+
+/** Builds the step that checks a leaf's value and gives its JSON form. */
+export function writeLeafStep({ is, noun, write }: Pick<Leaf, 'is' | 'noun' | 'write'>): Step {
+  if (!write) {
+    return (value, run) => (is(value) ? value : failType(run, noun));
+  }
+  return (value, run) => (is(value) ? write(value) : failType(run, noun));
+}
+
+function mapStep(map: Collection, plan: Plan): Step {
+  const toPairs = loadedCollectionStep(map, plan);
+  const [key] = map.children;
+  // By the key's type where that settles it, so that an empty map has the form that its JSON Schema gives.
+  const isObjectInJson = isUntyped(key) ? hasTextKeys : (): boolean => isText(key);
+  return (value, run, depth) => {
+    const pairs = toPairs(value, run, depth);
+    return pairs !== FAILED && isObjectInJson(value) ? Object.fromEntries(pairs) : pairs;
+  };
+}
+
+/** Builds the step that turns a value into JSON-safe plain data. */
+function buildDump(schema: Schema, plan: Plan): Step {
+  if (isLeaf(schema)) {
+    return writeLeafStep(schema);
+  }
+  switch (schema.kind) {
+    case 'model':
+      return dumpModelStep(schema, plan);
+    case 'array':
+    case 'set':
+    case 'nullable':
+      return loadedCollectionStep(schema, plan);
+    case 'map':
+      return mapStep(schema, plan);
+    case 'tuple':
+    case 'record':
+    case 'union':
+    case 'custom':
+      return schema.steps.dump(schema, plan);
+    case 'any':
+    case 'unknown':
+      return dumpUntypedStep(schema, plan);
+  }
+}
+
+/** The operation of `dump`. */
+export const DUMP: Operation = { mode: 'dump', build: buildDump };
+
+/** A dump that leaves bigints as they are, for `writeJson`. */
+export const DUMP_WITH_BIGINTS: Operation = {
+  mode: 'dump',
+  build: (schema, plan) => buildDump(schema.kind === 'bigint' ? { ...schema, write: undefined } : schema, plan),
+};

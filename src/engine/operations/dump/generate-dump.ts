@@ -1,0 +1,37 @@
+import { type Code, js } from '../../compile/code';
+import { compile } from '../../compile/compile';
+import { isBlockedCode } from '../../compile/inline';
+import { FAILED, type Step } from '../../run/run';
+import { leafTestCode } from '../../schema/leaves/leaf';
+import { asPlainLeaf } from '../../schema/nodes';
+import type { Model } from '../../schema/schema';
+import { hasInheritedName } from '../fields/bind';
+import type { FieldDumper } from './field-dumpers';
+
+/** Whether code can be generated that writes these fields of a class. */
+export const canUnroll = (model: Model, dumpers: FieldDumper[]): boolean =>
+  !model.transient && !dumpers.some(hasInheritedName);
+
+/** True for a value that a class's generated writer leaves to its closure: another class may hide fields. */
+export const isNotForWriterCode = (model: Model): Code =>
+  js`(input?.constructor !== ${model.type} && input?.constructor !== Object) || ${isBlockedCode()}`;
+
+function fieldCode({ bound: { field, name }, write }: FieldDumper): Code {
+  const leaf = asPlainLeaf(field.type);
+  const written = js`${write}(value, run, depth)`;
+  return js`
+    value = input[${field.key}];
+    if (value !== undefined) result[${name}] = ${leaf ? js`${leafTestCode(leaf, js`value`)} ? value : ${written}` : written};`;
+}
+
+/** Unrolls a class's dumper. */
+export function generateDumper(model: Model, dumpers: FieldDumper[], fallback: Step): Step | undefined {
+  if (!canUnroll(model, dumpers)) {
+    return undefined;
+  }
+  return compile(js`
+    if (${isNotForWriterCode(model)}) return ${fallback}(input, run, depth);
+    const start = run.count, result = {};
+    let value;${dumpers.map(fieldCode)}
+    return run.count === start ? result : ${FAILED};`);
+}

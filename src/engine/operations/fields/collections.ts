@@ -1,0 +1,40 @@
+import { failType } from '../../run/faults';
+import { mapItems, mapPairs, orNull } from '../../run/items';
+import { FAILED, type Run, type Step } from '../../run/run';
+import type { Collection, Plan } from '../../schema/schema';
+import { isMap, isSet } from '../../support/values';
+
+/** How an operation goes through the items of a list and the pairs of a map. */
+export interface Traversal {
+  items(step: Step, items: readonly unknown[], run: Run, depth: number): unknown;
+  pairs(keyStep: Step, valueStep: Step, pairs: readonly unknown[], run: Run, depth: number): unknown;
+}
+
+const MAPPING: Traversal = { items: mapItems, pairs: mapPairs };
+
+/** The step for a collection that is loaded already. By default it gives an array of the results, in pairs for a map. */
+export function loadedCollectionStep({ kind, children }: Collection, plan: Plan, { items, pairs } = MAPPING): Step {
+  const [first, second] = children.map(plan.stepOf);
+  switch (kind) {
+    case 'nullable':
+      return orNull(first);
+    case 'array':
+      return (value, run, depth) =>
+        Array.isArray(value) ? items(first, value, run, depth) : failType(run, 'an array');
+    case 'set':
+      return (value, run, depth) => (isSet(value) ? items(first, [...value], run, depth) : failType(run, 'a Set'));
+    case 'map':
+      return (value, run, depth) =>
+        isMap(value) ? pairs(first, second, [...value], run, depth) : failType(run, 'a Map');
+  }
+}
+
+/** Reports a value that is not the container it should be. Lenient operations let an absent one through. */
+export const failContainer = (value: unknown, run: Run, noun: string, plan: Plan): unknown =>
+  plan.operation.lenient && value == null ? value : failType(run, noun);
+
+/** A step like another, which gives back the value itself unless that one fails. */
+export const keepingValue =
+  (step: Step): Step =>
+  (value, run, depth) =>
+    step(value, run, depth) === FAILED ? FAILED : value;

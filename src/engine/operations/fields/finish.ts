@@ -1,0 +1,79 @@
+import { misdeclared } from '../../errors/definition-error';
+import type { Invariant } from '../../metadata/records';
+import { failedSince, locate } from '../../run/faults';
+import { labelOf } from '../../run/render';
+import { contextOf, FAILED, type Fault, type Run } from '../../run/run';
+import { reportAnswer } from '../../schema/rule';
+import type { Plan, Shape } from '../../schema/schema';
+import type { Dictionary } from '../../support/values';
+import { bindFields, isSkipped, type Source } from './bind';
+
+/** Finishes an object whose faults begin at `start`. Returns it, or `FAILED`. */
+export type FinishObject = (self: Dictionary, run: Run, depth: number, start: number) => unknown;
+
+type CheckObject = (self: Dictionary, run: Run, depth: number) => void;
+
+const orderOf = ({ path }: Fault): number => (typeof path?.at === 'object' ? path.at.index : Number.MAX_VALUE);
+
+// Every field's type is checked before any field's rules, so the faults may be out of order.
+function sortByField(faults: Fault[], start: number): void {
+  let at = start + 1;
+  while (at < faults.length && orderOf(faults[at - 1]) <= orderOf(faults[at])) {
+    at++;
+  }
+  if (at >= faults.length) {
+    return;
+  }
+  const sorted = faults.splice(start).sort((first, second) => orderOf(first) - orderOf(second));
+  for (const fault of sorted) {
+    faults.push(fault);
+  }
+}
+
+function invariantChecker({ check, at, message }: Invariant, shape: Shape, plan: Plan, source: Source): CheckObject {
+  const [bound] = bindFields(shape, plan, source, (field) => field.key === at);
+  if (at !== undefined && !bound) {
+    misdeclared(`An invariant of ${shape.sample.constructor.name} is at "${at}": name one of its fields`);
+  }
+  const isAboutSkippedField = bound && isSkipped(bound.field, plan);
+  return (self, run, depth) => {
+    if (isAboutSkippedField && self[bound.field.key] === bound.field.initial) {
+      return;
+    }
+    const mark = run.count;
+    const label = bound ? labelOf(bound, run) : '';
+    const answer = check(self, contextOf(run)) || (message && [message]) || false;
+    reportAnswer(answer, { run, depth, name: '', label, model: self, standing: 'value' }, 'custom');
+    if (bound) {
+      locate(run, mark, bound);
+    }
+  };
+}
+
+function hasInvalidField({ faults }: Run, start: number): boolean {
+  for (let index = start; index < faults.length; index++) {
+    if (!faults[index].pending && faults[index].code !== 'unknown_key') {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** The invariants that a plan runs on a class. */
+export const invariantsOf = (shape: Shape, plan: Plan): Invariant[] =>
+  (plan.operation.runsRules && shape.invariants) || [];
+
+/** Builds the last stage for a class: put its faults in field order, then run its invariants if the fields are valid. */
+export function finisherOf(shape: Shape, plan: Plan, source: Source): FinishObject {
+  const checkers = invariantsOf(shape, plan).map((invariant) => invariantChecker(invariant, shape, plan, source));
+  return (self, run, depth, start) => {
+    sortByField(run.faults, start);
+    if (hasInvalidField(run, start)) {
+      return FAILED;
+    }
+    for (const check of checkers) {
+      check(self, run, depth);
+    }
+    return failedSince(run, start) ? FAILED : self;
+  };
+}

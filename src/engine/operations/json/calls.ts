@@ -1,0 +1,47 @@
+import type { Options } from '../../config/options';
+import type { Type } from '../../metadata/type';
+import { execute, perform, type Result, resultOf, valueOrThrow } from '../../run/execute';
+import { FAILED, type Run, startRun, type Step } from '../../run/run';
+import type { Operation } from '../../schema/schema';
+import { planFor } from '../plan';
+import { decodeText } from './decode-text';
+import { parseJson } from './parse-json';
+
+/** Runs a load's step on the data of JSON text, with long integers exact. */
+export function loadJsonText(load: Step, input: unknown, run: Run): unknown {
+  run.isJsonText = true;
+  const text = decodeText(input, run);
+  const data = text === FAILED ? FAILED : execute(() => parseJson(text, run, 'exact'), text, run);
+  return run.count ? FAILED : execute(load, data, run);
+}
+
+const parseInRun = (loader: Operation, type: Type, input: unknown, options: Options | undefined, run: Run): unknown =>
+  loadJsonText(planFor(loader, options).rootOf(type), input, run);
+
+/** Loads JSON text, or throws a `ModelError`. */
+export function parseOrThrow(loader: Operation, type: Type, input: unknown, options?: Options): any {
+  const run = startRun(options);
+  return valueOrThrow(parseInRun(loader, type, input, options, run), run);
+}
+
+/** Loads JSON text, and returns the faults. */
+export function parseResult(loader: Operation, type: Type, input: unknown, options?: Options): Result<any> {
+  const run = startRun(options);
+  return resultOf(parseInRun(loader, type, input, options, run), run);
+}
+
+/** Runs a load's step on JSON text as a call of its own, or throws a `ModelError`. */
+export function performOnJson(load: Step, input: unknown): any {
+  const run = startRun();
+  return valueOrThrow(loadJsonText(load, input, run), run);
+}
+
+/** The data of JSON text, in which each long integer is a bigint. It throws a `ModelError` for what is no JSON. */
+export const readJsonData = (input: unknown): unknown => performOnJson((data) => data, input);
+
+/** Loads what `readJsonData` gave as `parse` would have, or throws a `ModelError`. */
+export function loadJsonData(loader: Operation, type: Type, data: unknown, options?: Options): any {
+  const run = startRun(options);
+  run.isJsonText = true;
+  return perform(planFor(loader, options).rootOf(type), data, run);
+}

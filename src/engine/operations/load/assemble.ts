@@ -1,0 +1,127 @@
+import { isBlocked } from '../../run/limits';
+import { FAILED, type Step } from '../../run/run';
+import type { Model, Plan, Rule } from '../../schema/schema';
+import { get, type Key, put } from '../../support/objects';
+import type { Dictionary } from '../../support/values';
+import { hasInheritedName } from '../fields/bind';
+import { type FinishObject, invariantsOf } from '../fields/finish';
+import type { FieldLoader } from './load-field';
+import type { ReadUnknown } from './unknown-keys';
+
+/** All that it takes to build an instance from some source. */
+export interface Assembly {
+  model: Model;
+  plan: Plan;
+  fields: FieldLoader[];
+  newInstance(): Dictionary;
+  readUnknown?: ReadUnknown;
+  finish: FinishObject;
+  /** The source is a stream, which each field reads from in turn. */
+  isStream?: boolean;
+}
+
+type Test = (value: unknown) => boolean;
+
+/** A field's loader as the loops want it: one flat object of one shape, with whatever lets them skip a call. */
+interface Entry extends Pick<FieldLoader, 'read' | 'check'> {
+  from: Key | number;
+  key: Key;
+  isText: boolean;
+  isNumber: boolean;
+  isPlain: Test | undefined;
+  passesRules: Test | undefined;
+}
+
+/** A test that is true only if none of the rules has anything to report. */
+function jointTest(rules: Rule[]): Test {
+  const tests = rules.map((rule): Test => rule.test ?? (() => false));
+  return tests.reduce((first, second) => (value) => first(value) && second(value));
+}
+
+const entryOf = ({ bound: { from, field }, plainLeaf, read, check }: FieldLoader, plan: Plan): Entry => ({
+  from,
+  key: field.key,
+  isText: plainLeaf?.kind === 'string',
+  isNumber: plainLeaf?.kind === 'number',
+  isPlain: plainLeaf?.is,
+  passesRules: plan.operation.runsRules && field.rules.length ? jointTest(field.rules) : undefined,
+  read,
+  check,
+});
+
+// The two commonest types are tested in place: a call that has many targets is several times slower.
+function isUsableAsItIs(entry: Entry, raw: unknown): boolean {
+  if (entry.isText) {
+    return typeof raw === 'string';
+  }
+  if (entry.isNumber) {
+    return Number.isFinite(raw);
+  }
+  return entry.isPlain !== undefined && entry.isPlain(raw);
+}
+
+function needsCheck({ passesRules }: Entry, value: unknown): boolean {
+  if (value === undefined) {
+    return true;
+  }
+  return passesRules !== undefined && (value === null || !passesRules(value));
+}
+
+/**
+ * Builds the step that makes an instance from a source of the right shape. Every field is read before any is stored,
+ * so a lenient call that fails leaves its target alone; and stored before any rule runs, so rules see the whole model.
+ */
+export function assemble({ model, plan, fields, newInstance, readUnknown, finish, isStream }: Assembly): Step {
+  const { lenient, normalizes } = plan.operation;
+  const isCareful = fields.some(hasInheritedName);
+  const hasInvariants = invariantsOf(model.shape(), plan).length > 0;
+  const hasChecks = !lenient || normalizes === 'all';
+  const entries = fields.map((field) => entryOf(field, plan));
+  const { length } = entries;
+
+  return (input, run, depth, target) => {
+    if (isBlocked(run, depth)) {
+      return FAILED;
+    }
+    const start = run.count;
+
+    const values = new Array(length);
+    for (let index = 0; index < length; index++) {
+      const entry = entries[index];
+      let raw = input;
+      if (!isStream) {
+        raw = isCareful ? get(input, entry.from) : input[entry.from];
+      }
+      const needsReading = raw !== undefined && !isUsableAsItIs(entry, raw);
+      values[index] = needsReading ? entry.read(raw, run, depth) : raw;
+    }
+    const kept = readUnknown?.(input, run, depth);
+    const hasFaults = run.count !== start;
+    if (lenient && hasFaults) {
+      return FAILED;
+    }
+
+    const self = target ?? newInstance();
+    for (let index = 0; index < length; index++) {
+      const value = values[index];
+      if (value === undefined || (hasFaults && value === FAILED)) {
+        continue;
+      }
+      if (isCareful) {
+        put(self, entries[index].key, value);
+      } else {
+        self[entries[index].key] = value;
+      }
+    }
+    if (kept) {
+      Object.assign(self, kept);
+    }
+
+    for (let index = 0; hasChecks && index < length; index++) {
+      if (needsCheck(entries[index], values[index])) {
+        entries[index].check(values[index], self, run, depth);
+      }
+    }
+    return run.count === start && !hasInvariants ? self : finish(self, run, depth, start);
+  };
+}

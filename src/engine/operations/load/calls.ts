@@ -1,0 +1,128 @@
+import type { Options } from '../../config/options';
+import { state } from '../../config/state';
+import type { Issue, ModelError } from '../../errors/model-error';
+import type { Type } from '../../metadata/type';
+import { execute, type Result, resultOf, valueOrThrow } from '../../run/execute';
+import { failRequired, failType, locate } from '../../run/faults';
+import { type Finding, findingOf } from '../../run/findings';
+import { awaitPending } from '../../run/pending';
+import { issuesOf, reportedFaults } from '../../run/render';
+import { restart, type Run, startRun, type Step } from '../../run/run';
+import { errorOf } from '../../run/thrown';
+import type { Operation, Plan } from '../../schema/schema';
+import type { Dictionary } from '../../support/values';
+import { planFor } from '../plan';
+import { fromForm } from './form-input';
+
+/** The options of `inspectLoad`. */
+export interface InspectOptions extends Options {
+  /** The name that the data arrived under. It starts each path, and undefined data is then "required". */
+  under?: string;
+  /** The instance to fill, in place of a new one. There must then be data. */
+  into?: Dictionary;
+}
+
+/** A load whose async rules have not run yet. */
+export interface Inspection {
+  /** Means nothing if there is an issue. */
+  value: any;
+  /** Whether nothing is wrong and no async rule is waiting. */
+  isClean: boolean;
+  /** The faults so far, and the async rules that wait. */
+  findings(): Finding[];
+  /** The error that `load` would throw, where no async rule waits. */
+  error(): ModelError;
+  /** Runs the async rules, and gives all the issues as `tryLoadAsync` would. */
+  issues(): Promise<Issue[]>;
+}
+
+function rootStepOf(plan: Plan, type: unknown): Step {
+  const step = plan.rootOf(type);
+  return plan.coerce ? (data, run, depth, target) => step(fromForm(data), run, depth, target) : step;
+}
+
+// A loop over rows asks for one type again and again, and the look-up costs as much as loading a small class.
+const last = {
+  loader: undefined as unknown,
+  type: undefined as unknown,
+  revision: 0,
+  step: undefined as unknown as Step,
+};
+
+function stepFor(loader: Operation, type: unknown, options: Options | undefined): Step {
+  if (options) {
+    return rootStepOf(planFor(loader, options), type);
+  }
+  const isLast = type === last.type && loader === last.loader && last.revision === state.revision;
+  if (!isLast) {
+    last.step = rootStepOf(planFor(loader), type);
+    last.loader = loader;
+    last.type = type;
+    last.revision = state.revision;
+  }
+  return last.step;
+}
+
+// A run that ended well holds nothing, and a new one costs a twentieth of a small load. It is taken while in use.
+let idleRun: Run | undefined;
+
+/** Loads data, or throws a `ModelError`. */
+export function loadOrThrow(loader: Operation, type: Type, data: unknown, options?: Options): any {
+  if (options) {
+    const run = startRun(options);
+    return valueOrThrow(execute(stepFor(loader, type, options), data, run), run);
+  }
+  const run = idleRun ? restart(idleRun) : startRun();
+  idleRun = undefined;
+  const value = valueOrThrow(execute(stepFor(loader, type, undefined), data, run), run);
+  idleRun = run.memo ? undefined : run;
+  return value;
+}
+
+/** Loads data, and returns the faults. */
+export function loadResult(loader: Operation, type: Type, data: unknown, options?: Options): Result<any> {
+  const run = startRun(options);
+  return resultOf(execute(stepFor(loader, type, options), data, run), run);
+}
+
+/** Loads data, runs the async rules too, and returns the faults. */
+export async function loadResultAsync(
+  loader: Operation,
+  type: Type,
+  data: unknown,
+  options?: Options,
+): Promise<Result<any>> {
+  const run = startRun(options);
+  const value = execute(stepFor(loader, type, { ...options, async: 'run' }), data, run);
+  if (run.count) {
+    await awaitPending(run);
+  }
+  return resultOf(value, run);
+}
+
+function loadRoot(step: Step, data: unknown, run: Run, { under, into }: InspectOptions): unknown {
+  if (under !== undefined && data === undefined) {
+    return failRequired(run);
+  }
+  return into && data == null ? failType(run, 'an object') : execute(step, data, run, into);
+}
+
+/** Loads data, and leaves it to the caller which async rules run and how the faults are worded. */
+export function inspectLoad(loader: Operation, type: Type, data: unknown, options: InspectOptions): Inspection {
+  const run = startRun(options);
+  const value = loadRoot(stepFor(loader, type, options), data, run, options);
+  if (options.under !== undefined) {
+    locate(run, 0, options.under);
+  }
+  const hasPending = (): boolean => run.faults.some((fault) => fault.pending);
+  return {
+    value,
+    isClean: !run.count,
+    findings: () => (hasPending() ? run.faults : reportedFaults(run)).map((fault) => findingOf(fault, run)),
+    error: () => errorOf(run),
+    async issues() {
+      await awaitPending(run);
+      return issuesOf(run);
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import type { UnknownKeys } from '../../config/options';
+import { state } from '../../config/state';
+import { fail, isSpent, locate } from '../../run/faults';
+import { stepInto } from '../../run/items';
+import type { Run } from '../../run/run';
+import { wireNameOf } from '../../schema/names';
+import type { Plan, Shape } from '../../schema/schema';
+import type { Dictionary } from '../../support/values';
+import { copier } from './copy';
+
+/** Reports the input's undeclared keys, or returns copies of them to keep. */
+export type ReadUnknown = (input: Dictionary, run: Run, depth: number) => Dictionary;
+
+/** What becomes of the keys that a class does not declare: the call's choice, the class's or the process's. */
+export const unknownKeysOf = (shape: Shape, plan: Plan): UnknownKeys =>
+  plan.options.unknown ?? shape.unknown ?? state.config.unknown ?? 'strip';
+
+/** Builds the reader for a class's unknown keys, or nothing if they are stripped. */
+export function unknownKeysReader(shape: Shape, plan: Plan): ReadUnknown | undefined {
+  const choice = unknownKeysOf(shape, plan);
+  if (choice === 'strip') {
+    return undefined;
+  }
+  // A field that this direction skips is still known, so a client can send back what it was given.
+  const known = new Set(shape.fields.map((field) => wireNameOf(field, shape, plan.options)));
+  const properties = new Set(shape.fields.map((field) => field.key));
+  const wouldOverwrite = (key: string): boolean => key in shape.sample || properties.has(key);
+  const copy = copier(plan.operation.lenient ? 'kept' : 'copied');
+  return (input, run, depth) => {
+    const kept: Dictionary = {};
+    for (const key of Object.keys(input)) {
+      if (known.has(key) || isSpent(run)) {
+        continue;
+      }
+      if (choice === 'reject') {
+        fail(run, 'unknown_key', 'is not allowed');
+        locate(run, run.count - 1, key);
+      } else if (!wouldOverwrite(key)) {
+        kept[key] = stepInto(copy, input[key], run, depth, key);
+      }
+    }
+    return kept;
+  };
+}

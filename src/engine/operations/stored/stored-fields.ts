@@ -1,0 +1,98 @@
+// What literals and bytes have in common: which fields they hold, and how a class is built from them.
+import { misdeclared } from '../../errors/definition-error';
+import { fail, isSpent, locate } from '../../run/faults';
+import { type Failed, FAILED, type Run, type Step } from '../../run/run';
+import { holdsNull } from '../../schema/nodes';
+import { isRow } from '../../schema/resolve';
+import type { Field, Model, Plan, Shape } from '../../schema/schema';
+import { put } from '../../support/objects';
+import { type Dictionary, isInstance } from '../../support/values';
+import { bindFields, type BoundField, type Source } from '../fields/bind';
+import { finisherOf } from '../fields/finish';
+import { failNull, fieldRulesOf } from '../fields/rules';
+import type { Assembly } from '../load/assemble';
+import { checkerOf, type FieldLoader } from '../load/load-field';
+
+function isStored({ getter, isStorable, title }: Field): boolean {
+  if (!isStorable && !getter) {
+    misdeclared(`${title} has no decorator, so it cannot be stored: give it an as* type`);
+  }
+  return !getter;
+}
+
+/** Binds the fields that literals and bytes hold: all but getters. */
+export const bindStoredFields = (model: Model, plan: Plan, source: Source): BoundField[] =>
+  bindFields(model.shape(), plan, source, isStored);
+
+/** Whether a value can be written as a class: one of its instances, or a row of no other declared class. */
+export const isWritableAs = (model: Model, value: unknown): value is Dictionary =>
+  isInstance(value, model.type) || isRow(value);
+
+/** Reports a null that the format has no marker for. */
+export const failUnmarkedNull = (run: Run): Failed =>
+  fail(run, 'type', 'should not be null: to store null, declare it with nullable: true or asNullable');
+
+const canStoreNull = ({ marksNull, type, nullable }: Field): boolean =>
+  marksNull || holdsNull(type) || (type.kind === 'unknown' && nullable);
+
+/** A field's writing step, which first refuses a missing or null value that the format has no marker for. */
+export const refusingUnmarked =
+  (field: Field, step: Step): Step =>
+  (value, run, depth) => {
+    if (value === undefined && !field.marksMissing) {
+      return fail(run, 'required', 'is required: to store a missing value, declare it with optional: true');
+    }
+    return value === null && !canStoreNull(field) ? failUnmarkedNull(run) : step(value, run, depth);
+  };
+
+function storedFieldLoader(bound: BoundField, step: Step, plan: Plan): FieldLoader {
+  const { field } = bound;
+  const read: Step = (input, run, depth) => {
+    if (isSpent(run)) {
+      return FAILED;
+    }
+    const mark = run.count;
+    let value = step(input, run, depth + 1);
+    if (value === null && !field.nullable) {
+      value = failNull(field, step, run, depth + 1);
+    }
+    locate(run, mark, bound);
+    return value;
+  };
+  return {
+    bound,
+    read,
+    check: checkerOf(bound, plan, fieldRulesOf(bound, plan)),
+    typeStep: field.type.kind === 'unknown' ? undefined : step,
+    locateFaults: (_input, run, _depth, mark) => locate(run, mark, bound),
+  };
+}
+
+/** How a class is built from stored values. `stepOf` gives the step for one field, whose faults are located here. */
+export const storedAssembly = (
+  model: Model,
+  plan: Plan,
+  fields: BoundField[],
+  stepOf: (field: Field) => Step,
+): Assembly => ({
+  model,
+  plan,
+  fields: fields.map((bound) => storedFieldLoader(bound, stepOf(bound.field), plan)),
+  newInstance: model.shape().newInstance,
+  finish: finisherOf(model.shape(), plan, 'wire'),
+});
+
+/** Makes instances for a form whose markers say "absent". They must win over initial values, or a round trip would not. */
+export function withoutOptionalInitials({ fields, newInstance }: Shape): () => Dictionary {
+  const cleared = fields.filter(({ marksMissing, initial }) => marksMissing && initial !== undefined);
+  if (!cleared.length) {
+    return newInstance;
+  }
+  return () => {
+    const self = newInstance();
+    for (const { key } of cleared) {
+      put(self, key, undefined);
+    }
+    return self;
+  };
+}

@@ -1,0 +1,71 @@
+import type { Options } from '../../config/options';
+import { type Issue, messagesOf } from '../../errors/model-error';
+import type { Type } from '../../metadata/type';
+import { execute, valueOrThrow } from '../../run/execute';
+import { failType, locate } from '../../run/faults';
+import { awaitPending } from '../../run/pending';
+import { issuesOf, ROOT_LABEL } from '../../run/render';
+import { type Run, startRun } from '../../run/run';
+import { UNKNOWN } from '../../schema/nodes';
+import type { Rule, RuleContext, Schema } from '../../schema/schema';
+import { isObject } from '../../support/values';
+import { planFor } from '../plan';
+import { TEST_CLASS, VALIDATE } from './validate';
+
+function validate(value: unknown, options: Options | undefined, schema: Schema = UNKNOWN): Run {
+  const run = startRun(options);
+  if (isObject(value)) {
+    execute(planFor(VALIDATE, options).stepOf(schema), value, run);
+  } else {
+    failType(run, 'an object');
+  }
+  return run;
+}
+
+/** What is wrong with an object: as this type, or by default with each model that is found in it. */
+export const issuesIn = (value: unknown, options?: Options, schema?: Schema): Issue[] =>
+  issuesOf(validate(value, options, schema));
+
+/** Like `issuesIn`, and also runs the async rules. */
+export async function issuesInAsync(value: unknown, options?: Options): Promise<Issue[]> {
+  const run = validate(value, { ...options, async: 'run' });
+  await awaitPending(run);
+  return issuesOf(run);
+}
+
+/** Throws a `ModelError` unless each model in an object is valid. */
+export function assertValid(value: unknown, options?: Options): void {
+  valueOrThrow(value, validate(value, options));
+}
+
+/** Whether a value has the type. Rules do not run. */
+export function hasType(type: Type, value: unknown): boolean {
+  const run = startRun({ maxErrors: 0 });
+  execute(planFor(TEST_CLASS).rootOf(type), value, run);
+  return !run.count;
+}
+
+/** Validates the models in the value that a rule was given. */
+export function validateModelsIn(value: unknown, { run, depth, plan }: RuleContext): void {
+  planFor(VALIDATE, plan?.options).stepOf(UNKNOWN)(value, run, depth + 1);
+}
+
+/** The messages of a rule that is called as any validator is, outside a model. */
+export function messagesOfRule(rule: Rule, name: any, label: string, value: unknown, scope?: any): string[] {
+  const run = startRun({ context: scope?.context });
+  rule.apply(value, { run, depth: 0, name, label, model: scope?.model, standing: 'value' });
+  locate(run, 0, { key: String(name), label, index: 0 });
+  return messagesOf(issuesOf(run));
+}
+
+/** The run in which a rule has judged a value that belongs to no field. */
+export function judgeAlone(rule: Rule, value: unknown): Run {
+  const run = startRun();
+  rule.apply(value, { run, depth: 0, name: 'value', label: ROOT_LABEL, model: undefined, standing: 'value' });
+  return run;
+}
+
+/** Throws a `ModelError` unless a value passes a rule. */
+export function assertPasses(rule: Rule, value: unknown): void {
+  valueOrThrow(value, judgeAlone(rule, value));
+}

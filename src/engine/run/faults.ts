@@ -1,0 +1,99 @@
+import type { Dictionary } from '../support/values';
+import { type Failed, FAILED, type Fault, limitOf, type Run, type Segment } from './run';
+
+// Below every count, so that each step sees the budget as spent.
+const HALTED = -1;
+
+/** Ends the call's work for good. */
+export function halt(run: Run): Failed {
+  run.budget = HALTED;
+  return FAILED;
+}
+
+/** Whether the run has more faults than it will report, so that further work is wasted. */
+export const isSpent = (run: Run): boolean => run.count > run.budget;
+
+/** Whether a fault is about nesting past `maxDepth`. */
+export const isDepthFault = ({ code, params }: Fault): boolean => code === 'limit' && params?.maxDepth !== undefined;
+
+/**
+ * Adds a fault. A pending one does not use up the budget. Excess depth uses up all of it, since a value that contains
+ * itself twice is too deep on more paths than could be walked.
+ */
+export function addFault(run: Run, fault: Fault): Failed {
+  // A run starts on a shared empty array, which may be another build's.
+  if (run.count) {
+    run.faults.push(fault);
+  } else {
+    run.faults = [fault];
+  }
+  run.count++;
+  if (fault.pending) {
+    run.budget++;
+  } else if (isDepthFault(fault)) {
+    halt(run);
+  }
+  return FAILED;
+}
+
+/** Adds copies of faults that were found before. Copies, since each parent changes the path of what it is handed. */
+export function replayFaults(run: Run, faults: readonly Fault[]): Failed {
+  for (const fault of faults) {
+    addFault(run, { ...fault });
+  }
+  return FAILED;
+}
+
+/** Reports a fault at the current value. Each parent adds its own segment on the way out. */
+export const fail = (
+  run: Run,
+  code: string,
+  text: string,
+  params?: Dictionary,
+  writtenFor?: string,
+  pending?: Fault['pending'],
+): Failed => addFault(run, { code, text, params, path: undefined, writtenFor, pending });
+
+function withoutArticle(noun: string): string {
+  const hasArticle = noun.startsWith('a ') || noun.startsWith('an ');
+  return hasArticle ? noun.slice(noun.indexOf(' ') + 1) : noun;
+}
+
+/** Reports a value of the wrong type. `noun` names the type, as in "a number", and `wording` may say more in its place. */
+export const failType = (run: Run, noun: string, wording = noun): Failed =>
+  fail(run, 'type', `should be ${wording}`, { expected: withoutArticle(noun) });
+
+/** Reports a missing value. */
+export const failRequired = (run: Run): Failed => fail(run, 'required', 'is required');
+
+/** Puts a segment in front of the faults that were added since `mark`. */
+export function locate(run: Run, mark: number, at: Segment): void {
+  for (let index = mark; index < run.count; index++) {
+    const fault = run.faults[index];
+    fault.path = { at, next: fault.path };
+  }
+}
+
+/** Whether anything since `mark` is a failure, and not just a pending rule. */
+export function failedSince(run: Run, mark: number): boolean {
+  for (let index = mark; index < run.count; index++) {
+    if (!run.faults[index].pending) {
+      return true;
+    }
+  }
+  return false;
+}
+
+const countPending = (faults: Fault[]): number => faults.filter((fault) => fault.pending).length;
+
+/** Removes and returns the faults that were added since `mark`, and gives the budget back what they did to it. */
+export function takeFaults(run: Run, mark: number): Fault[] {
+  const taken = run.faults.splice(mark);
+  run.count = mark;
+  if (taken.some(isDepthFault)) {
+    run.budget = limitOf(run, 'maxErrors') + countPending(run.faults);
+  } else {
+    run.budget -= countPending(taken);
+  }
+  return taken;
+}

@@ -1,0 +1,20 @@
+import { failType } from '../../run/faults';
+import { fromBase64, toBase64 } from '../../support/base64';
+import { isBytes, isString } from '../../support/values';
+import type { Leaf } from './leaf';
+
+/** The leaf of `asBytes()`. */
+export const BYTES: Leaf = {
+  kind: 'bytes',
+  noun: 'a Uint8Array',
+  refusesAlways: true,
+  keywords: { contentEncoding: 'base64', pattern: '^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$' },
+  is: isBytes,
+  read(input, run) {
+    if (isBytes(input)) {
+      return new Uint8Array(input);
+    }
+    return (isString(input) && fromBase64(input)) || failType(run, 'padded base64 text');
+  },
+  write: toBase64,
+};

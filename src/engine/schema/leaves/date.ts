@@ -1,0 +1,56 @@
+import { fail, failType } from '../../run/faults';
+import type { Run } from '../../run/run';
+import { isDate, isString } from '../../support/values';
+import { LACKS_OFFSET, timeOf } from './iso-time';
+import type { DateOptions, Leaf } from './leaf';
+import { DECIMAL_TEXT, isLongInteger } from './numbers';
+
+/** The epoch milliseconds of the last Date. */
+export const MAX_TIME = 864e13;
+
+const dateAt = (time: number): Date | undefined => (Math.abs(time) <= MAX_TIME ? new Date(time) : undefined);
+
+/** A Date from stored epoch milliseconds, or undefined if no Date has them. */
+export const storedDate = (time: number): Date | undefined => (Number.isInteger(time) ? dateAt(time) : undefined);
+
+function readEpoch(input: unknown, run: Run, { epoch }: DateOptions): unknown {
+  if (!epoch) {
+    return failType(run, 'a date', "a date as text; a number needs asDate({ epoch: 's' | 'ms' })");
+  }
+  return dateAt(Math.round(Number(input) * (epoch === 's' ? 1000 : 1))) ?? failType(run, 'a date');
+}
+
+function readText(text: string, run: Run, { zone }: DateOptions): unknown {
+  const time = timeOf(text, zone);
+  if (time === LACKS_OFFSET) {
+    const advice = "has no offset: add Z or +hh:mm, or declare it with asDate({ zone: 'utc' })";
+    return fail(run, 'type', advice, { expected: 'date' });
+  }
+  return dateAt(time) ?? failType(run, 'a date', 'a date that exists, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ');
+}
+
+function readDate(input: unknown, run: Run, coerce: boolean, options: DateOptions): unknown {
+  if (isString(input)) {
+    const text = coerce ? input.trim() : input;
+    const isEpoch = coerce && options.epoch && DECIMAL_TEXT.test(text);
+    return isEpoch ? readEpoch(text, run, options) : readText(text, run, options);
+  }
+  if (typeof input === 'number' || isLongInteger(input, run)) {
+    return readEpoch(input, run, options);
+  }
+  return (isDate(input) && dateAt(input.getTime())) || failType(run, 'a date');
+}
+
+/** The leaf of a Date field with these options. */
+export const dateLeaf = (dates: DateOptions): Leaf => ({
+  kind: 'date',
+  noun: 'a date',
+  refusesAlways: true,
+  dates,
+  is: (value) => isDate(value) && !Number.isNaN(value.getTime()),
+  read: (input, run, coerce) => readDate(input, run, coerce, dates),
+  write: (value: Date) => value.toISOString(),
+});
+
+/** The leaf of `Date`. */
+export const DATE: Leaf = dateLeaf({});
