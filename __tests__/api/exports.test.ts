@@ -45,7 +45,7 @@ test.each([
     Store Transform UrlParam Validator createApp fetchTransport`,
   ],
   ['modelith/nest', nest, `ModelInterceptor ModelPipe documentModels`],
-  ['modelith/angular', angular, `applyIssues formGroupOf loadAs toModel validateModel`],
+  ['modelith/angular', angular, `applyIssues draftOf formGroupOf loadAs toModel validateModel`],
 ])('%s has exactly its public exports', (_name, entry, names) => {
   expect(Object.keys(entry).sort()).toEqual(names.split(/\s+/));
 });

@@ -15,6 +15,8 @@ export interface FormIssue extends Issue {
 /** What to ask for in place of the types whose messages speak of text formats and declarations. */
 const PLAIN_NOUNS = new Map([
   ['date', 'a valid date'],
+  ['day', 'a valid date'],
+  ['decimal', 'a number'],
   ['bigint', 'a whole number'],
 ]);
 
@@ -77,6 +79,11 @@ export function issueOfReport(issue: Issue, type: Schema, options: FormOptions):
   const message = pathLabel ? withoutPrefix(issue.message, pathLabel).replace(pathLabel, () => label) : issue.message;
   const path = route.map(({ key }) => key);
   return withoutAdvice({ ...issue, path, message, fullMessage: issue.message, label }, options);
+}
+
+/** A form's own issues, and those from outside that say something else. */
+export function withApplied(own: Issue[], applied: Issue[]): Issue[] {
+  return [...own, ...applied.filter(({ message }) => own.every((issue) => issue.message !== message))];
 }
 
 /** The same place, reported as missing. */

@@ -1,6 +1,8 @@
 import {
   declaredSchema,
+  type Dictionary,
   type Field,
+  get,
   isString,
   misdeclared,
   type Model,
@@ -32,6 +34,17 @@ export function formModelOf(caller: string, type: ModelClass<object>, options: F
   }
   // With a cap on errors, the controls past it would look valid.
   return { model, options: { ...options, keys: 'property', coerce: true, io: 'input', maxErrors: Infinity } };
+}
+
+/** Each field of a class, with the value that a form starts with: the given one, or else the class's own. */
+export function startingValuesOf(model: Model, initial: Dictionary | null | undefined): [Field, unknown][] {
+  const { fields, newInstance } = model.shape();
+  const defaults = newInstance();
+  return fields.map((field) => {
+    const given = initial ? get(initial, field.key) : undefined;
+    const takesDefault = given === undefined && field.initial !== undefined;
+    return [field, takesDefault ? get(defaults, field.key) : given];
+  });
 }
 
 /** Whether a form only shows a field, and never loads it. */

@@ -1,6 +1,7 @@
 import { type AbstractControl, FormArray, FormControl, FormGroup } from '@angular/forms';
-import { type Dictionary, type Field, get, type Model, type Schema } from '../../engine/index';
-import { type FormModel, type FormOptions, isShownOnly, withoutNull } from '../form-model';
+import { type Dictionary, type Field, type Model, type Schema } from '../../engine/index';
+import { type FormModel, type FormOptions, isShownOnly, startingValuesOf, withoutNull } from '../form-model';
+import { builtAbsent } from './absence';
 import { holdAsText } from './date-text-control';
 import { resetRows, resetToInstances } from './reset';
 
@@ -14,9 +15,6 @@ export interface ModelFormOptions extends FormOptions {
 
 /** The class of each group that was built. */
 export const groupModels = new WeakMap<AbstractControl, FormModel>();
-
-/** The controls that were built for a missing or null value, and which of the two it was. */
-export const startedAbsent = new WeakMap<AbstractControl, null | undefined>();
 
 /** How to get the Date back from each control that holds it as text. */
 export const dateReaders = new WeakMap<AbstractControl, (value: unknown) => unknown>();
@@ -57,7 +55,7 @@ function controlOf(schema: Schema, value: any, building: Building): AbstractCont
 function fieldControlOf(field: Field, value: unknown, building: Building): AbstractControl {
   const control = controlOf(field.type, value, building);
   if (value == null) {
-    startedAbsent.set(control, value);
+    builtAbsent.set(control, value);
   }
   if (isShownOnly(field, building.options)) {
     control.disable();
@@ -67,17 +65,12 @@ function fieldControlOf(field: Field, value: unknown, building: Building): Abstr
 
 /** A group with one control for each field of a class, holding the given value or else the class's own. */
 export function groupOf(model: Model, initial: Dictionary | null | undefined, building: Building): FormGroup {
-  const { fields, newInstance } = model.shape();
   const { options, enclosing } = building;
-  const defaults = newInstance();
   const inside = { options, enclosing: [...enclosing, model, initial] };
-  const entries = fields.map((field) => {
-    const given = initial ? get(initial, field.key) : undefined;
-    const takesDefault = given === undefined && field.initial !== undefined;
-    return [field.key, fieldControlOf(field, takesDefault ? get(defaults, field.key) : given, inside)];
-  });
+  const values = startingValuesOf(model, initial);
+  const entries = values.map(([field, value]) => [field.key, fieldControlOf(field, value, inside)]);
   const group = new FormGroup(Object.fromEntries(entries), { updateOn: options.updateOn });
-  resetToInstances(group, model);
+  resetToInstances(group);
   groupModels.set(group, { model, options });
   return group;
 }

@@ -1,13 +1,6 @@
 import { FormControl } from '@angular/forms';
-import { isDate, isString } from '../../engine/index';
-
-const MINUTE = 60_000;
-
-/** A Date as a `datetime-local` input writes it: on the local clock, with seconds only if it has some. */
-function localTextOf(date: Date): string {
-  const onLocalClock = new Date(date.getTime() - date.getTimezoneOffset() * MINUTE);
-  return onLocalClock.toISOString().replace(/((:00)?\.000)?Z$/, '');
-}
+import { isString } from '../../engine/index';
+import { dateTextOf, isValidDate } from '../date-text';
 
 /** The instant of a `datetime-local` input's text. Anything else is left for the load to judge. */
 function instantOf(value: unknown): unknown {
@@ -24,10 +17,10 @@ export function holdAsText(control: FormControl): (value: unknown) => unknown {
   // When the clocks go back, one text names two instants. A text that was not edited keeps its own.
   let given: { text: string; date: Date } | undefined;
   const textOf = (value: unknown): unknown => {
-    if (!isDate(value) || Number.isNaN(value.getTime())) {
+    if (!isValidDate(value)) {
       return value;
     }
-    given = { text: localTextOf(value), date: value };
+    given = { text: dateTextOf(value), date: value };
     return given.text;
   };
   control.setValue = (value, options) => FormControl.prototype.setValue.call(control, textOf(value), options);

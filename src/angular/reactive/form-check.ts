@@ -1,5 +1,5 @@
 import type { AbstractControl, ValidationErrors } from '@angular/forms';
-import { settleAll } from '../form-issues';
+import { settleAll, withApplied } from '../form-issues';
 import type { FormModel } from '../form-model';
 import { type Share, shareOut } from '../placement';
 import { announceStatus, appliedIssuesOf, errorsFrom, settling } from './control-errors';
@@ -183,8 +183,7 @@ function validate(control: AbstractControl): ValidationErrors | null {
   } else if (control.hasAsyncValidator(validateAsync)) {
     control.removeAsyncValidators(validateAsync);
   }
-  const isNew = ({ message }: { message: string }): boolean => share.issues.every((own) => own.message !== message);
-  const issues = [...share.issues, ...appliedIssuesOf(control).filter(isNew)];
+  const issues = withApplied(share.issues, appliedIssuesOf(control));
   if (issues.length) {
     refusedValues.set(control, control.value);
   } else {

@@ -1,8 +1,9 @@
 import type { FormGroup } from '@angular/forms';
 import { type ModelClass, formModelOf } from '../form-model';
 import { instanceFrom } from '../placement';
+import type { InitialValue } from '../value-types';
 import { groupOf, type ModelFormOptions } from './build-controls';
-import type { FormControlsOf, InitialValue } from './control-types';
+import type { FormControlsOf } from './control-types';
 import { attachRules } from './form-check';
 import { readControl } from './read-controls';
 

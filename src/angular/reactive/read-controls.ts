@@ -1,7 +1,8 @@
 import type { AbstractControl, FormControl } from '@angular/forms';
 import { ANY, type Dictionary, type Field, type Model, put, type Schema } from '../../engine/index';
 import { type FormOptions, isBlankValue, isShownOnly, loadableOf, mayBeAbsent, withoutNull } from '../form-model';
-import { dateReaders, startedAbsent } from './build-controls';
+import { noteValue, startedAbsent, startedMissing } from './absence';
+import { dateReaders } from './build-controls';
 import { childOf, childrenOf } from './control-tree';
 
 /** One pass over a form's controls. */
@@ -39,9 +40,9 @@ function isAbsent(control: AbstractControl, field: Field): boolean {
     return false;
   }
   if (field.type.kind === 'array') {
-    return !children.length && startedAbsent.has(control);
+    return !children.length && startedAbsent(control);
   }
-  return startedAbsent.has(control) ? isAsBuilt(control) : isEmpty(control);
+  return startedAbsent(control) ? isAsBuilt(control) : isEmpty(control);
 }
 
 function readField(control: AbstractControl, field: Field, reading: Reading): unknown {
@@ -49,7 +50,7 @@ function readField(control: AbstractControl, field: Field, reading: Reading): un
   if (!isAbsent(control, field)) {
     return value;
   }
-  const isStillMissing = field.optional && startedAbsent.has(control) && startedAbsent.get(control) === undefined;
+  const isStillMissing = field.optional && startedMissing(control);
   return field.nullable && !isStillMissing ? null : undefined;
 }
 
@@ -76,6 +77,7 @@ function readItem(control: AbstractControl, schema: Schema, reading: Reading): u
 function readValue(control: AbstractControl, schema: Schema, reading: Reading): unknown {
   const children = childrenOf(control);
   if (!children) {
+    noteValue(control);
     const readDate = dateReaders.get(control);
     return readDate ? readDate(valueOf(control)) : loadableOf(valueOf(control), schema);
   }

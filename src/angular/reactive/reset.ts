@@ -1,5 +1,6 @@
 import { type AbstractControl, FormArray, FormGroup } from '@angular/forms';
-import { get, isInstance, type Model } from '../../engine/index';
+import { get, isObject, schemaOfInstance } from '../../engine/index';
+import { noteReset } from './absence';
 import { isSame } from './control-tree';
 
 // These change one control each, so that it is still exactly a FormArray or FormGroup.
@@ -31,11 +32,12 @@ function replaceRows(array: FormArray, rows: AbstractControl[]): void {
 }
 
 /** Makes `reset(instance)` empty the fields that the instance lacks. Angular would bring back their first values. */
-export function resetToInstances(group: FormGroup, model: Model): void {
+export function resetToInstances(group: FormGroup): void {
   group.reset = (value, options) => {
     const entryOf = (key: string): [string, unknown] => [key, get(value, key) ?? null];
-    const isWhole = isInstance(value, model.type);
+    const isWhole = isObject(value) && schemaOfInstance(value);
     const values = isWhole ? Object.fromEntries(Object.keys(group.controls).map(entryOf)) : value;
     FormGroup.prototype.reset.call(group, values, options);
+    Object.values(group.controls).forEach(noteReset);
   };
 }

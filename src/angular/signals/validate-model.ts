@@ -1,4 +1,3 @@
-import { resource } from '@angular/core';
 import {
   apply,
   applyEach,
@@ -9,25 +8,19 @@ import {
   type Schema,
   type SchemaPath,
   validate,
-  validateAsync,
 } from '@angular/forms/signals';
-import { DefinitionError, type Finding } from '../../engine/index';
-import { settleAll, uncheckedIssue } from '../form-issues';
+import { DefinitionError, hasAsyncRules } from '../../engine/index';
+import { uncheckedIssue, withApplied } from '../form-issues';
 import { type FormModel, formModelOf, type FormOptions, type ModelClass } from '../form-model';
 import { type Share, shareOut } from '../placement';
 import { appliedIssuesOf, fieldModels } from './apply-to-fields';
 import { errorOf, FIELD_TREE, type FormField } from './field-tree';
+import { addLookUps } from './look-ups';
 import { readDraft } from './read-draft';
 
 type Shares = Map<FormField, Share>;
 
-type Context = FieldContext<unknown>;
-
-/** The async rules for one value of a field. Angular runs them again only when it is handed another object. */
-interface LookUp {
-  value: unknown;
-  pending: Finding[];
-}
+type ShareOf = (context: FieldContext<unknown>) => Share | undefined;
 
 function sharesOf(root: FormField, form: FormModel): Shares {
   const draft = root().value();
@@ -47,40 +40,19 @@ function sharesOf(root: FormField, form: FormModel): Shares {
   }
 }
 
-function lookUpFor(field: FormField, pending: Finding[], lookUps: WeakMap<FormField, LookUp>): LookUp | undefined {
-  const value = field().value();
-  const last = lookUps.get(field);
-  if (!pending.length) {
-    lookUps.delete(field);
-    return undefined;
-  }
-  if (last && Object.is(last.value, value) && last.pending.length === pending.length) {
-    last.pending = pending;
-    return last;
-  }
-  lookUps.set(field, { value, pending });
-  return lookUps.get(field);
-}
-
-/**
- * The logic of a field and of all inside it. An async validator on the form would wait for every field to be valid,
- * run again for any change, and leave them all pending. So each field has its own.
- */
-function everyField(form: FormModel, shareOf: (context: Context) => Share | undefined): Schema<any> {
-  const lookUps = new WeakMap<FormField, LookUp>();
+/** The logic of a field and of all inside it. */
+function everyField(form: FormModel, shareOf: ShareOf): Schema<any> {
+  // Angular runs an effect for each field that has an async validator, so a class without such rules is spared them.
+  const needsLookUps = hasAsyncRules(form.model.type, form.options);
   const logic: Schema<any> = schema<unknown>((path) => {
     validate(path, (context) => {
       const own = shareOf(context)?.issues ?? [];
       const applied = appliedIssuesOf(context.fieldTree as FormField)();
-      const others = applied.filter(({ message }) => own.every((issue) => issue.message !== message));
-      return [...own, ...others].map(errorOf);
+      return withApplied(own, applied).map(errorOf);
     });
-    validateAsync(path, {
-      params: (context) => lookUpFor(context.fieldTree as FormField, shareOf(context)?.pending ?? [], lookUps),
-      factory: (params) => resource({ params, loader: ({ params: lookUp }) => settleAll(lookUp.pending, form) }),
-      onSuccess: (issues) => issues.map(errorOf),
-      onError: (cause) => errorOf(uncheckedIssue([], cause, form)),
-    });
+    if (needsLookUps) {
+      addLookUps(path, form, (context) => shareOf(context)?.pending ?? []);
+    }
     applyEach(path as SchemaPath<unknown[]>, logic);
   });
   return logic;
@@ -95,7 +67,7 @@ export function validateModel<T extends object | null>(
   const form = formModelOf('validateModel', type, options);
   const shares = createMetadataKey<Shares>();
   metadata(path, shares, ({ fieldTree }) => sharesOf(fieldTree as FormField, form));
-  const shareOf = (context: Context): Share | undefined => {
+  const shareOf: ShareOf = (context) => {
     const ofForm = context.stateOf(path as SchemaPath<unknown>).metadata(shares)?.();
     return ofForm?.get(context.fieldTree as FormField);
   };

@@ -1,0 +1,76 @@
+import { type Dictionary, isLeaf, isString, type Model, type Schema } from '../../engine/index';
+import { dateTextOf, isValidDate } from '../date-text';
+import { formModelOf, mayBeAbsent, type ModelClass, startingValuesOf, withoutNull } from '../form-model';
+import type { DecimalLike, FieldKey, InitialValue, ItemOf, KindOf } from '../value-types';
+
+type NullIfAbsent<T> = [T] extends [NonNullable<T>] ? never : null;
+
+/** What one input holds for a value that is there. `Absent` is null if the field may have none. */
+type Entry<T, Absent> = [T] extends [string]
+  ? T | ''
+  : [T] extends [boolean]
+    ? T | Absent
+    : [T] extends [number]
+      ? T | null
+      : [T] extends [Date | bigint | DecimalLike]
+        ? string
+        : T | null;
+
+type DraftOf<T> = {
+  array: DraftOf<ItemOf<T>>[] | NullIfAbsent<T>;
+  group: Draft<NonNullable<T>> | NullIfAbsent<T>;
+  control: Entry<NonNullable<T>, NullIfAbsent<T>>;
+}[KindOf<NonNullable<T>>];
+
+/** The value of a class's signal form: plain data with every field, each as its input holds it. */
+export type Draft<T> = { [K in FieldKey<T>]: DraftOf<T[K]> };
+
+/** The types that are no text in a model, and are edited as text. */
+const EDITED_AS_TEXT: string[] = ['date', 'bigint', 'decimal'];
+
+/** Null will not do for these: into a field that holds it, Angular's inputs write numbers and Dates. */
+function isText(schema: Schema): boolean {
+  if (schema.kind === 'union') {
+    return schema.children.every((member) => isLeaf(member) && member.primitive === 'string');
+  }
+  return isLeaf(schema) && (schema.primitive === 'string' || EDITED_AS_TEXT.includes(schema.kind));
+}
+
+function entryOf(schema: Schema, value: unknown): unknown {
+  if (schema.kind === 'date' && isValidDate(value)) {
+    return dateTextOf(value, schema.dates?.zone);
+  }
+  const needsWriting = isLeaf(schema) && isText(schema) && !isString(value) && schema.is(value);
+  return needsWriting ? schema.write!(value) : value;
+}
+
+function valueOf(declared: Schema, value: any, mayBeNull: boolean, enclosing: unknown[]): unknown {
+  const schema = withoutNull(declared);
+  if (value == null && isText(schema)) {
+    return '';
+  }
+  if (value == null && (mayBeNull || declared.kind === 'nullable')) {
+    return null;
+  }
+  if (schema.kind === 'model') {
+    // A class that contains itself unfolds as far as there is data, and data that contains itself unfolds once.
+    return enclosing.includes(value ?? schema) ? null : groupOf(schema, value, enclosing);
+  }
+  if (schema.kind === 'array') {
+    return [value ?? []].flat().map((item) => valueOf(schema.children[0], item, false, enclosing));
+  }
+  return entryOf(schema, value) ?? (schema.kind === 'boolean' ? false : null);
+}
+
+function groupOf(model: Model, initial: Dictionary | null | undefined, enclosing: unknown[]): Dictionary {
+  const inside = [...enclosing, model, initial];
+  const values = startingValuesOf(model, initial);
+  return Object.fromEntries(
+    values.map(([field, value]) => [field.key, valueOf(field.type, value, mayBeAbsent(field), inside)]),
+  );
+}
+
+/** The first value of a signal form: an instance or any part of one, filled up with defaults and blanks. */
+export function draftOf<T extends object>(type: ModelClass<T>, initial?: NoInfer<InitialValue<T>> | null): Draft<T> {
+  return groupOf(formModelOf('draftOf', type).model, initial, []) as Draft<T>;
+}

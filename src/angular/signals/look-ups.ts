@@ -1,0 +1,58 @@
+import { DestroyRef, inject, resource, type ResourceRef, type Signal } from '@angular/core';
+import { type FieldContext, type SchemaPath, validateAsync } from '@angular/forms/signals';
+import type { Finding } from '../../engine/index';
+import { type FormIssue, settleAll, uncheckedIssue } from '../form-issues';
+import type { FormModel } from '../form-model';
+import { errorOf, type FormField } from './field-tree';
+
+/** The async rules for one value of a field. Angular runs them again only when it is handed another object. */
+interface LookUp {
+  value: unknown;
+  pending: Finding[];
+}
+
+function lookUpFor(field: FormField, pending: Finding[], lookUps: WeakMap<FormField, LookUp>): LookUp | undefined {
+  const value = field().value();
+  const last = lookUps.get(field);
+  if (!pending.length) {
+    lookUps.delete(field);
+    return undefined;
+  }
+  if (last && Object.is(last.value, value) && last.pending.length === pending.length) {
+    last.pending = pending;
+    return last;
+  }
+  lookUps.set(field, { value, pending });
+  return lookUps.get(field);
+}
+
+function resourceOf(
+  params: Signal<LookUp | undefined>,
+  form: FormModel,
+  owner: DestroyRef,
+): ResourceRef<FormIssue[] | undefined> {
+  const answers = resource({ params, loader: ({ params: lookUp }) => settleAll(lookUp.pending, form) });
+  // Angular ends a field's resource when the field is removed, but not when the injector of its form is destroyed.
+  const release = owner.onDestroy(() => answers.destroy());
+  inject(DestroyRef).onDestroy(release);
+  return answers;
+}
+
+/**
+ * Gives a field its own async validator. One on the form would wait for every field to be valid, run again for any
+ * change, and leave them all pending.
+ */
+export function addLookUps(
+  path: SchemaPath<unknown>,
+  form: FormModel,
+  pendingOf: (context: FieldContext<unknown>) => Finding[],
+): void {
+  const owner = inject(DestroyRef);
+  const lookUps = new WeakMap<FormField, LookUp>();
+  validateAsync(path, {
+    params: (context) => lookUpFor(context.fieldTree as FormField, pendingOf(context), lookUps),
+    factory: (params) => resourceOf(params, form, owner),
+    onSuccess: (issues) => issues.map(errorOf),
+    onError: (cause) => errorOf(uncheckedIssue([], cause, form)),
+  });
+}
