@@ -4,7 +4,15 @@ import { builtByEsbuild, builtByTsc } from '../support/build';
 import { mistakeOf } from '../support/thrown';
 
 // jest compiles the other files with useDefineForClassFields and metadata. Here they run again without either.
-const SUITES = ['create', 'options', 'methods', 'validate', 'json', 'enum', 'dto'];
+const SUITES = [
+  'load/create',
+  'options/options',
+  'methods/methods',
+  'methods/json',
+  'validate/validate',
+  'enum/enum',
+  'decorators/dto',
+];
 
 const tsc = (useDefineForClassFields: boolean) => (source: string) =>
   builtByTsc(source, { experimentalDecorators: true, emitDecoratorMetadata: true, useDefineForClassFields });
@@ -12,9 +20,12 @@ const tsc = (useDefineForClassFields: boolean) => (source: string) =>
 const esbuild = (useDefineForClassFields: boolean) => (source: string) =>
   builtByEsbuild(source, { experimentalDecorators: true, useDefineForClassFields });
 
+// The suites lie one folder further down than this file.
+const requireHere = (name: string) => jest.requireActual(name.replace('../../', '../'));
+
 function run(code: string): any {
   const module = { exports: {} };
-  new Function('require', 'module', 'exports', 'jest', code)(jest.requireActual, module, module.exports, jest);
+  new Function('require', 'module', 'exports', 'jest', code)(requireHere, module, module.exports, jest);
   return module.exports;
 }
 

@@ -1,7 +1,5 @@
-export { type AssignOptions, DefaultOptions, type JsonOptions } from './default-options';
-export { Dto, DtoBase } from './dto';
-export { Enum, EnumBase, enumerator } from './enum';
-export { Factory } from './factory';
+export { Dto, DtoBase } from './decorators/dto';
+export { Factory } from './decorators/factory';
 export {
   Class,
   DefaultValidator,
@@ -13,8 +11,13 @@ export {
   Type,
   Validatable,
   Validator,
-} from './field-decorators';
-export { Model, ModelBase } from './model';
-export { Page } from './page';
-export type { FieldValidator, ValidatorContext } from './rules';
-export { ValidationResult } from './validation-result';
+} from './decorators/fields';
+export { Model, ModelBase } from './decorators/model';
+export { Enum } from './enum/enum';
+export { EnumBase } from './enum/enum-base';
+export { enumerator } from './enum/enumerator';
+export { Page } from './load/page';
+export { DefaultOptions } from './options/default-options';
+export type { AssignOptions, JsonOptions } from './options/options';
+export type { FieldValidator, ValidatorContext } from './validate/rules';
+export { ValidationResult } from './validate/validation-result';

@@ -1,0 +1,75 @@
+import {
+  type Callable,
+  descriptorOf,
+  type Dictionary,
+  type FieldRecord,
+  type FieldRecords,
+  isUndeclared,
+  lineageOf,
+  misdeclared,
+  type Model,
+  type PropertyValidator,
+  resolveFields,
+  ruleOf,
+  withShape,
+} from '../../engine/index';
+import { isUsers } from './members';
+
+/** The brand that each `@Dto` class has as its own, and that its subclasses inherit. */
+export const DTO: unique symbol = Symbol.for('modelith.dto.v1');
+
+const UNDECORATED: FieldRecord = { discovered: 'withoutDecorator', validation: 'never' };
+
+/** The end of the message for a class in which nothing can be seen at run time. */
+export const invisibleMembers = (example: string): string =>
+  `a bare "${example}" exists at run time only under useDefineForClassFields, so turn that on or give it a value`;
+
+/** `@NonEmpty` only tunes `@Validatable`. Any other rule, such as `@IsDefined` of the app entry, is there to be run. */
+const isCheck = (rule: PropertyValidator): boolean => ruleOf(rule).claim?.is !== 'nonEmpty';
+
+/** A decorated field's record, with what it takes for that field to be validated settled. */
+function withValidation(record: FieldRecord): FieldRecord {
+  const discovered = record.discovered ?? 'withDecorator';
+  // A subclass that repeats `@NonEmpty` should not report twice.
+  const rules = [...new Set(record.rules)];
+  if (record.validation === 'always') {
+    return { ...record, discovered, rules };
+  }
+  const isChecked = record.extras?.isNative || rules.some(isCheck);
+  if (isChecked) {
+    return { ...record, discovered, validation: 'asLoaded', rules };
+  }
+  return { ...record, discovered, validation: 'never', rules: [] };
+}
+
+const publicGetters = ({ prototype }: Callable): string[] =>
+  lineageOf(prototype)
+    .flatMap((link) => Object.getOwnPropertyNames(link))
+    .filter((name) => !name.startsWith('_') && isUsers(descriptorOf(prototype, name)!.get));
+
+/** The fields of a `@Model` or `@Dto` class: the decorated ones, a new instance's own keys, and a Dto's getters. */
+export function discover(declared: FieldRecords, sample: Dictionary, type: Callable): FieldRecords {
+  const isDto = DTO in type;
+  const fields: FieldRecords = new Map([...declared].map(([key, record]) => [key, withValidation(record)]));
+  const stored = Object.keys(sample).filter((key) => typeof sample[key] !== 'function');
+  const computed = isDto ? publicGetters(type) : [];
+  for (const key of [...stored, ...computed]) {
+    if (!fields.has(key)) {
+      fields.set(key, UNDECORATED);
+    }
+  }
+  if (isDto && !fields.size) {
+    misdeclared(`@Dto ${type.name} has no fields: ${invisibleMembers('name!: string')}`);
+  }
+  return fields;
+}
+
+/** An undeclared class with the fields that it would have under `@Model`. Any other class is returned as it is. */
+export function withDiscoveredFields(model: Model): Model {
+  if (!isUndeclared(model)) {
+    return model;
+  }
+  const { sample } = model.shape();
+  const records = discover(new Map(), sample, model.type);
+  return withShape(model, { fields: resolveFields(model.type, sample, records) });
+}

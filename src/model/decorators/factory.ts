@@ -1,0 +1,94 @@
+import { clone } from '../../api/compare';
+import {
+  attempt,
+  fail,
+  FAILED,
+  failType,
+  fieldDecorator,
+  isLeaf,
+  isList,
+  isObject,
+  isPlain,
+  isSet,
+  isUntyped,
+  mapItems,
+  modelOf,
+  type Plan,
+  type Run,
+  type Schema,
+  schemaOfInstance,
+  type Step,
+  UNKNOWN,
+  VALIDATE,
+} from '../../engine/index';
+import { makePropertyOf } from '../../make/maker-builder';
+import { assertCalled, functionFor } from '../classes/decorator-calls';
+
+type Make = (item: any, index: number) => unknown;
+
+/** The step that checks what a factory made. Where no type is known, a model that it made is kept and not copied. */
+function resultStep(type: Schema, plan: Plan): Step {
+  const step = plan.with(plan.operation, { source: 'maker' }).stepOf(type);
+  if (!isUntyped(type)) {
+    return step;
+  }
+  const keep: Step = plan.operation.runsRules ? plan.with(VALIDATE).stepOf(UNKNOWN) : (made) => made;
+  return (made, run, depth) => (isObject(made) && schemaOfInstance(made) ? keep : step)(made, run, depth);
+}
+
+/** Whether a form's value has the field's own form, which a factory would convert twice. A new plain row has not. */
+const isMade = (item: unknown, type: Schema): boolean =>
+  isObject(item) ? !isPlain(item) && !Array.isArray(item) : isLeaf(type) && !type.refusesAlways;
+
+function itemsOf(input: unknown, type: Schema, plan: Plan): unknown {
+  if (type.kind === 'set' && isSet(input)) {
+    return [...input];
+  }
+  return plan.coerce && isList(type) ? [input].flat() : input;
+}
+
+function factoryStep(make: Make, type: Schema, plan: Plan): Step {
+  const { lenient } = plan.operation;
+  const wantsList = isList(type);
+  const itemType = isList(type) ? type.children[0] : type;
+  const check = resultStep(itemType, plan);
+  const isForm = plan.options.keys === 'property';
+  const makeItem = (item: unknown, index: number, run: Run, depth: number): unknown => {
+    if (item == null) {
+      return lenient ? item : fail(run, 'type', 'should not be null');
+    }
+    const convert = isForm && isMade(item, itemType) ? clone : (each: unknown): unknown => make(each, index);
+    const made = attempt(convert, item, run, depth);
+    return made === FAILED ? FAILED : check(made, run, depth);
+  };
+  return (input, run, depth) => {
+    if (input === null) {
+      return null;
+    }
+    const items = itemsOf(input, type, plan);
+    if (!Array.isArray(items)) {
+      return wantsList ? failType(run, 'an array') : makeItem(input, 0, run, depth);
+    }
+    if (!wantsList && !lenient) {
+      return makeItem(input, 0, run, depth);
+    }
+    let index = 0;
+    const made = mapItems((item, _run, inner) => makeItem(item, index++, run, inner), items, run, depth);
+    return made !== FAILED && type.kind === 'set' ? new Set(made) : made;
+  };
+}
+
+/** Builds a field's value with a function, or each item if the field is a list. What it throws becomes an issue. */
+export function Factory(make: (item: any, index: number) => unknown): PropertyDecorator;
+export function Factory(make: Make, bareKey?: unknown): PropertyDecorator {
+  assertCalled('@Factory((item) => new Class(item))', bareKey);
+  functionFor('Factory', make);
+  return (...parameters) => {
+    const [prototype, key] = parameters;
+    const step = (plan: Plan): Step => {
+      const { fields } = modelOf(prototype.constructor).shape();
+      return factoryStep(make, fields.find((field) => field.key === key)!.type, plan);
+    };
+    fieldDecorator({ make: makePropertyOf({ step, complete: true }) })(...parameters);
+  };
+}

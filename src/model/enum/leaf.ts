@@ -1,0 +1,21 @@
+import { type Callable, type Dictionary, fail, type Leaf, show } from '../../engine/index';
+import type { EnumBase } from './enum-base';
+import { enumerationOf, isEnumeratorOf } from './enumeration';
+
+/** An `@Enum` class as a field's type: it is loaded by `of`, and written as its value. */
+export function leafOf(type: Callable): Leaf {
+  const values = [...enumerationOf(type).byValue.keys()];
+  const expected = `one of ${values.map(show).join(', ')}`;
+  const is = (value: unknown): boolean => isEnumeratorOf(type, value);
+  return {
+    kind: 'enumerator',
+    noun: `an enumerator of ${type.name}`,
+    values,
+    is,
+    read(input, run) {
+      const found = (type as Dictionary).of(input);
+      return is(found) ? found : fail(run, 'type', `should be ${expected}`, { expected, values: [...values] });
+    },
+    write: (each: EnumBase) => each.value,
+  };
+}

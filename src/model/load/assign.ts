@@ -1,0 +1,25 @@
+import { type Dictionary, isInstance, isLoaded, perform } from '../../engine/index';
+import { modelOfInstance } from '../classes/model-of';
+import { copyKey } from '../methods/defaults';
+import type { AssignOptions } from '../options/options';
+import { creatorOf } from './creator';
+
+/** Replaces an object's fields. They are loaded into a new instance first, so that a failure changes nothing. */
+export function assign(self: Dictionary, data: unknown, options?: AssignOptions | null): void {
+  const model = modelOfInstance(self);
+  const { fields, sample } = model.shape();
+  const { plan, step } = creatorOf(model.type, options);
+  const loaded: Dictionary = perform(step, data ?? {});
+
+  // Data cannot set a `readOnly` field, but another instance does.
+  const isCopy = isInstance(data, model.type);
+  const replaced = fields.filter((field) => (isCopy ? !field.getter : isLoaded(field, plan)));
+  for (const { key } of replaced) {
+    copyKey(loaded, self, key);
+  }
+
+  const isKeptUnknown = (key: string): boolean => !(key in sample) && !fields.some((field) => field.key === key);
+  for (const key of Object.keys(loaded).filter(isKeptUnknown)) {
+    copyKey(loaded, self, key);
+  }
+}

@@ -1,0 +1,50 @@
+import {
+  type Dictionary,
+  FAILED,
+  type Field,
+  get,
+  hasUntidyInitial,
+  isInstance,
+  isLoaded,
+  type Model,
+  type Plan,
+  type Step,
+  wireNameOf,
+} from '../../engine/index';
+import { callOwnNormalize, hasOwnNormalizing, normalizeFields } from '../methods/normalize';
+
+/** Adds the normalizing that a load does not do by itself. Most classes need none, and keep their bare step. */
+export function withRestOfNormalizing(step: Step, model: Model, plan: Plan): Step {
+  const shape = model.shape();
+  const untidy = shape.fields.filter(hasUntidyInitial);
+  const hasOwnMethod = hasOwnNormalizing(model);
+  if (!untidy.length && !hasOwnMethod) {
+    return step;
+  }
+
+  const names = new Map(untidy.map((field) => [field, wireNameOf(field, shape, plan.options)]));
+  const keptInitial = (field: Field, input: Dictionary): boolean =>
+    !isLoaded(field, plan) || get(input, names.get(field)!) == null;
+
+  const isBuiltHere = (self: unknown, input: unknown): boolean => {
+    if (self === FAILED || self == null) {
+      return false;
+    }
+    // An instance is handed on to the step for instances of its own class, which normalizes it.
+    const wasHandedOn = plan.options.source !== 'instance' && isInstance(input, model.type);
+    return !wasHandedOn && Object.getPrototypeOf(self) === model.type.prototype;
+  };
+
+  return (input, run, depth, target) => {
+    const self = step(input, run, depth, target);
+    if (!isBuiltHere(self, input)) {
+      return self;
+    }
+    const defaulted = untidy.filter((field) => keptInitial(field, input));
+    normalizeFields(self, defaulted);
+    if (hasOwnMethod) {
+      callOwnNormalize(self);
+    }
+    return self;
+  };
+}

@@ -1,0 +1,65 @@
+import { POLICIES } from '../../api/policies';
+import {
+  buildLoad,
+  cached,
+  isInstance,
+  isKeyed,
+  isUndeclared,
+  isUntyped,
+  loaderWith,
+  misdeclared,
+  type Model,
+  type Operation,
+  type Plan,
+  type Policy,
+  respellingStep,
+  type Schema,
+  type Step,
+} from '../../engine/index';
+import { withDiscoveredFields } from '../classes/discover';
+import type { AssignSettings } from '../options/options';
+import { conversionKeyOf, respellerOf } from '../options/untyped-keys';
+import { withRestOfNormalizing } from './normalizing';
+
+/** The engine would load an undeclared class as one with no fields, and so lose its data. */
+function undeclaredStep(model: Model, plan: Plan): Step {
+  const discovered = withDiscoveredFields(model);
+  const step = plan.stepOf(discovered);
+  if (discovered.shape().fields.length) {
+    return step;
+  }
+  return (input, run, depth, target) => {
+    if (isKeyed(input) && !isInstance(input, model.type)) {
+      misdeclared(`${model.type.name} has no fields to load: declare them, or build it with @Factory or asCustom`);
+    }
+    return step(input, run, depth, target);
+  };
+}
+
+const buildFill = (schema: Schema, plan: Plan): Step =>
+  schema.kind === 'model' && isUndeclared(schema) ? undeclaredStep(schema, plan) : buildLoad(schema, plan);
+
+/** The policy of a Dto's `from`. */
+export const FILLING_DTO: Operation = /* @__PURE__ */ (() => loaderWith(POLICIES.loadData, buildFill))();
+
+function newCreatingPolicy(settings: AssignSettings): Operation {
+  const respell = respellerOf(settings);
+  const policy: Policy = settings.normalize ? POLICIES.create : { ...POLICIES.create, normalizes: 'none' };
+  return loaderWith(policy, (schema, plan) => {
+    const step = buildFill(schema, plan);
+    if (schema.kind === 'model' && settings.normalize) {
+      return withRestOfNormalizing(step, schema, plan);
+    }
+    // What an instance holds, or a maker made, has the target's spelling already.
+    const isWireData = isUntyped(schema) && !plan.options.source;
+    return respell && isWireData ? respellingStep(step, respell) : step;
+  });
+}
+
+const creatingPolicies = new Map<string, Operation>();
+
+/** The policy of `create` and `assign` under their options. */
+export function creatingPolicy(settings: AssignSettings): Operation {
+  const key = `${!settings.normalize} ${conversionKeyOf(settings)}`;
+  return cached(creatingPolicies, key, () => newCreatingPolicy(settings));
+}

@@ -1,0 +1,49 @@
+import { areEqual, type Dictionary, type Field, get, isNormalizable, type Key, put } from '../../engine/index';
+import { modelOfInstance } from '../classes/model-of';
+import { normalizeFields } from './normalize';
+
+/** Gives the target a key as the source has it, or takes it away if the source has none. */
+export function copyKey(source: Dictionary, target: Dictionary, key: Key): void {
+  const value = get(source, key);
+  if (value !== undefined || key in source) {
+    put(target, key, value);
+  } else {
+    delete target[key];
+  }
+}
+
+/** Gives an object the fields of a new instance, and removes the keys that one does not have. */
+export function clear(self: Dictionary): void {
+  const { fields, newInstance } = modelOfInstance(self).shape();
+  const fresh = newInstance();
+  for (const key of Object.keys(self)) {
+    if (!Object.hasOwn(fresh, key)) {
+      delete self[key];
+    }
+  }
+  for (const { key, getter } of fields) {
+    if (!getter) {
+      copyKey(fresh, self, key);
+    }
+  }
+}
+
+function hasDefault(self: Dictionary, fresh: Dictionary, field: Field): boolean {
+  const { key, type } = field;
+  const isAsFresh = (): boolean => areEqual(get(self, key), get(fresh, key), { nullIsMissing: true, type });
+  if (isAsFresh()) {
+    return true;
+  }
+  if (!isNormalizable(field)) {
+    return false;
+  }
+  normalizeFields(fresh, [field]);
+  return isAsFresh();
+}
+
+/** Whether each field has its default value, as it is written or as `create` normalizes it. */
+export function isEmpty(self: Dictionary): boolean {
+  const { fields, newInstance } = modelOfInstance(self).shape();
+  const fresh = newInstance();
+  return fields.every((field) => field.getter || hasDefault(self, fresh, field));
+}
