@@ -1,6 +1,6 @@
 import '@angular/compiler';
 import { HttpErrorResponse } from '@angular/common/http';
-import { FormControl, FormGroup } from '@angular/forms';
+import { FormArray, FormControl, FormGroup } from '@angular/forms';
 import { ModelError, modelOptions, property, tryLoad, valid } from 'modelith';
 import { applyIssues, formGroupOf } from 'modelith/angular';
 
@@ -66,6 +66,24 @@ describe('applyIssues on a reactive form', () => {
     expect([form.controls.buyerName.valid, form.controls.note.hasError('custom')]).toEqual([true, true]);
     form.reset();
     expect(form.valid).toBe(true);
+  });
+
+  it('finds the controls of a form that is disabled while it is sent', () => {
+    const form = newForm();
+    form.disable();
+    applyIssues(form, issues);
+    form.enable();
+    expect([form.errors, form.controls.buyerName.getError('messages')]).toEqual([
+      null,
+      ['Buyer should have at least 2 characters'],
+    ]);
+  });
+
+  it('follows the wire names of a class whose form lies inside one that was built by hand', () => {
+    const line = formGroupOf(Line);
+    const form = new FormGroup({ order_lines: new FormArray([formGroupOf(Line), line]) });
+    applyIssues(form, [{ path: ['order_lines', 1, 'unit_price'], message: 'order_lines[1].Price is too low' }]);
+    expect(line.controls.price.getError('messages')).toEqual(['Price is too low']);
   });
 
   it('fires status events, and no value events', () => {

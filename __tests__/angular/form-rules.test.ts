@@ -151,8 +151,8 @@ describe('the rules of formGroupOf', () => {
 
 describe('the loads of a form', () => {
   let limit: number;
-  const seen = jest.fn();
-  @invariant(() => (seen(), true))
+  const seen = jest.fn(() => true);
+  @invariant(seen)
   class Sheet {
     @property({ type: [Number], valid: valid.arrayOf(valid.lambda((cell) => cell <= limit)) }) cells!: number[];
   }

@@ -177,6 +177,15 @@ describe('applyIssues on a signal form', () => {
     expect([messagesOf(form.email), messagesOf(form)]).toEqual([[], ['Pets[1].Pet is named twice']]);
   });
 
+  it('finds the fields of a form that is disabled while it is sent', async () => {
+    const form = formOf(good(), (path) => {
+      disabled(path, ({ state }) => state.submitting());
+      validateModel(path, Signup, { context: lookUp() });
+    });
+    await submit(form, async () => void applyIssues(form, issues.slice(0, 1)));
+    expect([messagesOf(form), messagesOf(form.email)]).toEqual([[], ['Email is banned']]);
+  });
+
   it('needs validateModel', () => {
     const form = formOf(good(), () => {});
     expect(() => applyIssues(form, issues)).toThrow('applyIssues takes a signal form that validateModel checks');

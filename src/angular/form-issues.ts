@@ -69,9 +69,10 @@ export function issueOfFinding(finding: Finding, { model, options }: FormModel):
   return withoutAdvice({ ...issue, message, fullMessage: finding.issue().message, label }, options);
 }
 
-/** What a server or a `ModelError` reported, with wire names or property names. */
-export function issueOfReport(issue: Issue, type: Schema, options: FormOptions): FormIssue {
-  const route = routeOf(issue.path, type, 'wire', options);
+/** What a server or a `ModelError` reported, with wire names or property names. The type lies `depth` levels in. */
+export function issueOfReport(issue: Issue, type: Schema, options: FormOptions, depth = 0): FormIssue {
+  const around: RouteStep[] = issue.path.slice(0, depth).map((key) => ({ key, given: key }));
+  const route = [...around, ...routeOf(issue.path.slice(depth), type, 'wire', options)];
   const label = ownLabelOf(route, options);
   // The server may or may not have translated its labels.
   const pathLabels = [pathLabelOf(route, 'given', options), pathLabelOf(route, 'given')];

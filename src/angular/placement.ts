@@ -32,9 +32,14 @@ function nodeAt<Node>(root: Node, path: Issue['path'], tree: FormTree<Node>): No
 }
 
 /** Finds the node for an issue. One without a node lands on the form, where it needs its path. */
-export function place<Node>(root: Node, issue: FormIssue, tree: FormTree<Node>): [Node, FormIssue] {
+function place<Node>(root: Node, issue: FormIssue, tree: FormTree<Node>): [Node, FormIssue] {
   const node = nodeAt(root, issue.path, tree);
   return node ? [node, issue] : [root, { ...issue, message: issue.fullMessage }];
+}
+
+/** The same, for an issue from outside. A form that is disabled whole while it is sent shows it once it is enabled. */
+export function placeReport<Node>(root: Node, issue: FormIssue, tree: FormTree<Node>): [Node, FormIssue] {
+  return place(root, issue, tree.isSkipped(root) ? { ...tree, isSkipped: () => false } : tree);
 }
 
 /** Loads a form's values once, since rules can look at the whole model, and hands each node its share. */

@@ -1,17 +1,28 @@
 import type { AbstractControl } from '@angular/forms';
 import { ANY, type Issue } from '../../engine/index';
-import { issueOfReport } from '../form-issues';
-import { place } from '../placement';
+import { type FormIssue, issueOfReport } from '../form-issues';
+import { placeReport } from '../placement';
 import { groupModels } from './build-controls';
 import { announceStatus, dropApplied, keepApplied } from './control-errors';
-import { CONTROL_TREE, controlsIn } from './control-tree';
+import { childOf, CONTROL_TREE, controlsIn } from './control-tree';
 import { watch } from './form-check';
+
+/** Wire names count from the first group on the path that has a class. Those around it were built by hand. */
+function readReport(root: AbstractControl, issue: Issue): FormIssue {
+  let control: AbstractControl | undefined = root;
+  for (const [depth, key] of issue.path.entries()) {
+    const form = control && groupModels.get(control);
+    if (form) {
+      return issueOfReport(issue, form.model, form.options, depth);
+    }
+    control = control && childOf(control, key);
+  }
+  return issueOfReport(issue, ANY, {});
+}
 
 /** Puts reported issues on the controls of a reactive form, in place of those that were reported before. */
 export function applyToControls(root: AbstractControl, reported: Issue[]): void {
-  // A form that was built by hand has no wire names.
-  const { model, options } = groupModels.get(root) ?? { model: ANY, options: {} };
-  const placed = reported.map((issue) => place(root, issueOfReport(issue, model, options), CONTROL_TREE));
+  const placed = reported.map((issue) => placeReport(root, readReport(root, issue), CONTROL_TREE));
   const changed = controlsIn(root).filter((control) => {
     const hadIssues = dropApplied(control);
     const issues = placed.filter(([at]) => at === control).map(([, issue]) => issue);

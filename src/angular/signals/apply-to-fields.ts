@@ -2,7 +2,7 @@ import { linkedSignal, untracked, type WritableSignal } from '@angular/core';
 import { cached, type Issue, misdeclared } from '../../engine/index';
 import { issueOfReport } from '../form-issues';
 import type { FormModel } from '../form-model';
-import { place } from '../placement';
+import { placeReport } from '../placement';
 import { FIELD_TREE, type FormField } from './field-tree';
 
 /** The class behind each field that `validateModel` has checked. */
@@ -41,7 +41,7 @@ export function applyToFields(root: FormField, reported: Issue[]): void {
     for (const field of lastReported.get(root)?.filter(isInForm) ?? []) {
       appliedIssuesOf(field).set([]);
     }
-    const placed = reported.map((issue) => place(root, issueOfReport(issue, model, options), FIELD_TREE));
+    const placed = reported.map((issue) => placeReport(root, issueOfReport(issue, model, options), FIELD_TREE));
     for (const [field, issue] of placed) {
       appliedIssuesOf(field).update((issues) => [...issues, issue]);
       field().markAsTouched();
