@@ -1,27 +1,43 @@
-// Checks that the imports of src/ point one way. Type-only imports count like any other.
+// Checks that the imports of src/ point one way, and keep to the engine's boundary. Type-only imports count like any other.
 import { readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import ts from 'typescript';
-import { fromRoot, manifest, subEntries } from './support/paths.js';
+import { fromRoot, manifest, separateEntries } from './support/paths.js';
 import { check, expectNone, finish } from './support/tally.js';
 
-// A folder may import from its own layer and from those before it.
+// A part may import from its own layer and from those before it.
 const LAYERS = [
-  ['support'],
-  ['errors'],
-  ['metadata'],
-  ['compile', 'schema'],
-  ['operations'],
-  ['api', 'valid', 'make', 'as', 'schemas', 'engine'],
-  subEntries,
+  ['engine/support'],
+  ['engine/errors'],
+  ['engine/config'],
+  ['engine/run'],
+  ['engine/metadata'],
+  ['engine/compile'],
+  ['engine/schema'],
+  ['engine/operations'],
+  ['engine/index.ts'],
+  ['api', 'as', 'valid', 'make'],
+  ['index.ts', 'model', 'app', 'nest', 'angular', 'formats', 'migrate'],
 ];
-const ADAPTERS = ['nest', 'angular'];
-const ENTRIES = ['index.ts', ...subEntries.map((name) => `${name}/index.ts`)];
+// Each of these brings packages that its users alone should pay for.
+const STANDALONE = ['nest', 'angular', 'formats', 'migrate'];
+const WITH_BUILT_INS = ['nest', 'migrate'];
+const ENTRIES = ['index.ts', ...separateEntries.map((name) => `${name}/index.ts`)];
+
+// The folders that may import a package, by its name or scope. Any folder may import the other dependencies.
+const USERS_OF_PACKAGE = {
+  '@nestjs': ['nest'],
+  '@angular': ['angular'],
+  rxjs: ['nest', 'angular'],
+  typescript: ['migrate'],
+  validator: ['formats'],
+};
 
 const folderOf = (file) => file.split('/')[0];
-const layerOf = (file) =>
-  file === 'index.ts' ? LAYERS.length - 2 : LAYERS.findIndex((names) => names.includes(folderOf(file)));
+const isInEngine = (file) => folderOf(file) === 'engine';
+const partOf = (file) => (isInEngine(file) ? file.split('/', 2).join('/') : folderOf(file));
+const layerOf = (file) => LAYERS.findIndex((parts) => parts.includes(partOf(file)));
 const packageOf = (name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0];
 
 const files = readdirSync(fromRoot('src'), { recursive: true })
@@ -68,27 +84,53 @@ function cyclesIn(edges) {
   return [...cycles];
 }
 
+function mayUsePackage({ from, name }) {
+  const users = USERS_OF_PACKAGE[name.split('/')[0]];
+  if (!users) {
+    return packageOf(name) in manifest.dependencies;
+  }
+  const isDeclared = packageOf(name) in { ...manifest.dependencies, ...manifest.peerDependencies };
+  return isDeclared && users.includes(folderOf(from));
+}
+
 const imports = files.flatMap(importsOf);
 const internal = imports.filter(({ to }) => to);
 const external = imports.filter(({ isRelative }) => !isRelative);
+const builtIns = external.filter(({ name }) => isBuiltin(name) || name === 'node');
+const packages = external.filter((each) => !builtIns.includes(each));
 const betweenFolders = internal.filter(({ from, to }) => folderOf(from) !== folderOf(to));
 const forbid = (title, among, isWrong) =>
   check(title, () => expectNone(among.filter(isWrong).map(({ from, name }) => `src/${from} imports ${name}`)));
 
 await check('every file is in a layer', () => expectNone(files.filter((file) => layerOf(file) < 0)));
 await forbid('every relative import names a file of src/', imports, ({ isRelative, to }) => isRelative && !to);
+await forbid('the engine imports nothing else of src/', betweenFolders, ({ from }) => isInEngine(from));
+await forbid(
+  'the engine is reached only through its index',
+  betweenFolders,
+  ({ to }) => isInEngine(to) && to !== 'engine/index.ts',
+);
 await forbid('no import points to a later layer', internal, ({ from, to }) => layerOf(to) > layerOf(from));
 await forbid(
   'nothing imports an entry',
   imports,
   ({ name, to }) => ENTRIES.includes(to) || packageOf(name) === manifest.name,
 );
-await forbid('nothing imports a framework adapter', betweenFolders, ({ to }) => ADAPTERS.includes(folderOf(to)));
-await forbid('nothing imports a Node built-in', external, ({ name }) => isBuiltin(name) || name === 'node');
-await forbid('packages are dependencies, or peers in an adapter', external, ({ from, name }) => {
-  const peers = ADAPTERS.includes(folderOf(from)) ? manifest.peerDependencies : {};
-  return !(packageOf(name) in { ...manifest.dependencies, ...peers });
-});
+await forbid(`no other folder imports from ${STANDALONE.join(', ')}`, betweenFolders, ({ to }) =>
+  STANDALONE.includes(folderOf(to)),
+);
+await forbid(
+  `only ${WITH_BUILT_INS.join(' and ')} import Node's built-ins`,
+  builtIns,
+  ({ from }) => !WITH_BUILT_INS.includes(folderOf(from)),
+);
+await forbid('each package is in package.json, and is for that folder', packages, (each) => !mayUsePackage(each));
+// Its root is one object that holds every check, from which a bundler can drop nothing.
+await forbid(
+  'validator is imported file by file',
+  packages,
+  ({ name }) => packageOf(name) === 'validator' && !/^validator\/(es\/)?lib\/\w/.test(name),
+);
 await check('no files form a cycle', () => expectNone(cyclesIn(internal)));
 await check('no folders form a cycle', () =>
   expectNone(cyclesIn(betweenFolders.map(({ from, to }) => ({ from: folderOf(from), to: folderOf(to) })))),
