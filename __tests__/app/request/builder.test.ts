@@ -149,3 +149,11 @@ describe('sending', () => {
     expect(() => (Get() as any)(() => {}, { kind: 'method', name: 'list' })).toThrow('experimentalDecorators');
   });
 });
+
+it("an error about a placeholder leaves out the endpoint's password", () => {
+  @RequestBuilder({ endpoint: 'http://ada:hunter2@localhost/{shelf}' })
+  class Shelves {
+    @Get() list(): any {}
+  }
+  expect(() => new Shelves().list()).toThrow('{shelf} in http://localhost/{shelf} has no value');
+});

@@ -93,6 +93,14 @@ describe('what comes back', () => {
     [200, undefined, 'é', 'é'],
     [200, 'text/plain; charset="ISO-8859-1"', Uint8Array.of(0xe9), 'é'],
     [200, 'text/plain; charset=unheard-of', 'é', 'é'],
+    [200, 'application/x-ndjson; charset=utf-8', '1\n2', '1\n2'],
+    [200, 'application/yaml;charset=UTF-8', 'a: é', 'a: é'],
+    [200, 'image/svg+xml; charset=utf-8', '<svg/>', '<svg/>'],
+    [200, 'application/pdf;charset=UTF-8', '%P', Uint8Array.of(0x25, 0x50)],
+    [200, 'application/octet-stream; charset=binary', Uint8Array.of(0xff), Uint8Array.of(0xff)],
+    [200, 'image/png; charset=utf-8', Uint8Array.of(0x89, 0), Uint8Array.of(0x89, 0)],
+    [200, 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet;charset=UTF-8', 'P', Uint8Array.of(0x50)],
+    [200, undefined, Uint8Array.of(0x89, 0), Uint8Array.of(0x89, 0)],
     [200, 'image/png', Uint8Array.of(0x89, 0), Uint8Array.of(0x89, 0)],
   ])('%d %s %p', async (status, contentType, body, expected) => {
     server.reply(status, contentType, body);
@@ -158,6 +166,30 @@ describe('failures', () => {
     server.handle = (response) => response.destroy();
     await expect(send()).rejects.toThrow(`GET ${server.baseUrl}/books failed: other side closed`);
     await expect(send({}, { baseUrl: '' })).rejects.toThrow('GET /books failed: Invalid URL');
+  });
+
+  it.each([
+    'http://ada:hunter2@',
+    'http://hunter2@',
+    'http://:hunter2@',
+    'http://ada:hunter2/x@',
+    '//ada:hunter2@',
+    'ada:hunter2@',
+  ])('a baseUrl that starts with %s is refused at once, without the password', (start) => {
+    expect(() => fetchTransport({ baseUrl: server.baseUrl.replace('http://', start) })).toThrow(
+      /^fetchTransport's baseUrl cannot hold a user name or password: send them in an Authorization header$/,
+    );
+  });
+
+  it("a password in a request's own URL is refused likewise", async () => {
+    const error = await send({ url: server.baseUrl.replace('//', '//ada:hunter2@') }).catch((caught) => caught);
+    expect(error.message).toMatch(/^A request's URL cannot hold a user name or password: [a-zA-Z ]+$/);
+    expect([error.cause, server.received]).toEqual([undefined, []]);
+  });
+
+  it('an @ in a path or query is no password', async () => {
+    const { url } = await sent({ url: '/a:b@c?to=d@e' }, { baseUrl: `${server.baseUrl}/@scope` });
+    expect(url).toBe('/@scope/a:b@c?to=d@e');
   });
 
   it('options that cannot work', () => {

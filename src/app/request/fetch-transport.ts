@@ -3,8 +3,9 @@ import { kindOf } from '../kind';
 import { HttpError } from './http-error';
 import { isRawBody } from './payload';
 import { decodeBody, isJsonType } from './response-body';
+import { isChunked, webStreamOf } from './streams';
 import type { ApiRequest } from './types';
-import { joinUrl, withQuery } from './url';
+import { hasCredentials, joinUrl, withQuery } from './url';
 
 type HeaderValues = ConstructorParameters<typeof Headers>[0];
 
@@ -13,7 +14,7 @@ interface FetchOptions {
   baseUrl: string;
   /** Sent with each request. A function is asked each time, which suits tokens that expire. */
   headers?: HeaderValues | ((request: ApiRequest) => HeaderValues | Promise<HeaderValues>);
-  /** Milliseconds from sending until the reply's last byte. Default: no limit. */
+  /** Milliseconds from sending until the reply's last byte. Default: no limit but the platform's. */
   timeout?: number;
 }
 
@@ -28,6 +29,7 @@ export function fetchTransport(options: FetchOptions): (request: ApiRequest) => 
 
   return async (request) => {
     const address = ABSOLUTE_URL.test(request.url) ? request.url : joinUrl(baseUrl, request.url);
+    assertNoCredentials(address.split('?')[0], "A request's URL");
     // Fetch puts the other six verbs in capitals, and sends "patch" as it is.
     const method = request.method.toUpperCase();
     // Errors are logged, so they leave out the query, which may hold secrets.
@@ -48,10 +50,18 @@ export function fetchTransport(options: FetchOptions): (request: ApiRequest) => 
   };
 }
 
+// Fetch refuses these too, but repeats the password in its message.
+function assertNoCredentials(address: string, subject: string): void {
+  if (hasCredentials(address)) {
+    throw new TypeError(`${subject} cannot hold a user name or password: send them in an Authorization header`);
+  }
+}
+
 function assertOptions(options: FetchOptions): void {
   if (typeof options?.baseUrl !== 'string' || /[?#]/.test(options.baseUrl)) {
     throw new TypeError("fetchTransport needs a baseUrl with no query or fragment, such as 'https://example.com/api'");
   }
+  assertNoCredentials(options.baseUrl, "fetchTransport's baseUrl");
   const { timeout } = options;
   if (timeout !== undefined && !(typeof timeout === 'number' && timeout > 0 && timeout <= MAX_TIMEOUT)) {
     throw new RangeError(`fetchTransport's timeout should be 1 to ${MAX_TIMEOUT} milliseconds, or left out`);
@@ -71,7 +81,8 @@ function contentOf(data: unknown, given: HeaderValues): RequestInit & { duplex?:
     return { headers };
   }
   if (isRawBody(data)) {
-    return { headers, body: data as BodyInit, duplex: 'half' };
+    const needsConverting = isChunked(data) && kindOf(data) !== 'ReadableStream';
+    return { headers, body: needsConverting ? webStreamOf(data) : (data as BodyInit), duplex: 'half' };
   }
 
   const contentType = headers.get('content-type') ?? 'application/json';

@@ -1,12 +1,13 @@
 import { dump } from '../../api/dump';
 import { kindOf } from '../kind';
 import type { Binding } from './parameters';
+import { isChunked } from './streams';
 
 const RAW_BODIES = new Set(['ArrayBuffer', 'Blob', 'File', 'FormData', 'ReadableStream', 'URLSearchParams']);
 
 /** Whether fetch sends this value in a form of its own, and not as JSON. */
 export function isRawBody(value: unknown): boolean {
-  return ArrayBuffer.isView(value) || RAW_BODIES.has(kindOf(value));
+  return ArrayBuffer.isView(value) || RAW_BODIES.has(kindOf(value)) || isChunked(value);
 }
 
 /** The query's values, or undefined when there are none. */
@@ -52,7 +53,8 @@ function entriesOf({ part, index, name, value }: Given, place: string): [string,
     return groupedEntries(value as URLSearchParams);
   }
   if (isRawBody(value) && !ArrayBuffer.isView(value)) {
-    return refuse(`is a ${kindOf(value)}, which can only be sent alone, as a bare @Data`);
+    const kind = RAW_BODIES.has(kindOf(value)) ? kindOf(value) : 'stream';
+    return refuse(`is a ${kind}, which can only be sent alone, as a bare @Data`);
   }
 
   const plain = dump(name === undefined ? value : { [name]: value });

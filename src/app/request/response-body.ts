@@ -1,7 +1,10 @@
 import { ModelError, readJsonData } from '../../engine/index';
 
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
-const TEXT_TYPE = /^(?:$|text\/)|^[^;]*(?:[/+]xml|javascript|x-www-form-urlencoded)\s*(?:;|$)|;\s*charset=/i;
+const TEXT_TYPE = /^text\/|^[^;]*(?:[/+]xml|javascript|x-www-form-urlencoded)\s*(?:;|$)/i;
+// A charset alone proves nothing: some servers add one to every reply, a PDF or an image too.
+const TEXT_TYPE_WITH_CHARSET =
+  /^[^;]*[/+](?:x-)?(?:csv|ecmascript|graphql|json-seq|json5|jsonl|jwt|ndjson|sql|toml|yaml)\s*;.*charset=/i;
 
 /** Whether a Content-Type says JSON, as `application/problem+json` does too. */
 export function isJsonType(contentType: string): boolean {
@@ -14,10 +17,26 @@ export function decodeBody(bytes: Uint8Array, response: Response, label: string)
     return undefined;
   }
   const contentType = response.headers.get('content-type') ?? '';
-  if (!isJsonType(contentType)) {
-    return TEXT_TYPE.test(contentType) ? decodeText(bytes, contentType) : bytes;
+  if (contentType === '') {
+    return textOrBytes(bytes);
   }
+  if (isJsonType(contentType)) {
+    return decodeJson(bytes, contentType, response, label);
+  }
+  const isText = TEXT_TYPE.test(contentType) || TEXT_TYPE_WITH_CHARSET.test(contentType);
+  return isText ? decodeText(bytes, contentType) : bytes;
+}
 
+/** A reply that does not say what it is counts as text, unless reading it so would destroy bytes. */
+function textOrBytes(bytes: Uint8Array): string | Uint8Array {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return bytes;
+  }
+}
+
+function decodeJson(bytes: Uint8Array, contentType: string, response: Response, label: string): unknown {
   // Response.json() would round 64-bit ids, and put U+FFFD for damaged bytes.
   const isUtf8 = /^(utf-?8)?$/i.test(charsetOf(contentType) ?? '');
   try {

@@ -8,10 +8,27 @@ export function joinUrl(start: string, end: string): string {
   return `${start.replace(/\/$/, '')}/${end.replace(/^\//, '')}`;
 }
 
+/** Whether an address has a user name or password in front of its host. */
+export function hasCredentials(address: string): boolean {
+  // With no scheme, a parser would take the user name for one.
+  if (/^[^/]*:[^/]*@/.test(address)) {
+    return true;
+  }
+  try {
+    const { username, password } = new URL(address, 'http://localhost');
+    return username !== '' || password !== '';
+  } catch {
+    // A slash in the password makes the address unreadable.
+    return address.includes('@');
+  }
+}
+
 /** Fills each `{name}`, so that whatever the value says it stays inside its segment. */
 export function fillPlaceholders(template: string, values: ReadonlyMap<string, unknown>, place: string): string {
+  // Errors are logged, and an endpoint may hold a password for a transport that takes one.
+  const shown = template.replace(/\/\/[^/]*@/, '//');
   return template.replace(/\{([^{}]+)\}/g, (placeholder, name: string) => {
-    const subject = `${place}: ${placeholder} in ${template}`;
+    const subject = `${place}: ${placeholder} in ${shown}`;
     if (!values.has(name)) {
       const fix = name === 'version' ? 'set the version option' : `mark a parameter with @UrlParam('${name}')`;
       throw new TypeError(`${subject} has no value; ${fix}`);
