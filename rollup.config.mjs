@@ -41,4 +41,11 @@ export default [
     plugins: [typescript({ noEmit: false, outDir: 'dist' })],
   },
   { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts()] },
+  // The command shares no code with the library, and has no exports.
+  {
+    input: { migrate: 'src/migrate/bin.ts' },
+    external,
+    output: { ...output('es', 'js'), banner: '#!/usr/bin/env node' },
+    plugins: [typescript({ noEmit: false, outDir: 'dist', include: ['src/migrate/**'] })],
+  },
 ];

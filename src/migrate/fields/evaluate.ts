@@ -1,0 +1,102 @@
+// Follows a transform without running it, far enough to tell what it does with null and whether it only tidies text.
+import type { BinaryExpression, CallExpression, Expression, Node, Statement } from 'typescript';
+import { ts } from '../source/compiler';
+import { bare, isNull, isUndefined } from '../source/syntax';
+
+const TIDYING = /^(trim|trimStart|trimEnd|toLowerCase|toUpperCase)$/;
+
+/** The input, where that is text, after these calls. */
+export class Tidied {
+  constructor(readonly calls: string[] = []) {}
+}
+
+/** A value that cannot be told. */
+const UNKNOWN = Symbol('unknown');
+
+/** Null, undefined, a literal, the tidied input or `UNKNOWN`. */
+export type Value = string | boolean | null | undefined | Tidied | symbol;
+
+const isOpen = (value: Value): boolean => value === UNKNOWN || value instanceof Tidied;
+
+/** What a function's body gives for this input. `inputs` are the places where it reads that. */
+export function evaluate(body: Node, inputs: Node[], input: Value): Value {
+  function ofCall({ expression, arguments: args }: CallExpression): Value {
+    const [first] = args.map(valueOf);
+    if (/(^|\.)(isString|isArray)$/.test(expression.getText()) && args.length === 1 && first !== UNKNOWN) {
+      return expression.getText().endsWith('isString') && (first instanceof Tidied || typeof first === 'string');
+    }
+    if (!ts.isPropertyAccessExpression(expression)) {
+      return UNKNOWN;
+    }
+    const target = valueOf(expression.expression);
+    if (target == null && ts.isOptionalChain(expression)) {
+      return undefined;
+    }
+    return target instanceof Tidied && TIDYING.test(expression.name.text)
+      ? new Tidied([...target.calls, expression.name.text])
+      : UNKNOWN;
+  }
+
+  function ofOperator(node: BinaryExpression): Value {
+    const operator = node.operatorToken.getText();
+    const [left, right] = [valueOf(node.left), valueOf(node.right)];
+    if (left instanceof Tidied && right == null && /^[!=]==?$/.test(operator)) {
+      return operator[0] === '!';
+    }
+    if (isOpen(left)) {
+      return UNKNOWN;
+    }
+    const results: Record<string, Value> = {
+      '&&': left && right,
+      '||': left || right,
+      '??': left ?? right,
+      ...(!isOpen(right) && { '===': left === right, '!==': left !== right, '==': left == right, '!=': left != right }),
+    };
+    return operator in results ? results[operator] : UNKNOWN;
+  }
+
+  function valueOf(written: Expression): Value {
+    const node = bare(written);
+    if (inputs.includes(node)) {
+      return input;
+    }
+    if (isNull(node) || isUndefined(node)) {
+      return isNull(node) ? null : undefined;
+    }
+    if (ts.isStringLiteralLike(node)) {
+      return node.text;
+    }
+    if (ts.isTypeOfExpression(node)) {
+      const value = valueOf(node.expression);
+      return value === UNKNOWN ? UNKNOWN : typeof (value instanceof Tidied ? '' : value);
+    }
+    if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) {
+      const value = valueOf(node.operand);
+      return isOpen(value) ? UNKNOWN : !value;
+    }
+    if (ts.isConditionalExpression(node)) {
+      const test = valueOf(node.condition);
+      return isOpen(test) ? UNKNOWN : valueOf(test ? node.whenTrue : node.whenFalse);
+    }
+    if (ts.isBinaryExpression(node)) {
+      return ofOperator(node);
+    }
+    return ts.isCallExpression(node) ? ofCall(node) : UNKNOWN;
+  }
+
+  function run([statement, ...rest]: readonly Statement[]): Value {
+    if (!statement || ts.isReturnStatement(statement)) {
+      return statement?.expression && valueOf(statement.expression);
+    }
+    if (ts.isBlock(statement)) {
+      return run([...statement.statements, ...rest]);
+    }
+    if (!ts.isIfStatement(statement) || isOpen(valueOf(statement.expression))) {
+      return UNKNOWN;
+    }
+    const branch = valueOf(statement.expression) ? statement.thenStatement : statement.elseStatement;
+    return run(branch ? [branch, ...rest] : rest);
+  }
+
+  return ts.isBlock(body) ? run(body.statements) : valueOf(body as Expression);
+}
