@@ -150,6 +150,9 @@ export function marksOf(reader: Reader, node: Decorator): Mark[] {
     return [];
   }
   const { expression } = node;
+  if (nodesIn(node, ts.isTemplateLiteralToken).some(({ rawText }) => rawText?.includes('\n'))) {
+    doubt(node, 'a decorator holds text of several lines, which indenting would change');
+  }
   if (ts.isCallExpression(expression) && !expression.arguments.some(ts.isSpreadElement)) {
     const direct = libraryMark(reader, expression, node);
     const factory = reader.functionOf(expression.expression);

@@ -21,8 +21,12 @@ export function mayUseLibraries(name: string, importer: Node): boolean {
     const manifest = foldersUpFrom(fileName)
       .map((folder) => manifestIn(join(folder, 'node_modules', name)))
       .find(Boolean);
-    const needs = { ...manifest?.dependencies, ...manifest?.peerDependencies, ...manifest?.optionalDependencies };
-    known.set(key, !manifest || LIBRARIES.some((library) => library in needs || name.includes(library)));
+    // Any mention counts: some packages name the libraries only in their exports, or among their development tools.
+    const text = JSON.stringify(manifest ?? LIBRARIES);
+    known.set(
+      key,
+      LIBRARIES.some((library) => text.includes(library)),
+    );
   }
   return known.get(key)!;
 }

@@ -4,7 +4,7 @@ import type { Mark } from '../classes/model';
 import { doubt } from '../problems';
 import { ts } from '../source/compiler';
 import { allowOnly, flagIn, optionsIn, type Reader } from '../source/reader';
-import { isNull, isUndefined } from '../source/syntax';
+import { asWritten, isNull, isUndefined } from '../source/syntax';
 import { customRule } from './constraints';
 import { formatEntry } from './format-table';
 import { messageCode } from './messages';
@@ -68,7 +68,7 @@ function checkOf(reader: Reader, mark: Mark, key: string): Check {
   const each = flagIn(reader, options, 'each');
   const written = options.get('message');
   const message = written && messageCode(reader, written, key, args);
-  const use: Use = { reader, node, args, texts: args.map((argument) => argument.getText()), key };
+  const use: Use = { reader, node, args, texts: args.map(asWritten), key };
   if (known) {
     const kind = typeof known.kind === 'function' ? known.kind(use) : known.kind;
     // What a list forbids says nothing of what a value is.

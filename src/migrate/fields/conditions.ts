@@ -5,7 +5,7 @@ import { memberOf } from '../source/code';
 import { ts } from '../source/compiler';
 import { replace, rewritten } from '../source/edits';
 import { type Reader, textIn } from '../source/reader';
-import { bare, isNull, isUndefined, referencesIn, resultOf } from '../source/syntax';
+import { asWritten, bare, dedented, isNull, isUndefined, referencesIn, resultOf } from '../source/syntax';
 import { type Field, type FieldPlan, marksNamed } from './plan';
 
 /** When a field's rules are switched off. */
@@ -74,19 +74,19 @@ function absenceTestedBy(reader: Reader, test: FunctionLikeDeclaration, key: str
 function testCode(reader: Reader, written: Expression, test: FunctionLikeDeclaration, key: string): string {
   const [model, value] = test.parameters;
   if (!value) {
-    return written.getText();
+    return asWritten(written);
   }
   const isInline = bare(written) === test && ts.isIdentifier(model.name) && ts.isIdentifier(value.name);
   const uses = usesOfParameter(reader, value);
   if (!isInline || uses.some((use) => ts.isShorthandPropertyAssignment(use.parent))) {
-    return `(model) => (${written.getText()})(model, ${memberOf('model', key)})`;
+    return `(model) => (${asWritten(written)})(model, ${memberOf('model', key)})`;
   }
   const name = /^_+$/.test(model.name.getText()) ? 'model' : model.name.getText();
   const edits = [
     ...usesOfParameter(reader, model).map((use) => replace(use, name)),
     ...uses.map((use) => replace(use, memberOf(name, key))),
   ];
-  return `(${name}) => ${rewritten(test.body!, edits)}`;
+  return `(${name}) => ${dedented(rewritten(test.body!, edits), test)}`;
 }
 
 function addCondition(reader: Reader, { args, node }: Mark, key: string, conditions: Conditions): void {

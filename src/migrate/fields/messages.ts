@@ -3,6 +3,7 @@ import { doubt } from '../problems';
 import { quoted } from '../source/code';
 import { ts } from '../source/compiler';
 import { type Reader, textIn } from '../source/reader';
+import { asWritten } from '../source/syntax';
 
 const TOKEN = /\$(property|value|target|constraint\d+)/;
 
@@ -12,7 +13,7 @@ export function messageCode(reader: Reader, node: Expression, key: string, args:
   if (text === undefined || !TOKEN.test(text)) {
     const isText = reader.checker.getTypeAtLocation(node).flags & ts.TypeFlags.StringLike;
     return isText && !TOKEN.test(reader.valueOf(node).getText())
-      ? node.getText()
+      ? asWritten(node)
       : doubt(node, 'a message is computed for each failure');
   }
   const filled = text.replace(new RegExp(TOKEN, 'g'), (token, name: string) => {

@@ -3,7 +3,7 @@ import type { Member } from '../classes/model';
 import { api, call, literalOf } from '../source/code';
 import { ts } from '../source/compiler';
 import { before, type Edit, endsLine, remove, replace, startsLine } from '../source/edits';
-import { indentOf } from '../source/syntax';
+import { indented, indentOf } from '../source/syntax';
 import type { FieldPlan } from './plan';
 
 const SHORT_TYPES: Record<string, string> = {
@@ -63,7 +63,7 @@ export function editsFor({ node, marks }: Member, declaration: Declaration, isLo
   const isStacked = startsLine(anchor) && (!first || endsLine(first));
   const gap = isStacked ? `\n${indentOf(anchor)}` : ' ';
   const code = decoratorsFor(declaration, isLong)
-    .map((decorator) => `@${decorator.replace(/\r?\n/g, `\n${indentOf(anchor)}`)}`)
+    .map((decorator) => `@${indented(decorator, anchor)}`)
     .join(gap);
   if (!first) {
     return code ? [before(anchor, code + gap)] : [];

@@ -16,6 +16,8 @@ export interface Use {
   texts: string[];
   /** What the value is, once all the field's rules have had their say. */
   kind?: Kind;
+  /** What a list's items are. */
+  itemKind?: Kind;
   key: string;
 }
 
@@ -115,6 +117,10 @@ function dateBound(name: 'min' | 'max'): RuleEntry {
 
 function unique(use: Use): string {
   const [identify] = use.texts;
+  // Objects were compared by identity, and ours compares their contents.
+  if (!identify && (use.itemKind === 'string' || use.itemKind === 'number')) {
+    return rule('arrayDeepStrictUnique');
+  }
   const items = identify ? `items.map(${identify})` : 'items';
   return worded(rule('lambda', `(items) => new Set(${items}).size === items.length`), use, 'should have no duplicates');
 }

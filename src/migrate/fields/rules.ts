@@ -1,6 +1,6 @@
 import { rule } from '../source/code';
 import type { Check } from './checks';
-import { format } from './rule-table';
+import { format, type Use } from './rule-table';
 import { ANY, type Shape } from './shape';
 
 /** A type and the rules on it. */
@@ -9,6 +9,8 @@ export interface Ruled {
   rules: string[];
   isTypeImplied: boolean;
 }
+
+type Subject = Pick<Use, 'kind' | 'itemKind'> & { code: string };
 
 const PRESENCE = ['IsDefined', 'IsNotEmpty'];
 
@@ -30,11 +32,11 @@ function joinLengths(checks: Check[]): Check[] {
 }
 
 /** Converts the checks on one value. Under a condition none of them may become the type, which always applies. */
-function ruledValue(checks: Check[], shape: Pick<Shape, 'kind' | 'code'>, isConditional: boolean): Ruled {
+function ruledValue(checks: Check[], shape: Subject, isConditional: boolean): Ruled {
   const isEmptyRefused = checks.some((check) => check.entry.refusesEmpty || hasLeastLength(check));
   const ruled: Ruled = { type: shape.code, rules: [], isTypeImplied: false };
   for (const { name, entry, use, message } of joinLengths(checks)) {
-    const settled = { ...use, kind: shape.kind };
+    const settled = { ...use, kind: shape.kind, itemKind: shape.itemKind };
     const type = !message && !isConditional && ruled.type === shape.code ? entry.type?.(settled) : undefined;
     const isNeedless = name === 'IsNotEmpty' && isEmptyRefused && !message;
     const code = type || isNeedless ? undefined : entry.rule?.(settled);
@@ -66,7 +68,7 @@ export function rulesOf(checks: Check[], shape: Shape, isConditional: boolean): 
     value.rules.unshift(rule('defined'));
   }
   const onList = checks.filter((check) => !check.each);
-  const list = ruledValue(onList, { kind: 'list', code: `[${value.type}]` }, true);
+  const list = ruledValue(onList, { kind: 'list', itemKind: shape.kind, code: `[${value.type}]` }, true);
   const each = value.rules.length ? [rule('arrayOf', allOf(value.rules))] : [];
   return { type: list.type, rules: [...list.rules, ...each], isTypeImplied: false };
 }

@@ -6,7 +6,7 @@ import { api, imported } from '../source/code';
 import { ts } from '../source/compiler';
 import { type Edit, replace, rewritten } from '../source/edits';
 import { allowOnly, flagIn, optionsIn, type Reader } from '../source/reader';
-import { bare, hasModifier, indentOf, isUndefined, nodesIn, referencesIn, wrapped } from '../source/syntax';
+import { bare, dedented, hasModifier, isUndefined, nodesIn, referencesIn, wrapped } from '../source/syntax';
 import { keyReadFrom, usesOfParameter } from './conditions';
 import { evaluate, Tidied } from './evaluate';
 import { type Field, marksNamed, type Setting } from './plan';
@@ -94,7 +94,7 @@ function makerOf(reader: Reader, transform: Transform, nested: Model | undefined
   const params = imported('class-transformer', 'type TransformFnParams');
   const argument = `{ ${name === 'value' ? name : `value: ${name}`} } as ${params}`;
   const inner = isInline
-    ? rewritten(body.body!, edits).replaceAll(`\n${indentOf(mark.node)}`, '\n')
+    ? dedented(rewritten(body.body!, edits), body)
     : `${mark.args[0].getText()}(${body.parameters.length ? argument : ''})`;
   if (!prelude) {
     return `(${inputs.length || !isInline ? name : ''}) => ${inner}`;

@@ -34,8 +34,8 @@ export const packageFolderOf = (folder: string): string | undefined =>
 export const workspaceOf = (folder: string): string | undefined =>
   foldersUpFrom(folder).find((each) => existsSync(join(each, 'pnpm-workspace.yaml')) || manifestIn(each)?.workspaces);
 
-/** The TypeScript files under a folder, without installed, built and hidden ones. */
-export function sourcesUnder(folder: string): string[] {
+/** The TypeScript files under a folder, or those of a pattern, without installed, built and hidden ones. */
+export function sourcesUnder(folder: string, pattern = SOURCE): string[] {
   const isPackage = existsSync(join(folder, 'package.json'));
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = normalized(folder, entry.name);
@@ -45,8 +45,8 @@ export function sourcesUnder(folder: string): string[] {
       return [];
     }
     if (entry.isDirectory()) {
-      return sourcesUnder(path);
+      return sourcesUnder(path, pattern);
     }
-    return entry.isFile() && SOURCE.test(entry.name) ? [path] : [];
+    return entry.isFile() && pattern.test(entry.name) ? [path] : [];
   });
 }

@@ -88,3 +88,12 @@ export function indentOf(node: Node): string {
   const start = node.getStart();
   return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', start) + 1, start))![0];
 }
+
+/** Code without the indentation of the line on which a node starts. */
+export const dedented = (code: string, node: Node): string => code.replaceAll(`\n${indentOf(node)}`, '\n');
+
+/** Code that is to start on the line of a node. */
+export const indented = (code: string, node: Node): string => code.replaceAll('\n', `\n${indentOf(node)}`);
+
+/** A node's code, as it would be written at the left margin. */
+export const asWritten = (node: Node): string => dedented(node.getText(), node);

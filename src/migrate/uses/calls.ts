@@ -1,6 +1,7 @@
 import type { CallExpression, Expression, Node } from 'typescript';
 import { annotationOf, modelOfType, modelsInType } from '../classes/annotations';
 import type { Converted } from '../classes/convert';
+import type { Planned } from '../classes/inherit';
 import { closureOf, hasRules, loadedWith, type Model, writtenWith } from '../classes/model';
 import { isLibrary } from '../classes/packages';
 import { exposureOf } from '../fields/exposure';
@@ -12,6 +13,7 @@ import { type Edit, replace } from '../source/edits';
 import { allowOnly, flagIn, optionsIn, type Reader } from '../source/reader';
 import { bare, calleeOf, callOf, decoratorsOf, nodesIn, wrapped } from '../source/syntax';
 import { handedOn } from './escapes';
+import { type Conversions, isOpen, misfitIn } from './fit';
 import { TRANSFORMER_OPTIONS } from './pipe-options';
 import { nestNameOf } from './routes';
 import { addSite, keep, markLoaded, markWritten, type Scene, shapingIn } from './site';
@@ -98,11 +100,8 @@ function convertMaking(scene: Scene, making: CallExpression, classes: Model[]): 
     }
     const onlyExposed = flagIn(reader, options, 'excludeExtraneousValues');
     const declared = reader.checker.getTypeAtLocation(data);
-    const { kinds, type: present } = annotationOf(reader, declared);
-    if (
-      declared.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.TypeParameter) ||
-      present !== declared
-    ) {
+    const { kinds, item, type: present } = annotationOf(reader, declared);
+    if (isOpen(declared) || present !== declared) {
       doubt(making, 'plainToInstance may be given a list, one object or nothing');
     }
     const isList = kinds[0] === 'list';
@@ -111,10 +110,20 @@ function convertMaking(scene: Scene, making: CallExpression, classes: Model[]): 
     const ours = onlyExposed ? '' : ", { io: 'output' }";
     edits.push({ ...replace(making, ours), start: data.end, end: (settings ?? data).end });
     const built = [...classes, ...loadedWith(classes).flatMap(({ nested }) => nested)];
-    return {
-      edits: () => edits,
-      check: (converted) => built.forEach((model) => assertSameFields(reader, model, converted(model), onlyExposed)),
-    };
+    const isSet = ({ plan }: Planned): boolean => (onlyExposed ? plan.isLoaded : !plan.flags.writeOnly);
+    function check(converted: Conversions): void {
+      built.forEach((model) => assertSameFields(reader, model, converted(model), onlyExposed));
+      const [field] = classes.flatMap(
+        (model) => misfitIn(scene, converted, [model, item?.type ?? declared], isSet) ?? [],
+      );
+      if (field) {
+        doubt(
+          making,
+          `plainToInstance is given a ${field.key} of another type than the field's, which load would refuse`,
+        );
+      }
+    }
+    return { edits: () => edits, check };
   });
 }
 

@@ -101,6 +101,22 @@ function checkNeighbours(scene: Scene): void {
   }
 }
 
+/** A script or a component that the compiler does not read may validate with a class too. */
+function checkUnread(scene: Scene): void {
+  const { reader, candidates } = scene;
+  const unread = sourcesUnder(reader.root, /\.([cm]?jsx?|vue|svelte|astro)$/).filter(
+    (path) => !reader.program.getSourceFile(path),
+  );
+  for (const path of unread) {
+    const text = readFileSync(path, 'utf8');
+    // What a build left among the sources has its classes' own decorators, and is made again.
+    const isUser = /['"/]class-(validator|transformer)['"]/.test(text) && !/\b_(_|ts_)decorate\b/.test(text);
+    const words = new Set(isUser ? text.match(/[\w$]+/g) : []);
+    const named = [...candidates].filter(({ name }) => words.has(name));
+    named.forEach((model) => keep(scene, model.node, [model], `${relative(reader.root, path)} may validate with it`));
+  }
+}
+
 /** Keeps the classes that reach code which this command cannot follow. */
 export function findEscapes(scene: Scene): void {
   for (const model of scene.candidates) {
@@ -108,4 +124,5 @@ export function findEscapes(scene: Scene): void {
   }
   checkUnresolved(scene);
   checkNeighbours(scene);
+  checkUnread(scene);
 }

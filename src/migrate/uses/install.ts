@@ -6,7 +6,7 @@ import { ts } from '../source/compiler';
 import { after, before, type Edit, replace, rewritten, startsLine } from '../source/edits';
 import { specifierOf } from '../source/names';
 import { outerNamesIn, type Reader } from '../source/reader';
-import { indentOf } from '../source/syntax';
+import { dedented, indented, indentOf } from '../source/syntax';
 import type { Global } from './globals';
 import { pipeSettingsOf } from './pipe-options';
 
@@ -33,7 +33,7 @@ function carried(reader: Reader, node: Expression, target: SourceFile): string {
     const prefix = ts.isTypeOnlyImportDeclaration(link) ? 'type ' : '';
     return replace(name, imported(specifier.startsWith('.') ? relative : specifier, prefix + exported));
   });
-  return rewritten(node, edits).replaceAll(`\n${indentOf(node)}`, '\n');
+  return dedented(rewritten(node, edits), node);
 }
 
 /** What a module takes over. */
@@ -63,7 +63,6 @@ export function install(
   hasFallback: boolean,
 ): Edit {
   const code = forRoot(reader, replaced, metadata.getSourceFile(), hasFallback);
-  const indented = (text: string, indent: string): string => text.replace(/\r?\n/g, `\n${indent}`);
   const [first] = metadata.properties;
   const imports = metadata.properties.find(({ name }) => name?.getText() === 'imports');
   if (metadata.properties.some(ts.isSpreadAssignment) || (imports && !ts.isPropertyAssignment(imports))) {
@@ -72,16 +71,16 @@ export function install(
   if (!imports) {
     const gap = first && startsLine(first) ? `\n${indentOf(first)}` : ' ';
     return first
-      ? before(first, `imports: [${indented(code, indentOf(first))}],${gap}`)
+      ? before(first, `imports: [${indented(code, first)}],${gap}`)
       : replace(metadata, `{ imports: [${code}] }`);
   }
   const list = (imports as typeof imports & { initializer: Expression }).initializer;
   if (!ts.isArrayLiteralExpression(list)) {
-    return replace(list, `[...${list.getText()}, ${indented(code, indentOf(list))}]`);
+    return replace(list, `[...${list.getText()}, ${indented(code, list)}]`);
   }
   const last = list.elements.at(-1);
   if (!last) {
-    return replace(list, `[${indented(code, indentOf(list))}]`);
+    return replace(list, `[${indented(code, list)}]`);
   }
-  return after(last, `,${startsLine(last) ? `\n${indentOf(last)}` : ' '}${indented(code, indentOf(last))}`);
+  return after(last, `,${startsLine(last) ? `\n${indentOf(last)}` : ' '}${indented(code, last)}`);
 }

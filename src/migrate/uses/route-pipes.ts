@@ -5,12 +5,10 @@ import { api, call, imported, literalOf } from '../source/code';
 import { ts } from '../source/compiler';
 import { before, type Edit, replace } from '../source/edits';
 import { flagIn, isExport, optionsIn, type Reader } from '../source/reader';
-import { argumentsOf, indentOf, nodesIn } from '../source/syntax';
+import { argumentsOf, asWritten, indented, nodesIn } from '../source/syntax';
 import { optionsOfPipe, type PipeSettings, pipeSettingsOf } from './pipe-options';
 import { nestNameOf, type Parameter } from './routes';
 import { addSite, keep, markLoaded, type Scene } from './site';
-
-const asWritten = (node: Node): string => node.getText().replaceAll(`\n${indentOf(node)}`, '\n');
 
 const modelPipe = (members: Parameters<typeof literalOf>[0] = {}): string =>
   `new ${call(imported('modelith/nest', 'ModelPipe'), literalOf(members))}`;
@@ -33,7 +31,7 @@ function swapPipe(scene: Scene, pipe: Expression, covered: Parameter[]): void {
     }
     covered.forEach(({ model, source }) => markLoaded(model ? [model] : [], source, settings));
     const code = modelPipe(settings.members(asWritten));
-    return { edits: () => [replace(pipe, code.replaceAll('\n', `\n${indentOf(pipe)}`))] };
+    return { edits: () => [replace(pipe, indented(code, pipe))] };
   });
 }
 

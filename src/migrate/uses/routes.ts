@@ -5,6 +5,7 @@ import type { Model, Source } from '../classes/model';
 import { ts } from '../source/compiler';
 import type { Reader } from '../source/reader';
 import { argumentsOf, calleeOf, decoratorsOf } from '../source/syntax';
+import { checkDocumented } from './fit';
 import { keep, markWritten, type Scene } from './site';
 
 const SOURCES: Record<string, Source> = {
@@ -17,6 +18,7 @@ const SOURCES: Record<string, Source> = {
 };
 const HTTP_HANDLERS = /^(Get|Post|Put|Patch|Delete|All|Head|Options|Search|Sse)$/;
 const MESSAGE_HANDLERS = /^(MessagePattern|EventPattern|SubscribeMessage|GrpcMethod)$/;
+const SUCCESSES = /^Api(Ok|Created|Accepted)?Response$/;
 const TABLES = /^(Entity|ChildEntity|ViewEntity|Schema|Table)$/;
 
 /** A parameter that Nest's pipes see. */
@@ -99,6 +101,8 @@ export function findRoutes(scene: Scene, hasSerializer: boolean): Parameter[] {
       if (decoratorsOf(method).some((each) => HTTP_HANDLERS.test(nestNameOf(reader, each)))) {
         const result = reader.checker.getSignatureFromDeclaration(method)!.getReturnType();
         markWritten(modelsInType(reader, models, result), hasSerializer);
+        const successes = decoratorsOf(method).filter((each) => SUCCESSES.test(nestNameOf(reader, each)));
+        successes.forEach((each) => checkDocumented(scene, method, each));
       }
     }
   }
