@@ -46,6 +46,6 @@ export default [
     input: { migrate: 'src/migrate/bin.ts' },
     external,
     output: { ...output('es', 'js'), banner: '#!/usr/bin/env node' },
-    plugins: [typescript({ noEmit: false, outDir: 'dist', include: ['src/migrate/**'] })],
+    plugins: [typescript({ noEmit: false, outDir: 'dist' })],
   },
 ];
