@@ -21,13 +21,19 @@ function valueOf(control: AbstractControl): unknown {
   return control.disabled && isRefused ? (control as FormControl).defaultValue : control.value;
 }
 
+/** The same, with a Date in place of its text under `dates: 'text'`. */
+function entryOf(control: AbstractControl): unknown {
+  const readDate = dateReaders.get(control);
+  return readDate ? readDate(valueOf(control)) : valueOf(control);
+}
+
 function isEmpty(control: AbstractControl): boolean {
   return childrenOf(control)?.every(isEmpty) ?? isBlankValue(valueOf(control));
 }
 
 function isAsBuilt(control: AbstractControl): boolean {
   const { defaultValue } = control as FormControl;
-  return childrenOf(control)?.every(isAsBuilt) ?? (valueOf(control) === defaultValue || isEmpty(control));
+  return childrenOf(control)?.every(isAsBuilt) ?? (entryOf(control) === defaultValue || isEmpty(control));
 }
 
 /** Whether a control stands for no value. Containers always exist, so for them it depends on how they began. */
@@ -78,8 +84,7 @@ function readValue(control: AbstractControl, schema: Schema, reading: Reading): 
   const children = childrenOf(control);
   if (!children) {
     noteValue(control);
-    const readDate = dateReaders.get(control);
-    return readDate ? readDate(valueOf(control)) : loadableOf(valueOf(control), schema);
+    return loadableOf(entryOf(control), schema);
   }
   if (schema.kind === 'model') {
     return readGroup(control, schema, reading);
