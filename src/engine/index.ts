@@ -114,7 +114,7 @@ export {
   type UnknownKeys,
   type ValidateOptions,
 } from './config/options';
-export { currentRevision, perRevision } from './config/state';
+export { currentRevision, perRevision, shared } from './config/state';
 export { DefinitionError, misdeclared, withSubject } from './errors/definition-error';
 export { type Issue, messagesOf, ModelError } from './errors/model-error';
 
@@ -160,9 +160,9 @@ export { buildLoad, LOAD, loaderWith, STRICT } from './operations/load/load';
 export { readLeafStep } from './operations/load/load-leaf';
 export { partlyTypedOf, respellingStep } from './operations/load/respell';
 export { hasUntidyInitial, isNormalizable, normalizeInPlace, tidy } from './operations/normalize/in-place';
-export { planFor } from './operations/plan';
+export { planFor, variantOf } from './operations/plan';
 export { VALIDATE } from './operations/validate/validate';
-export { perform, type Result } from './run/execute';
+export { execute, perform, type Result, resultOf } from './run/execute';
 export { addFault, fail, failedSince, failRequired, failType, isSpent, locate, takeFaults } from './run/faults';
 export { mapItems, stepInto } from './run/items';
 export { withinDepth } from './run/limits';

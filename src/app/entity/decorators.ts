@@ -1,10 +1,24 @@
 import 'reflect-metadata/lite';
 import { assertLegacyCall, DefinitionError } from '../../engine/index';
+import { recordsNamed } from '../records';
 
 /** A class that the app can hand out. An abstract one needs an override. */
 export type Token<T = unknown> = abstract new (...args: any[]) => T;
 
-const INJECTIONS = Symbol.for('modelith.app.injections.v1');
+type Injections = readonly ((() => Token) | undefined)[];
+
+const INJECTIONS = /* @__PURE__ */ recordsNamed<Injections>('injections');
+const REFLECTED = /* @__PURE__ */ recordsNamed<unknown[] | undefined>('reflected');
+
+/** The types that the compiler emitted for the parameters of this class's own constructor. */
+export function reflectedTypesOf(target: object): unknown[] | undefined {
+  return REFLECTED.get(target) ?? Reflect.getOwnMetadata('design:paramtypes', target);
+}
+
+/** Copies the emitted types, which a polyfill that is imported later may forget. */
+function keepReflectedTypes(target: object): void {
+  REFLECTED.set(reflectedTypesOf(target), target);
+}
 
 /** Names the class of a constructor parameter: for compilers that emit no metadata, and for interfaces. */
 export function Inject(type: () => Token): ParameterDecorator {
@@ -17,23 +31,27 @@ export function Inject(type: () => Token): ParameterDecorator {
     }
     const types = [...injectionsOf(target)];
     types[index] = type;
-    Reflect.defineMetadata(INJECTIONS, types, target);
+    INJECTIONS.set(types, target);
+    keepReflectedTypes(target);
   };
 }
 
 /** What `@Inject` says of this class's own constructor, by parameter. */
-export function injectionsOf(target: object): readonly ((() => Token) | undefined)[] {
-  return Reflect.getOwnMetadata(INJECTIONS, target) ?? [];
+export function injectionsOf(target: object): Injections {
+  return INJECTIONS.get(target) ?? [];
 }
 
-// There is nothing to record: it is the presence of a decorator that makes the compiler emit the parameters' types.
+// It is the presence of a decorator that makes the compiler emit the parameters' types.
 function layer(): ClassDecorator;
 function layer(bareTarget?: unknown): ClassDecorator {
   // Written bare, the function below would take the class's place.
   if (typeof bareTarget === 'function') {
     throw new DefinitionError(`${bareTarget.name}: write @Module(), @Controller() and @Service() with parentheses`);
   }
-  return (_target, context?: unknown) => assertLegacyCall(context);
+  return (target, context?: unknown) => {
+    assertLegacyCall(context);
+    keepReflectedTypes(target);
+  };
 }
 
 /** The decorators that mark an application's layers, so that `createApp` can build their constructor parameters. */

@@ -1,4 +1,4 @@
-import { injectionsOf, type Token } from './decorators';
+import { injectionsOf, reflectedTypesOf, type Token } from './decorators';
 
 /** What is declared of one constructor parameter. */
 export interface Parameter {
@@ -9,7 +9,7 @@ export interface Parameter {
 
 /** The parameters of the constructor that `new target()` runs, which may be a parent's. */
 export function parametersOf(target: Token): Parameter[] {
-  const reflected: unknown[] | undefined = Reflect.getOwnMetadata('design:paramtypes', target);
+  const reflected = reflectedTypesOf(target);
   const injected = injectionsOf(target);
   const count = Math.max(target.length, reflected?.length ?? 0, injected.length);
 

@@ -1,5 +1,5 @@
-import 'reflect-metadata/lite';
 import { assertLegacyCall, DefinitionError } from '../../engine/index';
+import { recordsNamed } from '../records';
 import type { ApiRequest, Method, Transport } from './types';
 
 /** What all the requests of a class have in common. */
@@ -14,7 +14,12 @@ export interface BuilderOptions {
   transport?: Transport;
 }
 
-const OPTIONS = Symbol.for('modelith.app.requestBuilder.v1');
+const OPTIONS = /* @__PURE__ */ recordsNamed<BuilderOptions>('requestBuilder');
+
+/** The options of a class, or else of its nearest parent that has some. */
+function optionsOf(type: object | null): BuilderOptions | undefined {
+  return type ? (OPTIONS.get(type) ?? optionsOf(Object.getPrototypeOf(type))) : undefined;
+}
 
 /** Marks a class whose methods are requests. A subclass inherits the options that it does not state. */
 export function RequestBuilder(options: BuilderOptions = {}): ClassDecorator {
@@ -26,13 +31,13 @@ export function RequestBuilder(options: BuilderOptions = {}): ClassDecorator {
     if (options.transport !== undefined && typeof options.transport !== 'function') {
       throw new DefinitionError(`${target.name}: transport should be a function, such as fetchTransport({ baseUrl })`);
     }
-    Reflect.defineMetadata(OPTIONS, { ...Reflect.getMetadata(OPTIONS, target), ...options }, target);
+    OPTIONS.set({ ...optionsOf(target), ...options }, target);
   };
 }
 
 /** The options of an instance's class, or of the class itself for a static method. */
 export function builderOptionsOf(self: object, place: string): BuilderOptions {
-  const options = Reflect.getMetadata(OPTIONS, typeof self === 'function' ? self : self.constructor);
+  const options = optionsOf(typeof self === 'function' ? self : self.constructor);
   if (!options) {
     throw new DefinitionError(`${place} has a verb, so its class needs @RequestBuilder({ endpoint })`);
   }

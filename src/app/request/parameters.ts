@@ -1,5 +1,5 @@
-import 'reflect-metadata/lite';
 import { DefinitionError } from '../../engine/index';
+import { recordsNamed } from '../records';
 
 /** Says which part of the request an argument fills. With no name, it is the whole part or is merged into it. */
 export interface Binding {
@@ -14,7 +14,7 @@ interface BareOrCalled {
   (target: object, method: string | symbol | undefined, index: number): void;
 }
 
-const BINDINGS = Symbol.for('modelith.app.bindings.v1');
+const BINDINGS = /* @__PURE__ */ recordsNamed<readonly Binding[]>('bindings');
 
 /** Fills the placeholder `{name}` of the URL with this argument. */
 export function UrlParam(name: string): ParameterDecorator {
@@ -32,7 +32,7 @@ export const Data = /* @__PURE__ */ bareOrCalled('Data');
 
 /** A method's bindings, in the order of its parameters. */
 export function bindingsOf(target: object, method: string | symbol): readonly Binding[] {
-  return Reflect.getOwnMetadata(BINDINGS, target, method) ?? [];
+  return BINDINGS.get(target, method) ?? [];
 }
 
 function bareOrCalled(part: Binding['part']): BareOrCalled {
@@ -48,6 +48,6 @@ function bind(part: Binding['part'], name: string | undefined): ParameterDecorat
       throw new DefinitionError(`@${part} belongs on a parameter of a method that has a verb, such as @Get()`);
     }
     const bindings = [{ part, index, name }, ...bindingsOf(target, method)].sort((a, b) => a.index - b.index);
-    Reflect.defineMetadata(BINDINGS, bindings, target, method);
+    BINDINGS.set(bindings, target, method);
   };
 }

@@ -33,10 +33,8 @@ export function parsePath(path: Path): Segment[] {
 
 /** Writes segments as a dotted path that `parsePath` reads back as the same keys. */
 export function formatPath(segments: readonly Segment[]): string {
-  return segments
-    .map(String)
-    .map((key, position) => (PLAIN_KEY.test(key) ? (position > 0 ? `.${key}` : key) : `[${JSON.stringify(key)}]`))
-    .join('');
+  const written = segments.map(String).map((key) => (PLAIN_KEY.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`));
+  return written.join('').replace(/^\./, '');
 }
 
 function matchAt(pattern: RegExp, text: string, position: number): RegExpExecArray | null {

@@ -1,6 +1,6 @@
-import 'reflect-metadata/lite';
 import { POLICIES } from '../../api/policies';
 import {
+  assertLegacyCall,
   buildLoad,
   type Class,
   declaredSchema,
@@ -18,12 +18,13 @@ import {
   type Schema,
   type Step,
 } from '../../engine/index';
+import { recordsNamed } from '../records';
 import { Type } from '../type';
 
 type TransformOptions = Omit<LoadOptions, 'coerce' | 'context'>;
 
 const TRANSFORMING = /* @__PURE__ */ (() => loaderWith(POLICIES.plainToClass, build))();
-const MODIFIER = Symbol.for('modelith.app.modifier.v1');
+const MODIFIERS = /* @__PURE__ */ recordsNamed<MakeProperty>('modifiers');
 
 function build(schema: Schema, plan: Plan): Step {
   const step = buildLoad(schema, plan);
@@ -51,14 +52,15 @@ function Modify(modify: (value: any) => unknown): PropertyDecorator {
     misdeclared('@Modify takes a function: @Modify((value) => value)');
   }
   return (target, key, ...rest: []) => {
-    const below: MakeProperty | undefined = target && Reflect.getOwnMetadata(MODIFIER, target, key);
+    assertLegacyCall(key);
+    const below = MODIFIERS.get(target, key);
     const make: MakeProperty = below ? (value) => below(modify(value)) : modify;
     const modifier = makerOf(make);
     fieldDecorator({
       make: Object.assign((value: unknown) => make(value), { [MAKER]: modifier }),
       extras: { modifier },
     })(target, key, ...rest);
-    Reflect.defineMetadata(MODIFIER, make, target, key);
+    MODIFIERS.set(make, target, key);
   };
 }
 
