@@ -9,7 +9,9 @@ const SUITES = [
   'options/options',
   'methods/methods',
   'methods/json',
+  'methods/overrides',
   'validate/validate',
+  'validate/context',
   'enum/enum',
   'decorators/dto',
 ];

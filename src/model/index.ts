@@ -5,6 +5,7 @@ export {
   DefaultValidator,
   ElementType,
   Label,
+  NameField,
   NonEmpty,
   Normalizable,
   Nullable,
@@ -15,9 +16,12 @@ export {
 export { Model, ModelBase } from './decorators/model';
 export { Enum } from './enum/enum';
 export { EnumBase } from './enum/enum-base';
+export { isEnumClass, isEnumerator } from './enum/enumeration';
 export { enumerator } from './enum/enumerator';
+export { assign, create, createArray, createPage, normalize, toJSON, toJsonString } from './functions';
 export { Page } from './load/page';
 export { DefaultOptions } from './options/default-options';
 export type { AssignOptions, JsonOptions } from './options/options';
-export type { FieldValidator, ValidatorContext } from './validate/rules';
+export type { ValidatorContext } from './validate/context';
+export type { FieldValidator } from './validate/rules';
 export { ValidationResult } from './validate/validation-result';

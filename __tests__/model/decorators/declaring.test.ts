@@ -2,13 +2,27 @@ import { asUnion, load, modelOptions } from 'modelith';
 import * as entry from 'modelith/model';
 import { mistakeOf, thrownErrorsOf } from '../../support/thrown';
 
-const { Class, Dto, ElementType, Enum, Factory, Label, Model, ModelBase, Normalizable, Nullable, Type, Validator } =
-  entry as any;
+const {
+  Class,
+  Dto,
+  ElementType,
+  Enum,
+  Factory,
+  Label,
+  Model,
+  ModelBase,
+  Normalizable,
+  Nullable,
+  Type,
+  Validatable,
+  Validator,
+} = entry as any;
 
 test('the entry exports these names', () => {
   expect(Object.keys(entry).sort().join(' ')).toBe(
     'Class DefaultOptions DefaultValidator Dto DtoBase ElementType Enum EnumBase Factory Label Model ModelBase ' +
-      'NonEmpty Normalizable Nullable Page Type Validatable ValidationResult Validator enumerator',
+      'NameField NonEmpty Normalizable Nullable Page Type Validatable ValidationResult Validator ' +
+      'assign create createArray createPage enumerator isEnumClass isEnumerator normalize toJSON toJsonString',
   );
 });
 
@@ -22,6 +36,14 @@ test.each(Object.entries({ Type, ElementType, Class, Label, Validator, Factory }
   '@%s needs its argument',
   (name, decorator) => {
     expect(mistakeOf(() => decorator({}, 'size'))).toContain(`on size needs an argument: write @${name}(`);
+  },
+);
+
+test.each(Object.entries({ Type, ElementType, Class, Validator, Validatable, Normalizable, Factory }))(
+  '@%s names an option that it does not have',
+  (name, decorator) => {
+    expect(mistakeOf(() => decorator(() => true, { strict: true }))).toContain(`@${name} has no option "strict"`);
+    expect(mistakeOf(() => decorator(() => true, true))).toMatch(new RegExp(`^@${name} takes (one|options)`));
   },
 );
 

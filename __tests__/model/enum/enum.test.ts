@@ -1,5 +1,5 @@
 import { asClass, clone, configure, decode, dump, encode, load, property, validationErrors } from 'modelith';
-import { Enum, EnumBase, enumerator, Model, ModelBase, Validatable } from 'modelith/model';
+import { Enum, EnumBase, enumerator, Model, ModelBase, Validatable, isEnumClass, isEnumerator } from 'modelith/model';
 import { mistakeOf, thrownErrorsOf } from '../../support/thrown';
 
 @Enum
@@ -106,4 +106,24 @@ test('mistakes name the field and the fix', () => {
   expect(mistakeOf(declare({ A: { value: 1 } }))).toMatch(/^Odd\.A has its field's name as its value/);
   class Bare extends EnumBase {}
   expect(mistakeOf(() => Bare.values())).toBe('Bare is no enumeration: decorate it with @Enum');
+});
+
+describe('an enumeration with names and codes', () => {
+  @Enum
+  class Cup extends EnumBase {
+    static S = enumerator<Cup>({ name: 'Small', code: 's1' });
+    static PADDED = enumerator<Cup>(' Small');
+  }
+
+  test('ignores spaces around either, unless they match exactly', () => {
+    const found = [Cup.ofName(' Small '), Cup.of('Small\n'), Cup.ofCode(' s1'), Cup.of('s1 '), Cup.ofName(' Small')];
+    expect(found.map(String)).toEqual(['S', 'S', 'S', 'S', 'PADDED']);
+    expect([Cup.hasName(' Small '), Cup.hasCode(' s1 '), Cup.hasName(' ')]).toEqual([true, true, false]);
+  });
+
+  test('is known by isEnumClass, and its members by isEnumerator', () => {
+    const others = [null, undefined, 'S', EnumBase, Object.create(null), { ...Cup.S }, Object.create(Cup.prototype)];
+    expect([Cup, Cup.S, ...others].filter(isEnumClass)).toEqual([Cup]);
+    expect([Cup, Cup.S, ...others].filter(isEnumerator)).toEqual([Cup.S]);
+  });
 });

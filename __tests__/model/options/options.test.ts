@@ -191,3 +191,21 @@ describe('DefaultOptions', () => {
     expect(DefaultOptions.get('assign')).toEqual(original.assign);
   });
 });
+
+test('DefaultOptions.reset restores one aspect, or all', () => {
+  @Model
+  class Person extends ModelBase {
+    firstName = '';
+  }
+  DefaultOptions.reset();
+  const original = DefaultOptions.get('assign');
+  for (const aspect of ['assign', 'toJSON', 'mine']) {
+    DefaultOptions.set(aspect, { convertNaming: true });
+  }
+  expect(Person.create({ first_name: 'a' }).toJSON()).toEqual({ first_name: 'a' });
+  DefaultOptions.reset('assign');
+  expect(Person.create({ firstName: 'a' }).toJSON()).toEqual({ first_name: 'a' });
+  DefaultOptions.reset();
+  expect(new Person().toJSON()).toEqual({ firstName: '' });
+  expect([DefaultOptions.get('assign'), DefaultOptions.get('mine')]).toEqual([original, undefined]);
+});

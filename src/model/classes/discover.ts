@@ -2,12 +2,18 @@ import {
   type Callable,
   descriptorOf,
   type Dictionary,
+  type Field,
   type FieldRecord,
   type FieldRecords,
+  isKeyed,
+  isOpaque,
+  isPlain,
   isUndeclared,
+  isUntyped,
   lineageOf,
   misdeclared,
   type Model,
+  modelOf,
   type PropertyValidator,
   resolveFields,
   ruleOf,
@@ -64,12 +70,41 @@ export function discover(declared: FieldRecords, sample: Dictionary, type: Calla
   return fields;
 }
 
+function asUnderModel(model: Model): Model {
+  const { sample, records } = model.shape();
+  return withShape(model, { fields: resolveFields(model.type, sample, discover(records, sample, model.type)) });
+}
+
 /** An undeclared class with the fields that it would have under `@Model`. Any other class is returned as it is. */
-export function withDiscoveredFields(model: Model): Model {
-  if (!isUndeclared(model)) {
+export const withDiscoveredFields = (model: Model): Model => (isUndeclared(model) ? asUnderModel(model) : model);
+
+/**
+ * A class as the entry's functions see it. If it has only this entry's field decorators, it needs no `@Model`. Another
+ * entry's decorator says that what is undeclared must stay out.
+ */
+export function adopted(model: Model): Model {
+  const { fields, discover: discovers } = model.shape();
+  const isOurs = ({ extras }: Field): boolean => extras?.isOfModelEntry && !extras.isNative;
+  const lacksOnlyModel = !model.transient && !discovers && fields.length > 0 && fields.every(isOurs);
+  return lacksOnlyModel ? asUnderModel(model) : model;
+}
+
+function typedByInitial(field: Field): Field {
+  const { type, initial } = field;
+  const isOpen = isUntyped(type) && !field.statesType && !field.maker;
+  if (!isOpen || !isKeyed(initial) || isPlain(initial) || isOpaque(initial) || 'toJSON' in initial) {
+    return field;
+  }
+  return { ...field, type: modelOf(initial.constructor) };
+}
+
+/** A class without `@Model` as the functions load it: an initial value gives its field a class without decorators too. */
+export function adoptedToLoad(declared: Model): Model {
+  const model = adopted(declared);
+  if (!model.transient || model.shape().discover) {
     return model;
   }
-  const { sample } = model.shape();
-  const records = discover(new Map(), sample, model.type);
-  return withShape(model, { fields: resolveFields(model.type, sample, records) });
+  const own = model.shape().fields;
+  const fields = own.map(typedByInitial);
+  return fields.every((field, index) => field === own[index]) ? model : withShape(model, { fields });
 }

@@ -1,4 +1,4 @@
-import { type Callable, descriptorOf } from '../../engine/index';
+import { type Callable, descriptorOf, type Model } from '../../engine/index';
 
 const SUPPLIED = Symbol.for('modelith.supplied.v1');
 
@@ -7,6 +7,20 @@ export const supplied = <T extends Callable>(member: T): T => Object.definePrope
 
 /** Whether a value is a function that the user wrote. */
 export const isUsers = (member: unknown): member is Callable => typeof member === 'function' && !(SUPPLIED in member);
+
+/** Whether a `@Model` or `@Dto` class has its own version of a method, or inherits one. */
+export const hasOwnMethod = ({ type, shape }: Model, name: string): boolean =>
+  !!shape().discover && isUsers(type.prototype[name]);
+
+/** Runs a call with an object in a set, by which the calls that it leads to can tell that they are inside it. */
+export function whileIn<T>(set: WeakSet<object>, member: object, call: () => T): T {
+  set.add(member);
+  try {
+    return call();
+  } finally {
+    set.delete(member);
+  }
+}
 
 /** The methods and accessors that an object defines itself, without a prototype's `constructor`. */
 export function membersOf(holder: object): [string, PropertyDescriptor][] {

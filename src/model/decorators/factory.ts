@@ -4,7 +4,6 @@ import {
   fail,
   FAILED,
   failType,
-  fieldDecorator,
   isLeaf,
   isList,
   isObject,
@@ -22,7 +21,7 @@ import {
   VALIDATE,
 } from '../../engine/index';
 import { makePropertyOf } from '../../make/maker-builder';
-import { assertCalled, functionFor } from '../classes/decorator-calls';
+import { assertCalled, assertNoOptions, declaring, functionFor } from '../classes/decorator-calls';
 
 type Make = (item: any, index: number) => unknown;
 
@@ -79,16 +78,16 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
 }
 
 /** Builds a field's value with a function, or each item if the field is a list. What it throws becomes an issue. */
-export function Factory(make: (item: any, index: number) => unknown): PropertyDecorator;
-export function Factory(make: Make, bareKey?: unknown): PropertyDecorator {
-  assertCalled('@Factory((item) => new Class(item))', bareKey);
-  functionFor('Factory', make);
+export function Factory(...given: [make: (item: any, index: number) => unknown]): PropertyDecorator {
+  assertCalled('@Factory((item) => new Class(item))', given);
+  assertNoOptions('Factory', given);
+  const make = functionFor('Factory', given[0]);
   return (...parameters) => {
     const [prototype, key] = parameters;
     const step = (plan: Plan): Step => {
       const { fields } = modelOf(prototype.constructor).shape();
       return factoryStep(make, fields.find((field) => field.key === key)!.type, plan);
     };
-    fieldDecorator({ make: makePropertyOf({ step, complete: true }) })(...parameters);
+    declaring({ make: makePropertyOf({ step, complete: true }) })(...parameters);
   };
 }

@@ -1,46 +1,62 @@
+import { type FieldRecord, isString, misdeclared, tidy, type Type as FieldType } from '../../engine/index';
 import {
-  fieldDecorator,
-  type FieldRecord,
-  isString,
-  misdeclared,
-  tidy,
-  type Type as FieldType,
-} from '../../engine/index';
-import { assertCalled, functionFor } from '../classes/decorator-calls';
-import { customRule, type FieldValidator, NON_EMPTY } from '../validate/rules';
+  assertCalled,
+  assertNoOptions,
+  declaring,
+  functionFor,
+  isDecoratorCall,
+  optionsFor,
+} from '../classes/decorator-calls';
+import { customItemRule, customRule, type FieldValidator, NON_EMPTY } from '../validate/rules';
 
 /** A decorator that is written bare, or called with an optional argument. */
-export interface BareOrCalled<Argument = never> {
+export interface BareOrCalled<Argument = never, Options = never> {
   (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
-  (argument?: Argument): PropertyDecorator;
+  (argument?: Argument, options?: Options): PropertyDecorator;
 }
 
-const bareOrCalled = <Argument>(bare: FieldRecord, called?: (argument: Argument) => FieldRecord): any =>
-  function decorator(...parameters: any[]): PropertyDecorator | void {
-    if (parameters.length > 1) {
-      return fieldDecorator(bare)(...(parameters as Parameters<PropertyDecorator>));
+/** The options of `@Validatable` and `@Validator`. */
+export interface ValidatorOptions {
+  /** Calls the validator for each item of a collection, with `index` in its context. Default false. */
+  each?: boolean;
+}
+
+const refuseArguments = (): never => misdeclared('@Nullable, @NonEmpty, @NameField and @DefaultValidator are bare');
+
+const bareOrCalled = (bare: FieldRecord, called: (parameters: any[]) => FieldRecord = refuseArguments): any =>
+  function decorator(...parameters: unknown[]): PropertyDecorator | void {
+    if (isDecoratorCall(parameters)) {
+      return declaring(bare)(...(parameters as Parameters<PropertyDecorator>));
     }
-    if (!parameters.length) {
-      return fieldDecorator(bare);
-    }
-    return fieldDecorator(
-      called?.(parameters[0]) ?? misdeclared('@Nullable, @NonEmpty and @DefaultValidator are bare'),
-    );
+    return declaring(parameters.length ? called(parameters) : bare);
   };
 
 const typeDecorator =
   (name: string, recordOf: (type: unknown) => FieldRecord) =>
-  (type: FieldType, key?: unknown): PropertyDecorator => {
-    assertCalled(`@${name}(type)`, key);
+  (...parameters: [type: FieldType]): PropertyDecorator => {
+    assertCalled(`@${name}(type)`, parameters);
+    assertNoOptions(name, parameters);
+    const [type] = parameters;
     // A class that an import cycle has not defined yet is undefined. Behind a function, it is reported on first use.
-    return fieldDecorator(recordOf(type ?? ((): unknown => type)));
+    return declaring(recordOf(type ?? ((): unknown => type)));
   };
 
-const validatedBy = (decorator: string, validator: FieldValidator): FieldRecord => ({
-  validation: 'always',
-  rules: [customRule(functionFor(decorator, validator))],
-  extras: { hasValidator: true },
-});
+type ValidatorParameters = [validator: FieldValidator, options?: ValidatorOptions];
+
+function validatedBy(decorator: string, [validator, options]: ValidatorParameters): FieldRecord {
+  functionFor(decorator, validator);
+  const { each } = optionsFor(decorator, options, ['each']);
+  if (each) {
+    // It is never called for an empty collection, so it cannot take the place of `@NonEmpty`.
+    return { validation: 'always', rules: [customItemRule(validator)] };
+  }
+  return { validation: 'always', rules: [customRule(validator)], extras: { hasValidator: true } };
+}
+
+function normalizedBy(parameters: any[]): FieldRecord {
+  assertNoOptions('Normalizable', parameters);
+  return { normalize: functionFor('Normalizable', parameters[0]) };
+}
 
 /** States a field's type. */
 export const Type: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator('Type', (type) => ({ type }));
@@ -59,11 +75,17 @@ export const Class: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typ
 /** States what messages call a field, and the key under which `translate` is asked for that. */
 export function Label(label: string, i18nKey?: string): PropertyDecorator {
   if (!isString(label)) {
-    assertCalled('@Label(text)', i18nKey);
+    assertCalled('@Label(text)', [label, i18nKey]);
     misdeclared(`@Label takes a string, not ${typeof label}`);
   }
-  return fieldDecorator({ label, i18n: i18nKey });
+  if (i18nKey != null && !isString(i18nKey)) {
+    misdeclared(`@Label takes a translation key as its second argument, not ${typeof i18nKey}`);
+  }
+  return declaring({ label, i18n: i18nKey });
 }
+
+/** Marks the field whose value names an object. Validators get that value as `owner`. */
+export const NameField: BareOrCalled = /* @__PURE__ */ bareOrCalled({ extras: { namesOwner: true } });
 
 /** Lets a field be null, and a `@Validatable` one also missing. */
 export const Nullable: BareOrCalled = /* @__PURE__ */ bareOrCalled({ nullable: true });
@@ -74,20 +96,19 @@ export const NonEmpty: BareOrCalled = /* @__PURE__ */ bareOrCalled({ rules: [NON
 /** Normalizes a field, or each of its items. Bare, it trims text, makes enumerators and goes into nested models. */
 export const Normalizable: BareOrCalled<(value: any) => any> = /* @__PURE__ */ bareOrCalled(
   { normalize: tidy },
-  (normalize: (value: any) => any) => ({ normalize: functionFor('Normalizable', normalize) }),
+  normalizedBy,
 );
 
 /** Validates a field's presence, type and nested models, and then its emptiness or what the function says. */
-export const Validatable: BareOrCalled<FieldValidator> = /* @__PURE__ */ bareOrCalled(
+export const Validatable: BareOrCalled<FieldValidator, ValidatorOptions> = /* @__PURE__ */ bareOrCalled(
   { validation: 'always' },
-  (validator: FieldValidator) => validatedBy('Validatable', validator),
+  (parameters) => validatedBy('Validatable', parameters as ValidatorParameters),
 );
 
 /** The same as `@Validatable(validator)`. */
-export function Validator(validator: FieldValidator): PropertyDecorator;
-export function Validator(validator: FieldValidator, key?: unknown): PropertyDecorator {
-  assertCalled('@Validator(validator), or @DefaultValidator', key);
-  return fieldDecorator(validatedBy('Validator', validator));
+export function Validator(...parameters: ValidatorParameters): PropertyDecorator {
+  assertCalled('@Validator(validator), or @DefaultValidator', parameters);
+  return declaring(validatedBy('Validator', parameters));
 }
 
 /** The same as a bare `@Validatable`. */

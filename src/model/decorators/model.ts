@@ -1,12 +1,5 @@
 import { clone } from '../../api/compare';
-import {
-  areEqual,
-  type Callable,
-  isInstance,
-  isNormalizable,
-  recordClass,
-  type ValidateOptions,
-} from '../../engine/index';
+import { areEqual, type Callable, isInstance, isNormalizable, recordClass } from '../../engine/index';
 import { assertOnClass } from '../classes/decorator-calls';
 import { discover } from '../classes/discover';
 import { addMissingMembers, isUsers, markSupplied } from '../classes/members';
@@ -19,9 +12,10 @@ import type { Page } from '../load/page';
 import { clear, isEmpty } from '../methods/defaults';
 import { GENERATE_ID } from '../methods/generate-id';
 import { toJson, toJsonString } from '../methods/json';
-import { normalizeFields } from '../methods/normalize';
+import { normalizeEach, normalizeFields } from '../methods/normalize';
 import { settingsOf } from '../options/default-options';
 import type { AssignOptions, JsonOptions } from '../options/options';
+import type { ValidationOptions } from '../validate/context';
 import { validate, validateField } from '../validate/validate';
 import type { ValidationResult } from '../validate/validation-result';
 
@@ -75,7 +69,7 @@ export abstract class ModelBase {
 
   /** Replaces the fields with the data's. A missing or null one gets its default. A failure changes nothing. */
   assign(data: unknown, options?: AssignOptions | null): this {
-    assign(this, data, options);
+    assign(this, data, Object.getPrototypeOf(this).constructor, options);
     return this;
   }
 
@@ -102,7 +96,7 @@ export abstract class ModelBase {
 
   /** Normalizes the named fields in place, or all of them. */
   normalize(fields?: FieldNames): this {
-    normalizeFields(this, selectFields(this, fields));
+    normalizeEach(this, selectFields(this, fields));
     return this;
   }
 
@@ -114,12 +108,12 @@ export abstract class ModelBase {
   }
 
   /** Validates the named fields, or the whole object. */
-  validate(fields?: FieldNames, options?: ValidateOptions): ValidationResult {
+  validate(fields?: FieldNames, options?: ValidationOptions): ValidationResult {
     return validate(this, fields, options);
   }
 
   /** Validates one field. Returns null if there is no such field, or if it is never validated. */
-  validateField(field: string, options?: ValidateOptions): ValidationResult | null {
+  validateField(field: string, options?: ValidationOptions): ValidationResult | null {
     return validateField(this, field, options);
   }
 

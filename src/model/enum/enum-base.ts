@@ -3,6 +3,11 @@ import { markSupplied } from '../classes/members';
 import type { ClassOf } from '../classes/typing';
 import { enumerationOf, enumeratorsOf, isEnumeratorOf } from './enumeration';
 
+/** An exact match comes first, since a name or code may itself have spaces around it. */
+function exactOrTrimmed<T>(wanted: unknown, find: (wanted: any) => T | undefined): T | undefined {
+  return find(wanted) ?? (isString(wanted) ? find(wanted.trim()) : undefined);
+}
+
 /** The properties and methods that `@Enum` adds. Extend it to give them their types. */
 export abstract class EnumBase {
   static {
@@ -27,7 +32,7 @@ export abstract class EnumBase {
       return undefined;
     }
     const { byValue } = enumerationOf(this);
-    const exact = byValue.get(value) ?? byValue.get(value.trim());
+    const exact = exactOrTrimmed(value, (wanted) => byValue.get(wanted));
     if (exact) {
       return exact;
     }
@@ -35,14 +40,21 @@ export abstract class EnumBase {
     return byValue.get(upper) ?? enumeratorsOf(this).find((each) => each.value.toUpperCase() === upper);
   }
 
-  /** The enumerator with this name, translated or not. */
+  /** The enumerator with this name, translated or not. Spaces around it are ignored. */
   static ofName<T>(this: ClassOf<T>, name: unknown): T | undefined {
-    return enumeratorsOf(this).find((each) => each.name === name) ?? enumerationOf(this).byName.get(name);
+    const { byName } = enumerationOf(this);
+    return exactOrTrimmed(
+      name,
+      (wanted) => enumeratorsOf(this).find((each) => each.name === wanted) ?? byName.get(wanted),
+    );
   }
 
-  /** The enumerator with this code. */
+  /** The enumerator with this code. Spaces around it are ignored. */
   static ofCode<T>(this: ClassOf<T>, code: unknown): T | undefined {
-    return code == null ? undefined : enumeratorsOf(this).find((each) => each.code === code);
+    if (code == null) {
+      return undefined;
+    }
+    return exactOrTrimmed(code, (wanted) => enumeratorsOf(this).find((each) => each.code === wanted));
   }
 
   /** The enumerator itself, or the one with this value, name or code, tried in that order. */

@@ -20,3 +20,13 @@ export const enumeratorsOf = (type: Callable): any[] => [...enumerationOf(type).
 /** Whether a value is one of a class's enumerators itself, and not just like one. */
 export const isEnumeratorOf = (type: Callable, value: unknown): boolean =>
   isObject(value) && enumerationOf(type).byValue.get(value.value) === value;
+
+/** Whether a value is a class that has `@Enum`. */
+export const isEnumClass = (value: unknown): boolean =>
+  typeof value === 'function' && Object.hasOwn(value, ENUMERATION);
+
+/** Whether a value is an enumerator of any `@Enum` class. */
+export function isEnumerator(value: unknown): boolean {
+  const type = isObject(value) && Object.getPrototypeOf(value)?.constructor;
+  return isEnumClass(type) && isEnumeratorOf(type, value);
+}

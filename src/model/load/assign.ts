@@ -1,14 +1,12 @@
 import { type Dictionary, isInstance, isLoaded, perform } from '../../engine/index';
-import { modelOfInstance } from '../classes/model-of';
 import { copyKey } from '../methods/defaults';
 import type { AssignOptions } from '../options/options';
-import { creatorOf } from './creator';
+import { type Created, creatorOf } from './creator';
 
 /** Replaces an object's fields. They are loaded into a new instance first, so that a failure changes nothing. */
-export function assign(self: Dictionary, data: unknown, options?: AssignOptions | null): void {
-  const model = modelOfInstance(self);
+export function assign(self: Dictionary, data: unknown, created: Created, options?: AssignOptions | null): void {
+  const { model, plan, step } = creatorOf(created, options);
   const { fields, sample } = model.shape();
-  const { plan, step } = creatorOf(model.type, options);
   const loaded: Dictionary = perform(step, data ?? {});
 
   // Data cannot set a `readOnly` field, but another instance does.

@@ -1,5 +1,4 @@
 import {
-  type Callable,
   defaultsOf,
   type Dictionary,
   failContainer,
@@ -13,13 +12,13 @@ import {
   stepInto,
 } from '../../engine/index';
 import type { AssignOptions } from '../options/options';
-import { type Creator, creatorOf } from './creator';
+import { type Created, type Creator, creatorOf } from './creator';
 import { Page } from './page';
 
 type Options = AssignOptions | null | undefined;
 
 /** A new instance from data, or null for no data. */
-export const create = (type: Callable, data: unknown, options: Options): any =>
+export const create = (type: Created, data: unknown, options: Options): any =>
   data == null ? null : perform(creatorOf(type, options).step, data);
 
 function listStep({ step, plan }: Creator): Step {
@@ -29,7 +28,7 @@ function listStep({ step, plan }: Creator): Step {
 }
 
 /** A new instance for each item, or null for no data. */
-export const createArray = (type: Callable, data: unknown, options: Options): any =>
+export const createArray = (type: Created, data: unknown, options: Options): any =>
   data == null ? null : perform(listStep(creatorOf(type, options)), data);
 
 const COUNTS = ['totalCount', 'totalPages', 'pageIndex', 'pageSize'] as const;
@@ -41,7 +40,7 @@ function pageKeyIn(data: Dictionary, key: keyof Page, plan: Plan): string {
 }
 
 /** A page of new instances, or null if the data is no page. */
-export function createPage(type: Callable, data: unknown, options: Options): Page | null {
+export function createPage(type: Created, data: unknown, options: Options): Page | null {
   if (!isObject(data)) {
     return null;
   }
@@ -57,6 +56,6 @@ export function createPage(type: Callable, data: unknown, options: Options): Pag
 }
 
 /** A new instance from JSON text, with long integers exact. */
-export function parseJsonString(type: Callable, text: unknown, options: Options): any {
+export function parseJsonString(type: Created, text: unknown, options: Options): any {
   return performOnJson(creatorOf(type, options).step, text);
 }

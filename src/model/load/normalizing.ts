@@ -11,14 +11,15 @@ import {
   type Step,
   wireNameOf,
 } from '../../engine/index';
-import { callOwnNormalize, hasOwnNormalizing, normalizeFields } from '../methods/normalize';
+import { hasOwnMethod } from '../classes/members';
+import { callOwnNormalize, hasOwnNormalizing, normalizeFields, withoutNormalizers } from '../methods/normalize';
 
 /** Adds the normalizing that a load does not do by itself. Most classes need none, and keep their bare step. */
-export function withRestOfNormalizing(step: Step, model: Model, plan: Plan): Step {
+function withRestOfNormalizing(step: Step, model: Model, plan: Plan): Step {
   const shape = model.shape();
   const untidy = shape.fields.filter(hasUntidyInitial);
-  const hasOwnMethod = hasOwnNormalizing(model);
-  if (!untidy.length && !hasOwnMethod) {
+  const hasOwn = hasOwnNormalizing(model);
+  if (!untidy.length && !hasOwn) {
     return step;
   }
 
@@ -42,9 +43,25 @@ export function withRestOfNormalizing(step: Step, model: Model, plan: Plan): Ste
     }
     const defaulted = untidy.filter((field) => keptInitial(field, input));
     normalizeFields(self, defaulted);
-    if (hasOwnMethod) {
+    if (hasOwn) {
       callOwnNormalize(self);
     }
     return self;
   };
+}
+
+/** The step that loads and normalizes a class, given the way to build one that loads it. */
+export function normalizingStep(model: Model, plan: Plan, build: (model: Model, plan: Plan) => Step): Step {
+  const usual = build(model, plan);
+  if (!hasOwnMethod(model, 'normalizeField')) {
+    return withRestOfNormalizing(usual, model, plan);
+  }
+  const bare = withoutNormalizers(model);
+  const bareStep = build(bare, plan);
+  const step: Step = (input, run, depth, target) => {
+    // Only the usual step lets a nested instance keep its own class.
+    const isOfSubclass = isInstance(input, model.type) && Object.getPrototypeOf(input) !== model.type.prototype;
+    return (isOfSubclass ? usual : bareStep)(input, run, depth, target);
+  };
+  return withRestOfNormalizing(step, bare, plan);
 }

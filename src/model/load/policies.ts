@@ -16,10 +16,10 @@ import {
   type Schema,
   type Step,
 } from '../../engine/index';
-import { withDiscoveredFields } from '../classes/discover';
+import { adoptedToLoad, withDiscoveredFields } from '../classes/discover';
 import type { AssignSettings } from '../options/options';
 import { conversionKeyOf, respellerOf } from '../options/untyped-keys';
-import { withRestOfNormalizing } from './normalizing';
+import { normalizingStep } from './normalizing';
 
 /** The engine would load an undeclared class as one with no fields, and so lose its data. */
 function undeclaredStep(model: Model, plan: Plan): Step {
@@ -42,14 +42,15 @@ const buildFill = (schema: Schema, plan: Plan): Step =>
 /** The policy of a Dto's `from`. */
 export const FILLING_DTO: Operation = /* @__PURE__ */ (() => loaderWith(POLICIES.loadData, buildFill))();
 
-function newCreatingPolicy(settings: AssignSettings): Operation {
+function newCreatingPolicy(settings: AssignSettings, adopts: boolean): Operation {
   const respell = respellerOf(settings);
   const policy: Policy = settings.normalize ? POLICIES.create : { ...POLICIES.create, normalizes: 'none' };
-  return loaderWith(policy, (schema, plan) => {
-    const step = buildFill(schema, plan);
+  return loaderWith(policy, (declared, plan) => {
+    const schema = adopts && declared.kind === 'model' ? adoptedToLoad(declared) : declared;
     if (schema.kind === 'model' && settings.normalize) {
-      return withRestOfNormalizing(step, schema, plan);
+      return normalizingStep(schema, plan, buildFill);
     }
+    const step = buildFill(schema, plan);
     // What an instance holds, or a maker made, has the target's spelling already.
     const isWireData = isUntyped(schema) && !plan.options.source;
     return respell && isWireData ? respellingStep(step, respell) : step;
@@ -58,8 +59,8 @@ function newCreatingPolicy(settings: AssignSettings): Operation {
 
 const creatingPolicies = new Map<string, Operation>();
 
-/** The policy of `create` and `assign` under their options. */
-export function creatingPolicy(settings: AssignSettings): Operation {
-  const key = `${!settings.normalize} ${conversionKeyOf(settings)}`;
-  return cached(creatingPolicies, key, () => newCreatingPolicy(settings));
+/** The policy of `create` and `assign` under their options. It `adopts` classes for the functions of these names. */
+export function creatingPolicy(settings: AssignSettings, adopts: boolean): Operation {
+  const key = `${adopts} ${!settings.normalize} ${conversionKeyOf(settings)}`;
+  return cached(creatingPolicies, key, () => newCreatingPolicy(settings, adopts));
 }

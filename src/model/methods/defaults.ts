@@ -1,6 +1,7 @@
 import { areEqual, type Dictionary, type Field, get, isNormalizable, type Key, put } from '../../engine/index';
+import { isUsers } from '../classes/members';
 import { modelOfInstance } from '../classes/model-of';
-import { normalizeFields } from './normalize';
+import { normalizeEach } from './normalize';
 
 /** Gives the target a key as the source has it, or takes it away if the source has none. */
 export function copyKey(source: Dictionary, target: Dictionary, key: Key): void {
@@ -34,10 +35,10 @@ function hasDefault(self: Dictionary, fresh: Dictionary, field: Field): boolean 
   if (isAsFresh()) {
     return true;
   }
-  if (!isNormalizable(field)) {
+  if (!isNormalizable(field) && !isUsers(fresh.normalizeField)) {
     return false;
   }
-  normalizeFields(fresh, [field]);
+  normalizeEach(fresh, [field]);
   return isAsFresh();
 }
 

@@ -1,16 +1,11 @@
 import { clone } from '../../api/compare';
-import { type Dictionary, isKeyed, misdeclared, NAMING_STYLES } from '../../engine/index';
+import { type Dictionary, isKeyed, misdeclared, NAMING_STYLES, shared } from '../../engine/index';
 import type { Aspects } from './options';
 
 type OptionsOf<Aspect> = Aspect extends keyof Aspects ? Aspects[Aspect] : Record<string, any>;
 type Changes<Aspect> = (Partial<OptionsOf<Aspect>> & Record<string, any>) | null;
 
-/**
- * The defaults by aspect, shared by the ESM build, the CJS build and any second copy. An aspect's object is replaced
- * and never changed, so its identity tells a cache whether it is still current.
- */
-export const defaults: Aspects & Dictionary = ((globalThis as Dictionary)[Symbol.for('modelith.defaults.v1')] ??= {
-  __proto__: null,
+const originalDefaults = (): Aspects => ({
   assign: {
     normalize: true,
     convertNaming: false,
@@ -28,6 +23,15 @@ export const defaults: Aspects & Dictionary = ((globalThis as Dictionary)[Symbol
     space: null,
   },
 });
+
+/**
+ * The defaults by aspect, shared by the ESM build, the CJS build and any second copy. An aspect's object is replaced
+ * and never changed, so its identity tells a cache whether it is still current.
+ */
+export const defaults: Aspects & Dictionary = shared(
+  'modelith.defaults.v1',
+  Object.assign(Object.create(null), originalDefaults()),
+);
 
 function checkOption(name: string, value: any): void {
   const isStyle = name === 'sourceNamingStyle' || name === 'targetNamingStyle';
@@ -69,6 +73,18 @@ export class DefaultOptions {
   /** Merges options into an aspect's defaults. */
   static set<Aspect extends string>(aspect: Aspect, options: Changes<Aspect>): void {
     (defaults as Dictionary)[aspect] = DefaultOptions.merge(aspect, options);
+  }
+
+  /** Restores an aspect's original defaults, or those of all aspects. An aspect of your own had none, and goes. */
+  static reset(aspect?: string): void {
+    const originals: Dictionary = originalDefaults();
+    for (const name of aspect == null ? Object.keys(defaults) : [aspect]) {
+      if (Object.hasOwn(originals, name)) {
+        defaults[name] = originals[name];
+      } else {
+        delete defaults[name];
+      }
+    }
   }
 
   /** A deep copy of an aspect's defaults with options merged in. The defaults stay as they are. */

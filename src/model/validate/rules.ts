@@ -1,19 +1,19 @@
-import { fail, isEmptyValue, isObject, keyText, type PropertyValidator, reportAnswer } from '../../engine/index';
+import {
+  extendLabel,
+  fail,
+  isEmptyValue,
+  isMap,
+  isObject,
+  isSet,
+  isSpent,
+  locate,
+  type PropertyValidator,
+  reportAnswer,
+  type RuleContext,
+} from '../../engine/index';
 import { validatorOf } from '../../valid/rule-builders';
+import { type ValidatorContext, validatorContextOf } from './context';
 import type { ValidationResult } from './validation-result';
-
-/** What a field's validator is told beside the value. */
-export interface ValidatorContext {
-  /** The object that holds the field. */
-  instance: any;
-  /** The property's name. */
-  field: string;
-  /** The field's label, translated. */
-  label: string;
-  nullable: boolean;
-  /** Whether the field is `@NonEmpty`, which is then for this validator to enforce. */
-  nonEmpty: boolean;
-}
 
 /** Judges a field's value, which is present and of the field's type. */
 export type FieldValidator = (value: any, context: ValidatorContext) => ValidationResult | boolean | string[];
@@ -46,14 +46,44 @@ export const customRule = (validator: FieldValidator): PropertyValidator =>
     name: 'custom',
     callsUser: 'sync',
     apply(value, context) {
-      const { field, label, model } = context;
-      const result = validator(value, {
-        instance: model,
-        field: field ? keyText(field) : String(context.name),
-        label,
-        nullable: !!field?.nullable,
-        nonEmpty: !!field?.extras?.nonEmpty,
-      });
-      reportAnswer(answerOf(result), context, 'custom');
+      reportAnswer(answerOf(validator(value, validatorContextOf(context))), context, 'custom');
+    },
+  });
+
+type Item = [at: number | string, value: unknown];
+
+/** A collection's items, each with its place in a path, or undefined for any other value. */
+function itemsOf(value: any, { field }: RuleContext): Item[] | undefined {
+  if (Array.isArray(value) || isSet(value)) {
+    return [...[...value].entries()];
+  }
+  if (isMap(value)) {
+    return [...value].map(([key, item], index) => [typeof key === 'string' ? key : index, item]);
+  }
+  return field?.type.kind === 'record' ? Object.entries(value) : undefined;
+}
+
+/** The rule that asks a user's validator about each item that is not null, or about a single value. */
+export const customItemRule = (validator: FieldValidator): PropertyValidator =>
+  validatorOf({
+    name: 'custom',
+    callsUser: 'sync',
+    apply(value, context) {
+      const { run } = context;
+      const told = validatorContextOf(context);
+      const items = itemsOf(value, context);
+      if (!items) {
+        reportAnswer(answerOf(validator(value, told)), context, 'custom');
+        return;
+      }
+      for (const [index, [at, item]] of items.entries()) {
+        if (item == null || isSpent(run)) {
+          continue;
+        }
+        const mark = run.count;
+        const label = extendLabel(told.label, at, run);
+        reportAnswer(answerOf(validator(item, { ...told, label, index })), { ...context, label }, 'custom');
+        locate(run, mark, at);
+      }
     },
   });

@@ -1,31 +1,45 @@
-import { validationErrors } from '../../api/validate';
-import { type Field, issuesIn, messagesOf, type ValidateOptions, withShape } from '../../engine/index';
+import {
+  execute,
+  type Model,
+  type Plan,
+  planFor,
+  resultOf,
+  type Step,
+  VALIDATE,
+  withShape,
+  type Field,
+} from '../../engine/index';
 import { modelOfInstance } from '../classes/model-of';
 import { type FieldNames, selectFields, selectsAll } from '../classes/selection';
-import { ValidationResult } from './validation-result';
+import { startValidation, type ValidationOptions } from './context';
+import { CALLING_OWN_METHODS } from './own-validate-field';
+import { chainOf, type ValidationResult } from './validation-result';
 
-function resultOf(errors: string[]): ValidationResult {
-  let first: ValidationResult | null = null;
-  for (const error of [...errors].reverse()) {
-    first = new ValidationResult(false, error, first);
-  }
-  return first ?? new ValidationResult(true);
+type Passed = ValidationOptions | null | undefined;
+
+function validateBy(stepIn: (plan: Plan) => Step, self: object, passed: Passed): ValidationResult {
+  const run = startValidation(passed);
+  const step = stepIn(planFor(CALLING_OWN_METHODS, run.options));
+  const result = resultOf(execute(step, self, run), run);
+  return chainOf(result.ok ? [] : result.errors);
 }
 
-function validateOnly(self: object, fields: readonly Field[], options?: ValidateOptions): ValidationResult {
-  // An invariant relies on every field being valid, which a selection does not establish.
-  const selection = withShape(modelOfInstance(self), { fields, invariants: [] });
-  return resultOf(messagesOf(issuesIn(self, options, selection)));
-}
+// An invariant relies on every field being valid, which a selection does not establish.
+const withOnly = (self: object, fields: readonly Field[]): Model =>
+  withShape(modelOfInstance(self), { fields, invariants: [] });
 
-/** Validates the whole object as `validationErrors` does, or only the named fields. */
-export function validate(self: object, names: FieldNames, options?: ValidateOptions): ValidationResult {
-  const fields = selectFields(self, names);
-  return selectsAll(names) ? resultOf(validationErrors(self, options)) : validateOnly(self, fields, options);
+/** Validates the whole object, or only the named fields. */
+export function validate(self: object, names: FieldNames, passed: Passed): ValidationResult {
+  const model = selectsAll(names) ? modelOfInstance(self) : withOnly(self, selectFields(self, names));
+  return validateBy((plan) => plan.stepOf(model), self, passed);
 }
 
 /** Validates one field. Gives null if there is no such field, or if it is never validated. */
-export function validateField(self: object, name: string, options?: ValidateOptions): ValidationResult | null {
+export function validateField(self: object, name: string, passed: Passed): ValidationResult | null {
   const fields = selectFields(self, [name]).filter(({ validation, getter }) => validation !== 'never' && !getter);
-  return fields.length ? validateOnly(self, fields, options) : null;
+  if (!fields.length) {
+    return null;
+  }
+  // The class's own method is the caller if it has one, so only the objects inside are asked for theirs.
+  return validateBy((plan) => VALIDATE.build(withOnly(self, fields), plan), self, passed);
 }
