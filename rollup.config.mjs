@@ -5,7 +5,7 @@ import { dts } from 'rollup-plugin-dts';
 const input = Object.fromEntries(
   [
     ['index', 'src/index.ts'],
-    ...['model', 'app', 'nest', 'angular'].map((name) => [name, `src/${name}/index.ts`]),
+    ...['model', 'app', 'nest', 'angular', 'valid', 'formats'].map((name) => [name, `src/${name}/index.ts`]),
   ].filter(([, path]) => existsSync(path)),
 );
 
@@ -19,6 +19,18 @@ const output = (format, extension) => ({
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
 });
+
+// A file's imports run before its code, so what must run before `reflect-metadata` needs a file of its own.
+const forNode = (format, extension) => ({
+  ...output(format, extension),
+  manualChunks: (id) => (id.endsWith('reflect-before.ts') ? 'reflect-before' : undefined),
+});
+
+// Lets a bundler drop the rules and types that a program does not use.
+const pureFactories = {
+  name: 'pure-factories',
+  transform: (code) => code.replace(/^(export const \w+ = )(?=factory\(|plainFormat\()/gm, '$1/* @__PURE__ */ '),
+};
 
 // Node starts faster from a few files. Bundlers drop more from many: whole modules, and the rules that go unused.
 const forBundlers = {
@@ -37,8 +49,8 @@ export default [
   {
     input,
     external,
-    output: [output('es', 'js'), output('cjs', 'cjs'), forBundlers],
-    plugins: [typescript({ noEmit: false, outDir: 'dist' })],
+    output: [forNode('es', 'js'), forNode('cjs', 'cjs'), forBundlers],
+plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
   },
   { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts()] },
   // The command shares no code with the library, and has no exports.

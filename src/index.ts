@@ -1,16 +1,17 @@
 export { clone, equals } from './api/compare';
 export { configure } from './api/configure';
-export { dump, type DumpOptions } from './api/dump';
+export { assertModel, loadValidAssert, loadValidAssertArray, toStructure } from './api/class-model';
+export { dump, dumpInput, type DumpOptions } from './api/dump';
 export { type FieldDescription, fieldsOf } from './api/fields';
 export { parse, stringify, type StringifyOptions, tryParse } from './api/json';
 export { load, loadAsync, loadData, tryLoad, tryLoadAsync } from './api/load';
-export { mergeOf, omitOf, partialOf, pickOf } from './api/mapped-types';
+export { mergeOf, omitOf, partialOf, pickOf } from './mapped/mapped-types';
 export { decode, encode, type StoredOptions } from './api/stored';
 export * as utils from './api/utils';
 export { assert, validationErrors, validationErrorsAsync, validationIssues } from './api/validate';
 export * as make from './make/index';
 export { invariant, type ModelOptions, modelOptions } from './api/class-decorators';
-export { property, type PropertyOptions } from './api/property';
+export { nullable, optional, property, type PropertyOptions } from './api/property';
 export { jsonSchemaOf } from './api/json-schema';
 export { schemaOf, type SchemaOptions, type StandardSchema } from './api/schema-of';
 export { asArray, asClass, asCustom, asMap, asNullable, asRecord, asSet, asTuple, asUnion } from './as/containers';
@@ -20,8 +21,11 @@ export {
   asBoolean,
   asBytes,
   asDate,
+  asDay,
+  asEnum,
   asEnumFloat64,
   asEnumString,
+  asFile,
   asFloat64,
   asInt8,
   asInt16,
@@ -34,15 +38,19 @@ export {
   asUint16,
   asUint32,
   asUuidString,
+  type ReadonlyDate,
   type UuidString,
 } from './as/leaves';
+export { asDecimal } from './as/decimal';
 export { ValueTransformer } from './as/value-transformer';
+export type { FieldRule } from './valid/field-rule';
 export * as valid from './valid/index';
 export {
   type Callable,
   type Class,
   type Configuration,
   DefinitionError,
+  type FieldDecorator,
   type Issue,
   type JsonSchemaOptions,
   type Limits,
@@ -58,3 +66,5 @@ export {
   type UnknownKeys,
   type ValidateOptions,
 } from './engine/index';
+
+export { verifyModels } from './api/verify-models';

@@ -11,19 +11,20 @@ test.each([
     'modelith',
     root,
     `DefinitionError ModelError ValueTransformer asAny asArray asBigInt asBoolean asBytes asClass asCustom asDate
-    asEnumFloat64 asEnumString asFloat64 asInt16 asInt32 asInt8 asLiteral asMap asNever asNullable asRecord
-    asRegExp asSet asString asTuple asUint16 asUint32 asUint8 asUnion asUuidString assert clone configure decode
-    dump encode equals fieldsOf invariant jsonSchemaOf load loadAsync loadData make mergeOf modelOptions omitOf
-    parse partialOf pickOf property schemaOf stringify tryLoad tryLoadAsync tryParse utils valid
-    validationErrors validationErrorsAsync validationIssues`,
+    asDay asDecimal asEnum asEnumFloat64 asEnumString asFile asFloat64 asInt16 asInt32 asInt8 asLiteral asMap
+    asNever asNullable asRecord asRegExp asSet asString asTuple asUint16 asUint32 asUint8 asUnion asUuidString
+    assert assertModel clone configure decode dump dumpInput encode equals fieldsOf invariant jsonSchemaOf load
+    loadAsync loadData loadValidAssert loadValidAssertArray make mergeOf modelOptions nullable omitOf optional
+    parse partialOf pickOf property schemaOf stringify toStructure tryLoad tryLoadAsync tryParse utils valid
+    validationErrors validationErrorsAsync validationIssues verifyModels`,
   ],
   [
     'valid',
     root.valid,
     `and any arrayCount arrayDeepStrictUnique arrayOf arrayTuple async bigint boolean date defined email empty
-    filterFn func integer isNull isUndefined lambda length max maybe message min multipleOf never not number
-    objHasKeys objInstance objProps objValidModel oneOf or required scalar strictDeepEqual strictEqual string
-    stringLength stringRegMatch stringUuid symbol url when`,
+    filterFn format func integer isNull isUndefined lambda length max maybe message min multipleOf never not
+    number objHasKeys objInstance objProps objValidModel oneOf or pattern required scalar strictDeepEqual
+    strictEqual string stringLength stringRegMatch stringUuid symbol url uuid when`,
   ],
   ['make', root.make, `arrayOf bigInt boolean date float int model modelsArray nullable string`],
   [
@@ -36,7 +37,8 @@ test.each([
     'modelith/model',
     model,
     `Class DefaultOptions DefaultValidator Dto DtoBase ElementType Enum EnumBase Factory Label Model ModelBase
-    NonEmpty Normalizable Nullable Page Type Validatable ValidationResult Validator enumerator`,
+    NameField NonEmpty Normalizable Nullable Page Type Validatable ValidationResult Validator assign create
+    createArray createPage enumerator isEnumClass isEnumerator normalize toJSON toJsonString`,
   ],
   [
     'modelith/app',

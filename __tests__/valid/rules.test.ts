@@ -138,7 +138,7 @@ describe.each(rules)('%s', (_name, rule, taken, refused) => {
 
 test.each<[string, () => PropertyValidator]>([
   ['min of NaN', () => valid.min(NaN)],
-  ['max of text', () => valid.max('5' as never)],
+  ['max of text', () => valid.max('five')],
   ['multipleOf 0', () => valid.multipleOf(0)],
   ['length with its bounds swapped', () => valid.length(5, 2)],
   ['or of an async rule', () => valid.or([valid.async(async () => [])])],

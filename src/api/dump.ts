@@ -1,10 +1,44 @@
-import { DUMP, dumpWith, type Type, type ValidateOptions } from '../engine/index';
+import { assertKnownOptions, DUMP, DUMP_INPUT, dumpWith, type Type, type ValidateOptions } from '../engine';
 
 /** The options of `dump`. */
-export interface DumpOptions extends Pick<ValidateOptions, 'naming' | 'translate' | 'maxDepth' | 'maxErrors'> {
+export interface DumpOptions extends Pick<
+  ValidateOptions,
+  'naming' | 'groups' | 'translate' | 'maxDepth' | 'maxErrors'
+> {
   /** The type to dump the value as, so that a plain row gives only a model's fields. */
   as?: Type;
+  /** Takes what database drivers return, such as digits for a number, where nothing is lost. */
+  coerce?: boolean;
+  /** Makes a required field that is undefined an error. */
+  complete?: boolean;
+}
+
+const OPTIONS = ['as', 'coerce', 'complete', 'groups', 'naming', 'translate', 'maxDepth', 'maxErrors'];
+// One object often serves several calls.
+const OTHER_CALLS_OPTIONS = [
+  'space',
+  'bigint',
+  'unknown',
+  'io',
+  'context',
+  'blank',
+  'looseKeys',
+  'maxDigits',
+  'maxBytes',
+];
+
+/** Refuses an unknown option, since a slip such as `type` for `as` would write every key of a row. */
+export function checkedDumpOptions<T extends DumpOptions>(call: string, options: T | undefined): T | undefined {
+  if (options !== undefined) {
+    assertKnownOptions(call, options, OPTIONS, OTHER_CALLS_OPTIONS);
+  }
+  return options;
 }
 
 /** Turns a value into JSON-safe plain data: wire names, declared fields only, and never a `writeOnly` one. */
-export const dump = (value: unknown, options?: DumpOptions): any => dumpWith(DUMP, value, options);
+export const dump = (value: unknown, options?: DumpOptions): any =>
+  dumpWith(DUMP, value, checkedDumpOptions('dump', options));
+
+/** Like `dump`, but gives what a client sends: `writeOnly` fields too, and no `readOnly` field or getter. */
+export const dumpInput = (value: unknown, options?: DumpOptions): any =>
+  dumpWith(DUMP_INPUT, value, checkedDumpOptions('dumpInput', options));

@@ -14,7 +14,7 @@ import {
   type Type,
   writeJson,
 } from '../engine/index';
-import type { DumpOptions } from './dump';
+import { checkedDumpOptions, type DumpOptions } from './dump';
 
 /** JSON text, or its bytes in UTF-8 or UTF-16. */
 export type JsonInput = string | ArrayBufferLike | ArrayBufferView;
@@ -37,7 +37,7 @@ export const tryParse = <const T extends Type>(type: T, text: JsonInput, options
 
 /** The JSON text of `dump(value)`. */
 export function stringify(value: unknown, options?: StringifyOptions): string {
-  const bigint = options?.bigint ?? 'string';
+  const bigint = checkedDumpOptions('stringify', options)?.bigint ?? 'string';
   if (bigint === 'number') {
     return writeJson(dumpWith(DUMP_WITH_BIGINTS, value, options), indentOf(options!.space));
   }

@@ -1,3 +1,4 @@
+import { isBeingSampled } from '../engine';
 import {
   type Inspection,
   inspectLoad,
@@ -59,6 +60,9 @@ export function fill(loader: Operation, model: object, data: unknown): Inspectio
  * calls `onError` and returns false.
  */
 export function loadData(model: object, data: unknown, onError?: ((error: ModelError) => void) | null): boolean {
+  if (isBeingSampled(model?.constructor)) {
+    return true;
+  }
   const filled = fill(LOAD_DATA, model, data);
   if (!filled.isClean) {
     onError?.(filled.error());

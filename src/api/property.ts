@@ -1,6 +1,6 @@
+import { assertGroups, factory, type FieldDecorator } from '../engine';
 import {
   assertKnownOptions,
-  assertLegacyCall,
   fieldDecorator,
   isObject,
   type MakeProperty,
@@ -29,6 +29,8 @@ export interface PropertyOptions {
   readOnly?: boolean;
   /** Loaded and never dumped. */
   writeOnly?: boolean;
+  /** The field is loaded, dumped and documented only by a call whose `groups` names one of these. */
+  groups?: readonly string[];
   /** For JSON Schema. */
   description?: string;
   /** For JSON Schema. */
@@ -47,6 +49,7 @@ const OPTIONS = [
   'nullable',
   'readOnly',
   'writeOnly',
+  'groups',
   'description',
   'example',
 ];
@@ -55,31 +58,45 @@ const OPTIONS = [
 export const NATIVE = { isNative: true };
 
 /** Declares a field by its options. */
-export function property(options: PropertyOptions): PropertyDecorator;
+export function property(options: PropertyOptions): FieldDecorator;
 /** Declares a field by its label, its rules and its maker. */
 export function property(
   label?: string | null,
   validator?: PropertyValidator | readonly PropertyValidator[] | null,
   make?: MakeProperty | null,
-): PropertyDecorator;
+): FieldDecorator;
 export function property(
   first?: PropertyOptions | string | null,
   validator?: PropertyOptions['valid'] | null,
   make?: MakeProperty | null,
-): PropertyDecorator {
-  if (
-    typeof first === 'function' ||
-    Array.isArray(first) ||
-    (validator && typeof validator !== 'function' && !Array.isArray(validator))
-  ) {
-    assertLegacyCall(validator);
+): FieldDecorator {
+  const isRule = !validator || typeof validator === 'function' || Array.isArray(validator);
+  if (typeof first === 'function' || Array.isArray(first) || !isRule) {
     misdeclared('Write @property(), @property(label, validator, make) or @property({ type, valid })');
   }
-  const { valid, ...options }: PropertyOptions = isObject(first)
+  const given: PropertyOptions = isObject(first)
     ? first
     : { label: first ?? undefined, valid: validator ?? undefined, make: make ?? undefined };
-  assertKnownOptions('@property', options, OPTIONS);
+  assertKnownOptions('@property', given, OPTIONS);
+  assertGroups(given.groups);
+  if (given.groups?.length === 0) {
+    misdeclared('groups should name a group: leave it out for a field that every call has');
+  }
+  const { valid, groups, ...options } = given;
   // A class that an import cycle has not defined yet arrives as undefined. As null, it is reported on first use.
   const type = 'type' in options ? (options.type ?? null) : undefined;
-  return fieldDecorator({ ...options, type, rules: [valid ?? []].flat(), extras: NATIVE });
+  const rules = [valid ?? []].flat();
+  return fieldDecorator({
+    ...options,
+    type,
+    groups: groups ? Object.freeze([...groups]) : undefined,
+    rules,
+    extras: NATIVE,
+  });
 }
+
+/** Input may leave the field out. */
+export const optional = factory('optional', (): FieldDecorator => property({ optional: true }));
+
+/** The field may be null. */
+export const nullable = factory('nullable', (): FieldDecorator => property({ nullable: true }));

@@ -1,3 +1,4 @@
+import { DUMP, dumpWith, ModelError } from '../engine';
 import {
   defaultsOf,
   documentOf,
@@ -19,6 +20,8 @@ import { tryLoad, tryLoadAsync } from './load';
 export interface SchemaOptions extends LoadOptions {
   /** `'property'` reads and reports property names in place of wire names, as forms need. */
   keys?: 'wire' | 'property';
+  /** Makes it the schema of a response, which validates a value by dumping it, with `complete`. */
+  dump?: boolean;
 }
 
 type Answer<T> = { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
@@ -35,8 +38,8 @@ export interface StandardSchema<T> {
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: 'modelith';
-    /** For inference only: it is absent at run time. */
-    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+    /** For inference only: it is absent at run time. Form libraries need an input that their own values can stand for. */
+    readonly types?: { readonly input: any; readonly output: T } | undefined;
     readonly validate: (value: unknown, options?: CallOptions) => Answer<T> | Promise<Answer<T>>;
     readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
   };
@@ -62,8 +65,21 @@ function answerOf<T>(result: Result<T>, input: unknown, { keys }: SchemaOptions)
   return { issues: result.issues.map((issue) => ({ ...issue, path: withinInput(issue.path, input) })) };
 }
 
+function dumped(type: Type, value: unknown, options: SchemaOptions): Answer<any> {
+  try {
+    return { value: dumpWith(DUMP, value, { complete: true, ...options, as: type }) };
+  } catch (error) {
+    if (error instanceof ModelError) {
+      return { issues: error.issues };
+    }
+    throw error;
+  }
+}
+
 /** A type as a Standard Schema with Standard JSON Schema. It answers with a promise only if it has async rules. */
-export function schemaOf<const T extends Type>(type: T, options?: SchemaOptions): StandardSchema<Loaded<T>> {
+export function schemaOf(type: Type, options: SchemaOptions & { dump: true }): StandardSchema<any>;
+export function schemaOf<const T extends Type>(type: T, options?: SchemaOptions): StandardSchema<Loaded<T>>;
+export function schemaOf(type: Type, options?: SchemaOptions): StandardSchema<unknown> {
   const own = { ...options };
   // Not before the first call, since a schema is often made while classes are still being declared.
   const isAsyncByDefault = perRevision(() => hasAsyncRules(type, own));
@@ -79,13 +95,16 @@ export function schemaOf<const T extends Type>(type: T, options?: SchemaOptions)
       vendor: 'modelith',
       validate(value, call) {
         const all = call?.libraryOptions ? { ...own, ...call.libraryOptions } : own;
-        const isAsync = all.io === own.io ? isAsyncByDefault() : hasAsyncRules(type, all);
+        if (own.dump) {
+          return dumped(type, value, all);
+        }
+        const isAsync = all.io === own.io && all.groups === own.groups ? isAsyncByDefault() : hasAsyncRules(type, all);
         if (!isAsync) {
           return answerOf(tryLoad(type, value, all), value, all);
         }
         return tryLoadAsync(type, value, all).then((result) => answerOf(result, value, all));
       },
-      jsonSchema: { input: converter('input'), output: converter('output') },
+      jsonSchema: { input: converter(own.dump ? 'output' : 'input'), output: converter('output') },
     },
   };
 }

@@ -1,7 +1,10 @@
 import { fromBytes, type Loaded, type LoadOptions, toBytes, type Type } from '../engine/index';
 
 /** The options of the calls that read or write literals and bytes. */
-export type StoredOptions = Omit<LoadOptions, 'coerce' | 'io' | 'naming'>;
+export type StoredOptions = Omit<LoadOptions, 'coerce' | 'io' | 'naming' | 'groups' | 'blank' | 'looseKeys'> & {
+  /** `false` opens what was stored before a rule became stricter. Types are still checked. */
+  rules?: boolean;
+};
 
 /** A value as it may be handed in for writing: its collections need not be mutable. */
 export type Writable<T> =

@@ -1,5 +1,6 @@
 import { NATIVE } from '../api/property';
 import { decode, encode, type StoredOptions, type Writable } from '../api/stored';
+import { type MemberContext, nextSerial } from '../engine';
 import {
   childrenOf,
   fieldDecorator,
@@ -21,6 +22,7 @@ type Holds<Target, Key, T> = Key extends keyof Target
 
 /** What every `as*` function returns: a property decorator, a type, and the ways to store a value of it. */
 export interface ValueTransformer<T> {
+  <Value>(value: unknown, context: MemberContext<Value> & Holds<[Value], 0, T>, none?: never): void;
   <Target extends object, Key extends string | symbol>(
     target: Target,
     key: Key & Holds<Target, Key, T>,
@@ -78,8 +80,8 @@ function lazily(build: () => Schema): () => Schema {
 
 /** Makes the `as*` value for a schema. */
 export function transformerOf<T>(build: () => Schema): ValueTransformer<T> {
-  const type = (...parameters: Parameters<PropertyDecorator>): void =>
-    fieldDecorator({ type, extras: NATIVE })(...parameters);
+  const serial = nextSerial();
+  const type = (...parameters: [any, any]): void => fieldDecorator({ type, extras: NATIVE }, serial)(...parameters);
   return Object.assign(type, {
     [SCHEMA]: lazily(build),
     compatibleWith: (value: unknown): value is T => hasType(type, value),

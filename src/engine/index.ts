@@ -31,7 +31,16 @@ export {
 export type { Finding } from './run/findings';
 
 // Declaring: what a decorator records.
-export { assertLegacyCall, fieldDecorator } from './metadata/decorators';
+export {
+  assertLegacyCall,
+  fieldDecorator,
+  type TypeDecorator,
+  decoratedClass,
+  type FieldDecorator,
+  factory,
+  type MemberContext,
+  isDecoratorCall,
+} from './metadata/decorators';
 export { inherit } from './metadata/merge';
 export type {
   ClassRecord,
@@ -44,6 +53,8 @@ export type {
 } from './metadata/records';
 export { declarationOf, recordClass, recordField } from './metadata/store';
 export type { Loaded, Type } from './metadata/type';
+export { reflectedOf } from './metadata/reflection';
+export { nextSerial } from './metadata/standard';
 
 // Types and classes, resolved into facts.
 export { customOf } from './operations/composites/custom';
@@ -59,6 +70,9 @@ export { BIGINT, integerLeaf, NUMBER } from './schema/leaves/numbers';
 export { BOOLEAN, NEVER, STRING } from './schema/leaves/primitives';
 export { REGEXP } from './schema/leaves/regexp';
 export { UUID } from './schema/leaves/uuid';
+export { decimalLeaf } from './schema/leaves/decimal';
+export { DAY, isDay } from './schema/leaves/day';
+export { type FileOptions, fileLeaf } from './schema/leaves/file';
 export { MAKER, makerOf } from './schema/maker';
 export { keyText, wireNameOf } from './schema/names';
 export {
@@ -101,9 +115,11 @@ export {
   underCondition,
 } from './schema/rule';
 export type { Field, Maker, Model, Operation, Plan, Reach, Rule, RuleContext, Schema, Shape } from './schema/schema';
+export { sortsOf } from './schema/sorts';
+export { isBeingSampled } from './schema/instances';
 
 // Errors and options.
-export { assertChoice, assertKnownOptions } from './config/check-options';
+export { assertChoice, assertKnownOptions, assertGroups } from './config/check-options';
 export {
   type Configuration,
   type Limits,
@@ -121,7 +137,16 @@ export { type Issue, messagesOf, ModelError } from './errors/model-error';
 // Tests and tools for plain values.
 export { cached, lazy } from './support/cached';
 export { NAMING_STYLES, type NamingStyle, rename } from './support/naming';
-export { descriptorOf, get, isOpaque, type Key, lineageOf, put } from './support/objects';
+export {
+  descriptorOf,
+  get,
+  isOpaque,
+  type Key,
+  lineageOf,
+  put,
+  backingKeysOf,
+  hasPrivateState,
+} from './support/objects';
 export {
   type Callable,
   type Class,
@@ -140,16 +165,19 @@ export {
   isString,
   show,
   tagOf,
+  isNumeric,
 } from './support/values';
+export { compareDecimals, PLAIN_DECIMAL, digitsOf } from './support/decimals';
 
 // For those who write a rule, a maker or a policy.
 export { type Code, js } from './compile/code';
 export { isAmong } from './compile/inline';
 export { supplyGenerators } from './operations/active-generators';
-export { DUMP, DUMP_WITH_BIGINTS } from './operations/dump/dump';
+export { DUMP, DUMP_WITH_BIGINTS, DUMP_INPUT } from './operations/dump/dump';
 export { lenientDump, type LenientDumpPolicy } from './operations/dump/lenient-dump';
+export { hiddenKeysOf } from './operations/dump/dump-model';
 export { customsIn } from './operations/equals/contents';
-export { isLoaded } from './operations/fields/bind';
+export { isLoaded, isStoredForm } from './operations/fields/bind';
 export { failContainer } from './operations/fields/collections';
 export { GENERATORS } from './operations/generators';
 export { STRINGIFY } from './operations/json/stringify';
@@ -162,6 +190,7 @@ export { partlyTypedOf, respellingStep } from './operations/load/respell';
 export { hasUntidyInitial, isNormalizable, normalizeInPlace, tidy } from './operations/normalize/in-place';
 export { planFor, variantOf } from './operations/plan';
 export { VALIDATE } from './operations/validate/validate';
+export { mistakesIn } from './operations/verify';
 export { execute, perform, type Result, resultOf } from './run/execute';
 export { addFault, fail, failedSince, failRequired, failType, isSpent, locate, takeFaults } from './run/faults';
 export { mapItems, stepInto } from './run/items';
@@ -170,4 +199,4 @@ export { remember } from './run/remember';
 export { extendLabel } from './run/render';
 export type { Respell } from './run/respell-keys';
 export { FAILED, type Fault, type Run, startRun, type Step, unlessFailed } from './run/run';
-export { attempt } from './run/thrown';
+export { attempt, convertEach } from './run/thrown';

@@ -1,3 +1,4 @@
+import { factory } from '../engine';
 import {
   CHECKED_BY_RULE,
   type Code,
@@ -20,7 +21,10 @@ import {
   type Schema,
   UNKNOWN,
 } from '../engine/index';
+import type { FieldRule, ValueOf } from './field-rule';
 import { applyInside, type Check, printed, testRule, typeRule, validatorOf, type ValuePrinter } from './rule-builders';
+
+type ListOf<Item> = Item[] | readonly (Item | null | undefined)[];
 
 function codePointsIn(text: string): number {
   let count = 0;
@@ -60,7 +64,7 @@ function lengthCode(value: Code, type: Schema, min: number, max: number, test: R
 }
 
 /** The string has this many code points, or the collection this many items. */
-export function length(min: number, max?: number): PropertyValidator {
+export const length = factory('valid.length', (min: number, max?: number): FieldRule<string | object> => {
   const most = max ?? Infinity;
   if (!(min >= 0 && most >= min)) {
     misdeclared('valid.length takes a minimum of 0 or more, and a maximum not below it');
@@ -82,19 +86,21 @@ export function length(min: number, max?: number): PropertyValidator {
     {
       params: max === undefined ? { min } : { min, max },
       onlyCounts: true,
+      takes: ['string', 'bytes', 'array', 'set', 'map', 'object'],
       claim: { is: 'length', min, max: most },
       inline: (value, type) => lengthCode(value, type, min, most, test),
     },
   );
-}
+});
 
 const arrayRule = (
   name: string,
   inspect: (items: unknown[], context: RuleContext) => void,
   traits: Partial<Rule>,
-): PropertyValidator =>
+): FieldRule =>
   validatorOf({
     name,
+    takes: ['array'],
     implies: () => collectionOf('array', UNKNOWN),
     apply(value, context) {
       if (Array.isArray(value)) {
@@ -107,64 +113,77 @@ const arrayRule = (
   });
 
 /** The value is an array, and each item passes the validator if there is one. */
-export function arrayOf(itemValidator?: PropertyValidator | null): PropertyValidator {
-  const rule = itemValidator ? ruleOf(itemValidator) : undefined;
-  return arrayRule(
-    'arrayOf',
-    (items, context) => {
-      for (let index = 0; rule && index < items.length; index++) {
-        applyInside(rule, items[index], context, index);
-      }
-    },
-    {
-      claim: { is: 'eachItem' },
-      members: rule && [rule],
-      implies() {
-        const item = rule?.claim?.is === 'anything' ? CHECKED_BY_RULE : (rule?.implies?.() ?? UNKNOWN);
-        return collectionOf('array', rule?.nullable && item.kind !== 'unknown' ? impliedNullable(item) : item);
+export const arrayOf = factory(
+  'valid.arrayOf',
+  <V extends PropertyValidator>(itemValidator?: V | null): FieldRule<ListOf<ValueOf<V>>> => {
+    const rule = itemValidator ? ruleOf(itemValidator) : undefined;
+    return arrayRule(
+      'arrayOf',
+      (items, context) => {
+        for (let index = 0; rule && index < items.length; index++) {
+          applyInside(rule, items[index], context, index);
+        }
       },
-    },
-  );
-}
+      {
+        claim: { is: 'eachItem' },
+        members: rule && [rule],
+        implies() {
+          const item = rule?.claim?.is === 'anything' ? CHECKED_BY_RULE : (rule?.implies?.() ?? UNKNOWN);
+          return collectionOf('array', rule?.nullable && item.kind !== 'unknown' ? impliedNullable(item) : item);
+        },
+      },
+    );
+  },
+);
 
 /** The value is an array with one item for each validator, and each passes its own. */
-export function arrayTuple(validators?: readonly PropertyValidator[] | null): PropertyValidator {
-  if (!validators) {
-    return arrayRule('arrayTuple', () => {}, { claim: { is: 'itemByItem' } });
-  }
-  const members = validators.map(ruleOf);
-  const { length } = members;
-  return arrayRule(
-    'arrayTuple',
-    (items, context) => {
-      if (items.length === length) {
-        members.forEach((rule, index) => applyInside(rule, items[index], context, index));
-      } else {
-        fail(context.run, 'arrayTuple', `should have ${length} item${length === 1 ? '' : 's'}`, { length });
-      }
-    },
-    { members, claim: { is: 'itemByItem' }, implies: () => collectionOf('array', CHECKED_BY_RULE) },
-  );
-}
+export const arrayTuple = factory(
+  'valid.arrayTuple',
+  (validators?: readonly PropertyValidator[] | null): FieldRule<readonly unknown[]> => {
+    if (!validators) {
+      return arrayRule('arrayTuple', () => {}, { claim: { is: 'itemByItem' } });
+    }
+    const members = validators.map(ruleOf);
+    const { length } = members;
+    return arrayRule(
+      'arrayTuple',
+      (items, context) => {
+        if (items.length === length) {
+          members.forEach((rule, index) => applyInside(rule, items[index], context, index));
+        } else {
+          fail(context.run, 'arrayTuple', `should have ${length} item${length === 1 ? '' : 's'}`, { length });
+        }
+      },
+      { members, claim: { is: 'itemByItem' }, implies: () => collectionOf('array', CHECKED_BY_RULE) },
+    );
+  },
+);
 
 /** The value is an array whose length passes the check. */
-export const arrayCount = (check?: Check<number> | null): PropertyValidator =>
+export const arrayCount = factory('valid.arrayCount', (check?: Check<number> | null): FieldRule<readonly unknown[]> =>
   typeRule(
     'arrayCount',
     { is: Array.isArray, noun: 'an array', schema: collectionOf('array', UNKNOWN), kinds: ['array'] },
     check && ((items: unknown[]) => check(items.length)),
     'has the wrong number of items',
     { onlyCounts: true },
-  );
+  ),
+);
 
 /** No two items of the array are deeply equal. It takes linear time. */
-export function arrayDeepStrictUnique(printValue?: ValuePrinter | null): PropertyValidator {
-  const name = 'arrayDeepStrictUnique';
-  const inspect = (items: unknown[], { run, field }: RuleContext): void => {
-    const index = new Comparison(run).findDuplicate(items, field ? customsIn(field.type) : []);
-    if (index !== undefined) {
-      fail(run, name, `should have no duplicates${printed(items[index], printValue)}`, { index });
-    }
-  };
-  return arrayRule(name, inspect, { claim: { is: 'unique' } });
-}
+export const arrayDeepStrictUnique = factory(
+  'valid.arrayDeepStrictUnique',
+  (printValue?: ValuePrinter | null): FieldRule<readonly unknown[]> => {
+    const name = 'arrayDeepStrictUnique';
+    const inspect = (items: unknown[], { run, field }: RuleContext): void => {
+      const index = new Comparison(run, false, (run.prints ??= new Map())).findDuplicate(
+        items,
+        field ? customsIn(field.type) : [],
+      );
+      if (index !== undefined) {
+        fail(run, name, `should have no duplicates${printed(items[index], printValue)}`, { index });
+      }
+    };
+    return arrayRule(name, inspect, { claim: { is: 'unique' } });
+  },
+);

@@ -1,9 +1,11 @@
 export { arrayCount, arrayDeepStrictUnique, arrayOf, arrayTuple, length } from './collections';
 export { and, async, maybe, message, not, or, when } from './logic';
-export { integer, max, min, multipleOf } from './numbers';
+export { max, min } from './bounds';
+export { format } from './format';
+export { integer, multipleOf } from './numbers';
 export { objHasKeys, objInstance, objProps, objValidModel } from './objects';
 export { any, defined, empty, isNull, isUndefined, never, required } from './presence';
-export { email, string, stringLength, stringRegMatch, stringUuid, url } from './strings';
+export { email, pattern, string, stringLength, stringRegMatch, stringUuid, url, uuid } from './strings';
 export {
   bigint,
   boolean,

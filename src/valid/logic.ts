@@ -1,3 +1,4 @@
+import { factory } from '../engine';
 import {
   addFault,
   applyRule,
@@ -20,6 +21,7 @@ import {
   underCondition,
   UNKNOWN,
 } from '../engine/index';
+import type { FieldRule, ValueOf } from './field-rule';
 import { validatorOf } from './rule-builders';
 
 const REACHES: Reach[] = ['values', 'null', 'missing'];
@@ -40,7 +42,7 @@ function wrapper(
   name: string,
   validator: PropertyValidator,
   traits: (rule: Rule) => Partial<Rule> & Pick<Rule, 'apply'>,
-): PropertyValidator {
+): FieldRule {
   const rule = ruleOf(validator);
   return validatorOf({ name, members: [rule], implies: rule.implies, ...traits(rule) });
 }
@@ -60,7 +62,7 @@ function syncRules(name: string, validators: readonly PropertyValidator[]): Rule
 }
 
 /** Every validator passes. Each one that fails is reported. */
-export function and(validators: readonly PropertyValidator[]): PropertyValidator {
+export const and = factory('valid.and', (validators: readonly PropertyValidator[]): FieldRule => {
   const members = validators.map(ruleOf);
   return validatorOf({
     name: 'and',
@@ -81,7 +83,7 @@ export function and(validators: readonly PropertyValidator[]): PropertyValidator
       }
     },
   });
-}
+});
 
 function impliedByAny(members: Rule[]): Schema {
   const types = [...new Set(members.filter(({ claim }) => claim?.is !== 'absent').map(impliedBy))];
@@ -100,7 +102,7 @@ function wordsOf({ text, path, writtenFor }: Fault): string {
 }
 
 /** At least one validator passes. */
-export function or(validators: readonly PropertyValidator[]): PropertyValidator {
+export const or = factory('valid.or', (validators: readonly PropertyValidator[]): FieldRule => {
   const members = syncRules('or', validators);
   return validatorOf({
     name: 'or',
@@ -122,7 +124,7 @@ export function or(validators: readonly PropertyValidator[]): PropertyValidator 
       fail(context.run, 'or', [...texts].join(', or ') || 'is not valid');
     },
   });
-}
+});
 
 /** The opposite of a rule has a say about whatever that rule lets a field be. */
 function reachOfOpposite({ optional, nullable }: Rule): Reach {
@@ -133,7 +135,7 @@ function reachOfOpposite({ optional, nullable }: Rule): Reach {
 }
 
 /** The validator fails. */
-export function not(validator: PropertyValidator): PropertyValidator {
+export const not = factory('valid.not', (validator: PropertyValidator): FieldRule => {
   const members = syncRules('not', [validator]);
   const [rule] = members;
   return validatorOf({
@@ -147,10 +149,10 @@ export function not(validator: PropertyValidator): PropertyValidator {
       }
     },
   });
-}
+});
 
 /** Lets falsy values pass, and gives the rest to the validator. The field may be missing or null. */
-export const maybe = (validator: PropertyValidator): PropertyValidator =>
+export const maybe = factory('valid.maybe', <V extends PropertyValidator>(validator: V): FieldRule<ValueOf<V>> =>
   wrapper('maybe', validator, ({ test, apply }) => ({
     optional: true,
     nullable: true,
@@ -161,74 +163,84 @@ export const maybe = (validator: PropertyValidator): PropertyValidator =>
         apply(value, context);
       }
     },
-  }));
+  })),
+);
 
 /** Runs the validator only if the condition holds for the model. A presence rule then judges a missing value too. */
-export const when = (condition: (model: any) => unknown, validator: PropertyValidator): PropertyValidator =>
-  wrapper('when', validator, (rule) => ({
-    claim: { is: 'conditional' },
-    reach: 'missing',
-    // A rule that checks in place of a type cannot do so when it does not run.
-    implies: () =>
-      schemasIn(impliedBy(rule)).some((type) => type.kind === 'unknown' && type.checkedByRule)
-        ? UNKNOWN
-        : impliedBy(rule),
-    apply(value, context) {
-      if (condition(context.model ?? {})) {
-        applyRule(rule, value, { ...context, standing: underCondition(context.standing) });
-      }
-    },
-  }));
+export const when = factory(
+  'valid.when',
+  <V extends PropertyValidator>(condition: (model: any) => unknown, validator: V): FieldRule<ValueOf<V>> =>
+    wrapper('when', validator, (rule) => ({
+      claim: { is: 'conditional' },
+      reach: 'missing',
+      // A rule that checks in place of a type cannot do so when it does not run.
+      implies: () =>
+        schemasIn(impliedBy(rule)).some((type) => type.kind === 'unknown' && type.checkedByRule)
+          ? UNKNOWN
+          : impliedBy(rule),
+      apply(value, context) {
+        if (condition(context.model ?? {})) {
+          applyRule(rule, value, { ...context, standing: underCondition(context.standing) });
+        }
+      },
+    })),
+);
 
 /** Gives a validator's failure this message in place of its own. */
-export const message = (validator: PropertyValidator, text: string): PropertyValidator =>
-  wrapper('message', validator, ({ test, apply, reach, onlyCounts }) => ({
-    test,
-    reach,
-    onlyCounts,
-    claim: { is: 'same' },
-    isReworded: true,
-    apply(value, context) {
-      const { run, label } = context;
-      const mark = run.count;
-      apply(value, context);
-      const failed = failedSince(run, mark);
-      const faults = takeFaults(run, mark);
-      const first = faults.find((fault) => !failed || !fault.pending);
-      const pending = async (): Promise<string[]> =>
-        (await Promise.all(faults.map((fault) => fault.pending!()))).flat().length ? [text] : [];
-      if (first) {
-        addFault(run, { ...first, text, path: undefined, writtenFor: label, pending: failed ? undefined : pending });
-      }
-    },
-  }));
+export const message = factory(
+  'valid.message',
+  <V extends PropertyValidator>(validator: V, text: string): FieldRule<ValueOf<V>> =>
+    wrapper('message', validator, ({ test, apply, reach, onlyCounts }) => ({
+      test,
+      reach,
+      onlyCounts,
+      claim: { is: 'same' },
+      isReworded: true,
+      apply(value, context) {
+        const { run, label } = context;
+        const mark = run.count;
+        apply(value, context);
+        const failed = failedSince(run, mark);
+        const faults = takeFaults(run, mark);
+        const first = faults.find((fault) => !failed || !fault.pending);
+        const pending = async (): Promise<string[]> =>
+          (await Promise.all(faults.map((fault) => fault.pending!()))).flat().length ? [text] : [];
+        if (first) {
+          addFault(run, { ...first, text, path: undefined, writtenFor: label, pending: failed ? undefined : pending });
+        }
+      },
+    })),
+);
 
 /** A validator that may return a promise. The async calls run it on values that passed every other check. */
-export const async = (
-  validator: (
-    name: any,
-    label: string,
-    value: any,
-    scope: { model: any; context: any },
-  ) => PromiseLike<string[]> | string[],
-): PropertyValidator =>
-  validatorOf({
-    name: 'async',
-    callsUser: 'async',
-    apply(value, context) {
-      const { run, label, plan } = context;
-      if (!plan) {
-        misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
-      }
-      if (value == null || plan.output || plan.options.async !== 'run') {
-        return;
-      }
-      fail(run, 'custom', '', undefined, label, async () => {
-        const answer: unknown = await callValidator(validator as PropertyValidator, value, context);
-        if (answer === false) {
-          return [`${label} is not valid`];
+export const async = factory(
+  'valid.async',
+  (
+    validator: (
+      name: any,
+      label: string,
+      value: any,
+      scope: { model: any; context: any },
+    ) => PromiseLike<string[]> | string[],
+  ): FieldRule =>
+    validatorOf({
+      name: 'async',
+      callsUser: 'async',
+      apply(value, context) {
+        const { run, label, plan } = context;
+        if (!plan) {
+          misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
         }
-        return answer === true ? [] : [answer ?? []].flat().map(String);
-      });
-    },
-  });
+        if (value == null || plan.output || plan.options.async !== 'run') {
+          return;
+        }
+        fail(run, 'custom', '', undefined, label, async () => {
+          const answer: unknown = await callValidator(validator as PropertyValidator, value, context);
+          if (answer === false) {
+            return [`${label} is not valid`];
+          }
+          return answer === true ? [] : [answer ?? []].flat().map(String);
+        });
+      },
+    }),
+);

@@ -1,3 +1,4 @@
+import { factory } from '../engine';
 import {
   type Callable,
   CHECKED_BY_RULE,
@@ -15,6 +16,7 @@ import {
   schemasIn,
   validateModelsIn,
 } from '../engine/index';
+import type { FieldRule } from './field-rule';
 import { applyInside, validatorOf } from './rule-builders';
 
 function typeOfClass(type?: Callable | null): Schema {
@@ -27,7 +29,7 @@ const objectRule = (
   type: Callable | null | undefined,
   inspect?: (value: Dictionary, context: RuleContext) => void,
   traits?: Partial<Rule>,
-): PropertyValidator =>
+): FieldRule =>
   validatorOf({
     name,
     claim: { is: 'instance' },
@@ -43,7 +45,9 @@ const objectRule = (
   });
 
 /** The value is an object, and an instance of the class if one is given. */
-export const objInstance = (type?: Callable | null): PropertyValidator => objectRule('objInstance', type);
+export const objInstance = factory('valid.objInstance', (type?: Callable | null): FieldRule<object> =>
+  objectRule('objInstance', type),
+);
 
 /** Whether the field's type check has been through the models in it. Each error is reported once. */
 function isValidatedByType({ plan, field }: RuleContext): boolean {
@@ -52,17 +56,17 @@ function isValidatedByType({ plan, field }: RuleContext): boolean {
 }
 
 /** The value is a valid model, and an instance of the class if one is given. */
-export function objValidModel(type?: Callable | null): PropertyValidator {
+export const objValidModel = factory('valid.objValidModel', (type?: Callable | null): FieldRule<object> => {
   const inspect = (value: Dictionary, context: RuleContext): void => {
     if (!isValidatedByType(context)) {
       validateModelsIn(value, context);
     }
   };
   return objectRule('objValidModel', type, inspect, { callsUser: 'sync', ...(!type && { implies: undefined }) });
-}
+});
 
 /** The value is an object that has all these keys. */
-export const objHasKeys = (keys: readonly Key[]): PropertyValidator =>
+export const objHasKeys = factory('valid.objHasKeys', (keys: readonly Key[]): FieldRule<object> =>
   objectRule(
     'objHasKeys',
     null,
@@ -75,10 +79,11 @@ export const objHasKeys = (keys: readonly Key[]): PropertyValidator =>
       }
     },
     { claim: { is: 'keys', keys } },
-  );
+  ),
+);
 
 /** The value is an object, and what it holds under each of these keys passes that key's validator. */
-export function objProps(validators: Record<Key, PropertyValidator>): PropertyValidator {
+export const objProps = factory('valid.objProps', (validators: Record<Key, PropertyValidator>): FieldRule<object> => {
   const keys = Reflect.ownKeys(validators);
   const members = keys.map((key) => ruleOf(validators[key]));
   return objectRule(
@@ -88,4 +93,4 @@ export function objProps(validators: Record<Key, PropertyValidator>): PropertyVa
       keys.forEach((key, index) => applyInside(members[index], get(value, key), context, String(key))),
     { members, claim: { is: 'keys', keys } },
   );
-}
+});

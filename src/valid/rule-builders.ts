@@ -1,3 +1,5 @@
+import { NATIVE } from '../api/property';
+import { fieldDecorator, isDecoratorCall, nextSerial, sortsOf } from '../engine';
 import {
   type Dictionary,
   extendLabel,
@@ -15,6 +17,7 @@ import {
   type Run,
   type Schema,
 } from '../engine/index';
+import type { FieldRule } from './field-rule';
 
 /** Shows a value in a message. Without one, messages never show the rejected value. */
 export type ValuePrinter = (value: any) => string;
@@ -22,9 +25,13 @@ export type ValuePrinter = (value: any) => string;
 /** A user's check on a value of a known type: true, false, or the messages. */
 export type Check<T> = (value: T) => boolean | string[];
 
-/** Makes a rule into a validator, which can also be called as any other. */
-export function validatorOf(rule: Rule): PropertyValidator {
-  const validator: PropertyValidator = (name, label, value, scope) => messagesOfRule(rule, name, label, value, scope);
+/** Makes a rule into a decorator, which can also be called as any other validator. */
+export function validatorOf(rule: Rule): FieldRule {
+  const serial = nextSerial();
+  const validator: any = (...parameters: Parameters<PropertyValidator>) =>
+    isDecoratorCall(parameters)
+      ? Reflect.apply(fieldDecorator({ rules: [validator], extras: NATIVE }, serial), undefined, parameters)
+      : messagesOfRule(rule, ...parameters);
   return Object.assign(validator, { [RULE]: rule });
 }
 
@@ -40,7 +47,7 @@ export function testRule(
   test: (value: any) => boolean,
   text: string | ((value: any) => string),
   { params, ...traits }: Traits = {},
-): PropertyValidator {
+): FieldRule {
   // Every issue of this rule is handed the same object.
   Object.freeze(params);
   const report = (value: unknown, run: Run): unknown =>
@@ -79,11 +86,12 @@ export const typeRule = (
   check?: Check<any> | null,
   text?: string,
   traits?: Partial<Rule>,
-): PropertyValidator =>
+): FieldRule =>
   validatorOf({
     name,
     test: check ? undefined : type.is,
     hasType: type.is,
+    takes: sortsOf(type.schema),
     callsUser: check ? 'sync' : undefined,
     claim: { is: 'ofKind', kinds: type.kinds },
     implies: () => type.schema,

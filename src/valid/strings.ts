@@ -1,5 +1,7 @@
-import { isString, js, type Leaf, type PropertyValidator, STRING } from '../engine/index';
-import { askedLeaf, type AskedType, type Check, testRule, typeRule } from './rule-builders';
+import { factory, fail, isRegExp, isStoredForm, misdeclared, ruleOf } from '../engine';
+import { isString, js, type Leaf, STRING } from '../engine/index';
+import type { FieldRule } from './field-rule';
+import { askedLeaf, type AskedType, type Check, testRule, typeRule, validatorOf } from './rule-builders';
 
 // These have no flags, so that JSON Schema can carry them as they are. None can backtrack more than linearly.
 const EMAIL =
@@ -15,9 +17,10 @@ const patternRule = (
   pattern: RegExp,
   text: string,
   { format, params }: { format?: string; params?: object } = {},
-): PropertyValidator =>
+): FieldRule =>
   testRule(name, (value) => isString(value) && pattern.test(value), text, {
     params,
+    takes: ['string'],
     claim: { is: 'pattern', pattern, format },
     implies: () => STRING,
     inline: (value, type) => ((type as Leaf).primitive === 'string' ? js`${pattern}.test(${value})` : undefined),
@@ -32,26 +35,82 @@ export function statelessPattern(pattern: RegExp | string): RegExp {
 }
 
 /** The value is a string, which passes the check if there is one. */
-export const string = (check?: Check<string> | null): PropertyValidator => typeRule('string', askedString(), check);
+export const string = factory('valid.string', (check?: Check<string> | null): FieldRule<string> =>
+  typeRule('string', askedString(), check),
+);
 
 /** The value is a string whose `length` passes the check. */
-export const stringLength = (check?: Check<number> | null): PropertyValidator =>
-  typeRule('stringLength', askedString(), check && ((value: string) => check(value.length)), 'has the wrong length');
+export const stringLength = factory('valid.stringLength', (check?: Check<number> | null): FieldRule<string> =>
+  typeRule('stringLength', askedString(), check && ((value: string) => check(value.length)), 'has the wrong length'),
+);
 
-/** The string matches the pattern. */
-export function stringRegMatch(pattern: RegExp | string): PropertyValidator {
+function matchRule(name: string, pattern: RegExp | string): FieldRule {
   const stateless = statelessPattern(pattern);
   const params = { pattern: new RegExp(pattern).source };
-  return patternRule('stringRegMatch', stateless, `should match ${stateless}`, { params });
+  return patternRule(name, stateless, `should match ${stateless}`, { params });
 }
 
+/** The string matches the regular expression. */
+export const pattern = factory('valid.pattern', (regexp: RegExp | string): FieldRule<string> =>
+  isRegExp(regexp) || isString(regexp)
+    ? matchRule('pattern', regexp)
+    : misdeclared('valid.pattern takes a regular expression'),
+);
+
+/** `pattern`, with its own name as the code of its issues. */
+export const stringRegMatch = factory('valid.stringRegMatch', (regexp: RegExp | string): FieldRule<string> =>
+  matchRule('stringRegMatch', regexp),
+);
+
+/** The string is a UUID: of any version and variant, or of this version from 1 to 8. */
+export const uuid = factory('valid.uuid', (version?: number): FieldRule<string> => {
+  if (version !== undefined && !/^[1-8]$/.test(`${version}`)) {
+    misdeclared('valid.uuid takes a version from 1 to 8');
+  }
+  const hex = '[\\dA-Fa-f]';
+  const middle = version ? `${version}${hex}{3}-[89ABab]${hex}{3}` : `${hex}{4}-${hex}{4}`;
+  const shape = new RegExp(`^${hex}{8}-${hex}{4}-${middle}-${hex}{12}$`);
+  const text = version ? `should be a UUID of version ${version}` : 'should be a UUID';
+  return patternRule('uuid', shape, text, { format: 'uuid', params: version ? { version } : undefined });
+});
+
 /** The string is a UUID of version 1 to 8, or the nil UUID. */
-export const stringUuid = (): PropertyValidator =>
-  patternRule('stringUuid', UUID, 'should be a UUID', { format: 'uuid' });
+export const stringUuid = factory('valid.stringUuid', (): FieldRule<string> =>
+  patternRule('stringUuid', UUID, 'should be a UUID', { format: 'uuid' }),
+);
 
 /** The string is an ASCII email address of at most 254 characters, with a dotted domain. */
-export const email = (): PropertyValidator =>
-  patternRule('email', EMAIL, 'should be an email address', { format: 'email' });
+export const email = factory('valid.email', (): FieldRule<string> =>
+  patternRule('email', EMAIL, 'should be an email address', { format: 'email' }),
+);
 
-/** The string is an absolute http, https or ftp URL. */
-export const url = (): PropertyValidator => patternRule('url', WEB_URL, 'should be a URL');
+// Most URLs have such a host, which `URL` always takes. Parsing costs several times as much as this test.
+const PLAIN_HOST = /^\w+:\/\/(?:(?!xn--)[a-z\d-]+\.)*[a-z]+(?:[/?#]|$)/;
+
+function canParse(text: string): boolean {
+  try {
+    return PLAIN_HOST.test(text) || !!new URL(text);
+  } catch {
+    return false;
+  }
+}
+
+/** An http or https URL that `new URL` takes. */
+export const url = factory('valid.url', (): FieldRule<string> => {
+  const { test: hasForm, takes, claim, implies } = ruleOf(patternRule('url', WEB_URL, 'should be a URL'));
+  const test = (value: unknown): boolean => hasForm!(value) && canParse(value as string);
+  return validatorOf({
+    name: 'url',
+    test,
+    takes,
+    claim,
+    implies,
+    apply(value, { run, plan }) {
+      // Stored values were once held to the form alone, and must still open.
+      const passes = plan && isStoredForm(plan) ? hasForm! : test;
+      if (!passes(value)) {
+        fail(run, 'url', 'should be a URL');
+      }
+    },
+  });
+});

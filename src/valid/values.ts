@@ -1,3 +1,4 @@
+import { factory } from '../engine';
 import {
   BIGINT,
   BOOLEAN,
@@ -10,13 +11,13 @@ import {
   isObject,
   type LoadedKind,
   NUMBER,
-  type PropertyValidator,
   reportAnswer,
   type Schema,
   schemaOfValue,
   show,
   UNKNOWN,
 } from '../engine/index';
+import type { FieldRule, Widened } from './field-rule';
 import {
   askedLeaf,
   type AskedType,
@@ -41,7 +42,7 @@ const choiceRule = (
   text: string,
   params: object,
   print?: ValuePrinter | null,
-): PropertyValidator => {
+): FieldRule => {
   const allowed = new Set(values);
   return testRule(
     name,
@@ -60,12 +61,18 @@ const choiceRule = (
 };
 
 /** The value is this very one. */
-export const strictEqual = (expected: Scalar, printValue?: ValuePrinter | null): PropertyValidator =>
-  choiceRule('strictEqual', [expected], 'should equal', { expected }, printValue);
+export const strictEqual = factory(
+  'valid.strictEqual',
+  (expected: Scalar, printValue?: ValuePrinter | null): FieldRule =>
+    choiceRule('strictEqual', [expected], 'should equal', { expected }, printValue),
+);
 
 /** The value is one of these. Listing null makes the field nullable. */
-export const oneOf = (values: readonly Scalar[], printValue?: ValuePrinter | null): PropertyValidator =>
-  choiceRule('oneOf', [...values], 'should be one of', { values: Object.freeze([...values]) }, printValue);
+export const oneOf = factory(
+  'valid.oneOf',
+  <T extends Scalar>(values: readonly T[], printValue?: ValuePrinter | null): FieldRule<Widened<NonNullable<T>>> =>
+    choiceRule('oneOf', [...values], 'should be one of', { values: Object.freeze([...values]) }, printValue),
+);
 
 function describe(value: unknown): string {
   try {
@@ -76,22 +83,25 @@ function describe(value: unknown): string {
 }
 
 /** The value is deeply equal to this one, as `equals` judges it. */
-export const strictDeepEqual = (expected: unknown, printValue?: ValuePrinter | null): PropertyValidator =>
-  validatorOf({
-    name: 'strictDeepEqual',
-    claim: { is: 'deepEqual', expected },
-    implies: () => CHECKED_BY_RULE,
-    apply(value, { run }) {
-      const mark = run.count;
-      if (new Comparison(run).equal(value, expected) || run.count !== mark) {
-        return;
-      }
-      const text = `should equal ${(printValue ?? describe)(expected)}${printed(value, printValue)}`;
-      fail(run, 'strictDeepEqual', text, { expected });
-    },
-  });
+export const strictDeepEqual = factory(
+  'valid.strictDeepEqual',
+  (expected: unknown, printValue?: ValuePrinter | null): FieldRule =>
+    validatorOf({
+      name: 'strictDeepEqual',
+      claim: { is: 'deepEqual', expected },
+      implies: () => CHECKED_BY_RULE,
+      apply(value, { run }) {
+        const mark = run.count;
+        if (new Comparison(run).equal(value, expected) || run.count !== mark) {
+          return;
+        }
+        const text = `should equal ${(printValue ?? describe)(expected)}${printed(value, printValue)}`;
+        fail(run, 'strictDeepEqual', text, { expected });
+      },
+    }),
+);
 
-const callbackRule = (name: string, check: Check<any>): PropertyValidator =>
+const callbackRule = (name: string, check: Check<any>): FieldRule =>
   validatorOf({
     name,
     callsUser: 'sync',
@@ -105,14 +115,15 @@ const callbackRule = (name: string, check: Check<any>): PropertyValidator =>
   });
 
 /** The function returns true for the value. */
-export const filterFn = (filter: (value: any) => boolean): PropertyValidator =>
+export const filterFn = factory('valid.filterFn', (filter: (value: any) => boolean): FieldRule =>
   callbackRule('filterFn', (value) => {
     const answer = filter(value);
     return Array.isArray(answer) || answer;
-  });
+  }),
+);
 
-/** The function returns true, or no messages. It hasType the checks of the `validator` package. */
-export const lambda = (check: Check<any>): PropertyValidator => callbackRule('lambda', check);
+/** The function returns true, or no messages. It fits the checks of the `validator` package. */
+export const lambda = factory('valid.lambda', (check: Check<any>): FieldRule => callbackRule('lambda', check));
 
 const askedByTest = (noun: string, is: AskedType['is'], kinds: LoadedKind[] = []): AskedType => ({
   noun,
@@ -122,40 +133,47 @@ const askedByTest = (noun: string, is: AskedType['is'], kinds: LoadedKind[] = []
 });
 
 /** The value is a string, number, bigint, boolean, symbol or undefined. */
-export const scalar = (): PropertyValidator =>
+export const scalar = factory('valid.scalar', (): FieldRule =>
   typeRule(
     'scalar',
     askedByTest('a scalar', (value) => value !== null && Object(value) !== value, ['string', 'number', 'bigint']),
-  );
+  ),
+);
 
 /** The value is a finite number, which passes the check if there is one. */
-export const number = (check?: Check<number> | null): PropertyValidator =>
-  typeRule('number', askedLeaf(NUMBER, ['number']), check);
+export const number = factory('valid.number', (check?: Check<number> | null): FieldRule<number> =>
+  typeRule('number', askedLeaf(NUMBER, ['number']), check),
+);
 
 /** The value is a bigint, which passes the check if there is one. */
-export const bigint = (check?: Check<bigint> | null): PropertyValidator =>
-  typeRule('bigint', askedLeaf(BIGINT, ['bigint']), check);
+export const bigint = factory('valid.bigint', (check?: Check<bigint> | null): FieldRule<bigint> =>
+  typeRule('bigint', askedLeaf(BIGINT, ['bigint']), check),
+);
 
 /** The value is a boolean, which passes the check if there is one. */
-export const boolean = (check?: Check<boolean> | null): PropertyValidator =>
-  typeRule('boolean', askedLeaf(BOOLEAN, []), check);
+export const boolean = factory('valid.boolean', (check?: Check<boolean> | null): FieldRule<boolean> =>
+  typeRule('boolean', askedLeaf(BOOLEAN, []), check),
+);
 
 /** The value is a valid Date, which passes the check if there is one. */
-export const date = (check?: Check<Date> | null): PropertyValidator =>
-  typeRule('date', askedLeaf(DATE, ['date']), check);
+export const date = factory('valid.date', (check?: Check<Date> | null): FieldRule<Date> =>
+  typeRule('date', askedLeaf(DATE, ['date']), check),
+);
 
 /** The value is a symbol, which passes the check if there is one. */
-export const symbol = (check?: Check<symbol> | null): PropertyValidator =>
+export const symbol = factory('valid.symbol', (check?: Check<symbol> | null): FieldRule<symbol> =>
   typeRule(
     'symbol',
     askedByTest('a symbol', (value) => typeof value === 'symbol'),
     check,
-  );
+  ),
+);
 
 /** The value is a function, which passes the check if there is one. */
-export const func = (check?: Check<any> | null): PropertyValidator =>
+export const func = factory('valid.func', (check?: Check<any> | null): FieldRule =>
   typeRule(
     'func',
     askedByTest('a function', (value) => typeof value === 'function'),
     check,
-  );
+  ),
+);

@@ -93,20 +93,3 @@ describe.each(setups)('$compiler, useDefineForClassFields: $useDefineForClassFie
     expect(loadData(new Inferred(), { name: 1 })).toBe(true);
   });
 });
-
-describe.each(['esbuild', 'tsc'] as const)('standard decorators, as %s builds them', (compiler) => {
-  const realm = realmWith();
-
-  test.each([
-    'class A { @m.property() a = 1 }',
-    'class A { @m.property a = 1 }',
-    'class A { @m.property({ type: Number }) accessor a = 1 }',
-    'class A { @m.property() get a() { return 1 } }',
-    'class A { @m.asString() a = "" }',
-    '@m.modelOptions({}) class A {}',
-    '@m.invariant(() => true) class A {}',
-  ])('%s names experimentalDecorators', (source) => {
-    const program = COMPILERS[compiler](`import * as m from 'modelith'; ${source}`, { experimentalDecorators: false });
-    expect(() => realm.run(program)).toThrow('experimentalDecorators');
-  });
-});

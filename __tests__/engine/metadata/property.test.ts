@@ -178,9 +178,3 @@ test('two fields with one wire name are refused', () => {
   }
   expect(definitionErrorOf(() => load(Twins, { a: '' })).message).toMatch(/Twins\.b.*Twins\.a/);
 });
-
-test('a decorator that gets a standard context names experimentalDecorators', () => {
-  for (const decorator of [property(), m.asString(), m.modelOptions({}), property] as any[]) {
-    expect(() => decorator(undefined, { kind: 'field', name: 'a' })).toThrow('experimentalDecorators');
-  }
-});

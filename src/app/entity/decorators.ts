@@ -1,5 +1,5 @@
-import 'reflect-metadata/lite';
-import { assertLegacyCall, DefinitionError } from '../../engine/index';
+
+import { assertLegacyCall, DefinitionError, reflectedOf } from '../../engine/index';
 import { recordsNamed } from '../records';
 
 /** A class that the app can hand out. An abstract one needs an override. */
@@ -12,7 +12,7 @@ const REFLECTED = /* @__PURE__ */ recordsNamed<unknown[] | undefined>('reflected
 
 /** The types that the compiler emitted for the parameters of this class's own constructor. */
 export function reflectedTypesOf(target: object): unknown[] | undefined {
-  return REFLECTED.get(target) ?? Reflect.getOwnMetadata('design:paramtypes', target);
+  return REFLECTED.get(target) ?? reflectedOf('design:paramtypes', target);
 }
 
 /** Copies the emitted types, which a polyfill that is imported later may forget. */

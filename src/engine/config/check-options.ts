@@ -1,5 +1,6 @@
 import { misdeclared } from '../errors/definition-error';
 import { NAMING_STYLES } from '../support/naming';
+import { type Dictionary, isString } from '../support/values';
 import { type Options, UNKNOWN_KEYS } from './options';
 
 /** Returns a limit, or refuses one that would switch the check off unnoticed. */
@@ -14,7 +15,8 @@ export function assertChoice(subject: string, value: unknown, allowed: readonly 
 }
 
 /** Refuses a call's options if one of them is none of its choices. */
-export function assertChoices({ unknown, io, naming, keys }: Options): void {
+export function assertChoices({ unknown, io, naming, keys, blank }: Options): void {
+  assertChoice('The option blank', blank, ['missing', 'clear']);
   assertChoice('The option unknown', unknown, UNKNOWN_KEYS);
   assertChoice('The option io', io, ['input', 'output']);
   assertChoice('The option naming', naming, NAMING_STYLES);
@@ -22,10 +24,29 @@ export function assertChoices({ unknown, io, naming, keys }: Options): void {
 }
 
 /** Refuses an option that `owner` does not have, since a misspelled one would do nothing in silence. */
-export function assertKnownOptions(owner: string, options: object | null | undefined, known: readonly string[]): void {
+export function assertKnownOptions(
+  owner: string,
+  options: object | null | undefined,
+  known: readonly string[],
+  ignored: readonly string[] = [],
+): void {
+  // `Array.prototype.map` passes an index in their place.
+  if (typeof options === 'number') {
+    return;
+  }
+  if (options != null && (typeof options !== 'object' || Array.isArray(options))) {
+    misdeclared(`${owner} takes an object of options: { ${known.join(', ')} }`);
+  }
   for (const name in options) {
-    if (!known.includes(name)) {
+    if (!known.includes(name) && !ignored.includes(name) && (options as Dictionary)[name] !== undefined) {
       misdeclared(`${owner} has no option "${name}": it takes ${known.join(', ')}`);
     }
+  }
+}
+
+/** Refuses `groups` that are stated and are no array of names. */
+export function assertGroups(groups: unknown): void {
+  if (groups != null && !(Array.isArray(groups) && groups.every(isString))) {
+    misdeclared('groups should be an array of names');
   }
 }

@@ -27,6 +27,8 @@ export interface ValidateOptions extends Limits {
   io?: 'input' | 'output';
   /** The style of wire names, for fields that state no `name`. */
   naming?: NamingStyle;
+  /** Takes in the fields that name one of these `groups`, which are otherwise left out. */
+  groups?: readonly string[];
   /** Handed to validators and invariants. */
   context?: any;
   /** Asked for `modelith.<code>` and for each field's `i18n` key. */
@@ -39,10 +41,14 @@ export interface LoadOptions extends ValidateOptions {
   unknown?: UnknownKeys;
   /** Reads numbers, booleans and lists from text, as query strings and forms send them. */
   coerce?: boolean;
+  /** With `coerce`, `'clear'` reads blank text as null where that is allowed, and as `""` in a string. Default `'missing'`. */
+  blank?: 'missing' | 'clear';
+  /** Matches a key whatever its letter case, spaces, `_` and `-`, as the headers of a CSV file need. */
+  looseKeys?: boolean;
 }
 
 /** The defaults for the process. */
-export interface Configuration extends LoadOptions {
+export interface Configuration extends Omit<LoadOptions, 'groups' | 'blank' | 'looseKeys'> {
   /** Whether to generate code. Default: on for servers, off in browsers. */
   compile?: boolean;
 }
@@ -55,4 +61,14 @@ export interface Options extends LoadOptions {
   async?: 'run' | 'skip';
   /** The input is a maker's result, or an instance that is already loaded. */
   source?: 'maker' | 'instance';
+  /** The zone of a time without an offset, for the Date fields that state none. */
+  zone?: 'utc' | 'local';
+  /** With `coerce`, a root field that holds a class or a list also takes JSON text, as a multipart body has it. */
+  jsonParts?: boolean;
+  /** Whether a dump asks for every required field. */
+  complete?: boolean;
+  /** Gives what a dump writes for an instance of an undeclared class that no type describes, or undefined as usual. */
+  foreign?(instance: object): unknown;
+  /** `false` opens stored values without running rules or invariants. */
+  rules?: boolean;
 }

@@ -24,7 +24,9 @@ export interface FieldNotes {
   description?: string;
   example?: unknown;
   normalize?: (value: any) => any;
-  /** Each `design:type` that was emitted for it, the subclass's first. */
+  /** The groups of which a call must name one. Undefined if the field is for every call. */
+  groups?: readonly string[];
+  /** Each `design:type` that was emitted for it, the subclass's first. Null stands for an emitted undefined. */
   designTypes?: unknown[];
   /** What the decorator's author keeps for itself. It is merged by key, inherited, and never read by the engine. */
   extras?: Dictionary;
@@ -68,8 +70,12 @@ export interface ClassRecord {
   naming?: NamingStyle;
   unknown?: UnknownKeys;
   invariants?: Invariant[];
+  /** Builds an instance from the loaded fields, by property name. */
+  create?: (values: any) => object;
   /** The declarations that a mapped type takes from other classes. */
   borrow?: () => Declaration;
+  /** The property and wire names of the fields that a mapped type left out. They are never kept as unknown keys. */
+  omitted?: string[];
   /** Adds the fields that a new instance shows, and may change the declared ones. JSON then has that instance's order. */
   discover?: (fields: FieldRecords, sample: Dictionary, type: Callable) => FieldRecords;
   /** Makes the class a leaf whose instances keep their identity, as an enumeration is. Gives the leaf. */

@@ -1,22 +1,42 @@
-import 'reflect-metadata/lite';
-import { state } from '../config/state';
+import { shared, state } from '../config/state';
 import { cached } from '../support/cached';
 import { type Key, lineageOf } from '../support/objects';
 import type { Callable } from '../support/values';
 import { assignStated, inherit, mergeField } from './merge';
 import type { ClassRecord, Declaration, FieldRecord } from './records';
+import { reflectedOf } from './reflection';
+import { metadataOf, takeNotes } from './standard';
 
-const RECORD = Symbol.for('modelith.record.v1');
+// Not in Reflect metadata, which a polyfill that loads later would replace.
+const declarations = shared('modelith.declarations.v1', new WeakMap<object, Declaration>());
 
-const ownDeclaration = (prototype: object): Declaration | undefined => Reflect.getOwnMetadata(RECORD, prototype);
+/** Records what standard decorators have said about the members of the class with this prototype. */
+export function adoptMembers(prototype: object, metadata = metadataOf(prototype)): void {
+  for (const { key, record } of takeNotes(metadata)) {
+    recordField(prototype, key, record);
+  }
+}
+
+function ownDeclaration(prototype: object): Declaration | undefined {
+  adoptMembers(prototype);
+  return declarations.get(prototype);
+}
 
 function declarationToWrite(prototype: object): Declaration {
   if (state.resolved.delete(prototype)) {
     state.revision++;
   }
   const declaration = ownDeclaration(prototype) ?? { fields: new Map() };
-  Reflect.defineMetadata(RECORD, declaration, prototype);
+  declarations.set(prototype, declaration);
   return declaration;
+}
+
+/** Looks when a field is decorated, since a polyfill may yet replace the metadata, and again when it is resolved. */
+function noteDesignType(record: FieldRecord, prototype: object, key: Key): void {
+  const type = reflectedOf('design:type', prototype, key);
+  if (type !== undefined) {
+    record.designTypes = [type];
+  }
 }
 
 /** Merges attributes into a field's record. Decorators run bottom up, so by default their rules go first. */
@@ -28,6 +48,7 @@ export function recordField(
 ): void {
   const own = cached(declarationToWrite(prototype).fields, key, (): FieldRecord => ({}));
   mergeField(own, record, position);
+  noteDesignType(own, prototype, key);
 }
 
 /** Merges attributes into a class's record. */
@@ -41,8 +62,8 @@ export function recordClass(type: Callable, record: ClassRecord): void {
 export function declarationOf(prototype: object): Declaration | undefined {
   let merged: Declaration | undefined;
   for (const link of lineageOf(prototype)) {
-    state.resolved.add(link);
     const own = ownDeclaration(link);
+    state.resolved.add(link);
     if (!own) {
       continue;
     }
@@ -51,7 +72,7 @@ export function declarationOf(prototype: object): Declaration | undefined {
       inherit(merged, own.borrow());
     }
     for (const [key, record] of own.fields) {
-      record.designTypes = [Reflect.getOwnMetadata('design:type', link, key)];
+      noteDesignType(record, link, key);
     }
     inherit(merged, own);
   }

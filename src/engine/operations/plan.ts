@@ -1,4 +1,5 @@
 import { assertChoices } from '../config/check-options';
+import { groupsOf } from '../config/groups';
 import type { Options } from '../config/options';
 import { state } from '../config/state';
 import { misdeclared } from '../errors/definition-error';
@@ -12,7 +13,7 @@ import { cached } from '../support/cached';
 import type { Callable } from '../support/values';
 
 /** The options that change which steps are built. The others are read from the run. */
-const planOptionsOf = ({ unknown, io, naming, keys, coerce, async, source }: Options): Options => ({
+const planOptionsOf = ({
   unknown,
   io,
   naming,
@@ -20,17 +21,40 @@ const planOptionsOf = ({ unknown, io, naming, keys, coerce, async, source }: Opt
   coerce,
   async,
   source,
+  blank,
+  looseKeys,
+  jsonParts,
+  complete,
+  groups,
+}: Options): Options => ({
+  unknown,
+  io,
+  naming,
+  keys,
+  coerce,
+  async,
+  source,
+  blank,
+  looseKeys,
+  jsonParts,
+  complete,
+  groups: groups ? groupsOf(groups) : undefined,
 });
 
 // Spelled out, since a loop over the names would take as long as a small load.
-const buildSameSteps = (first: Options, second: Options): boolean =>
+const buildSameSteps = (first: Options, second: Options, groups: Options['groups']): boolean =>
+  first.groups === groups &&
   first.coerce === second.coerce &&
   first.async === second.async &&
   first.unknown === second.unknown &&
   first.io === second.io &&
   first.naming === second.naming &&
   first.keys === second.keys &&
-  first.source === second.source;
+  first.source === second.source &&
+  first.blank === second.blank &&
+  first.looseKeys === second.looseKeys &&
+  first.jsonParts === second.jsonParts &&
+  first.complete === second.complete;
 
 /** Builds each schema's step once. */
 function stepCache(build: (schema: Schema) => Step): Plan['stepOf'] {
@@ -102,11 +126,15 @@ export function planFor(operation: Operation, options?: Options | null): Plan {
     operation.plans = { revision: state.revision, plain: createPlan(operation, {}), others: [] };
   }
   const { plain, others } = operation.plans;
-  if (!options || buildSameSteps(plain.options, options)) {
+  if (!options) {
+    return plain;
+  }
+  const groups = options.groups ? groupsOf(options.groups) : undefined;
+  if (buildSameSteps(plain.options, options, groups)) {
     return plain;
   }
   for (const plan of others) {
-    if (buildSameSteps(plan.options, options)) {
+    if (buildSameSteps(plan.options, options, groups)) {
       return plan;
     }
   }
@@ -127,3 +155,6 @@ export function variantsWith(changes: Partial<Operation>): (operation: Operation
   const variants = new WeakMap<Operation, Operation>();
   return (operation) => cached(variants, operation, () => variantOf(operation, changes));
 }
+
+/** An operation like another that runs no rule or invariant. */
+export const withoutRules = /* @__PURE__ */ variantsWith({ runsRules: false });

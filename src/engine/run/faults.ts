@@ -66,8 +66,29 @@ export const failType = (run: Run, noun: string, wording = noun): Failed =>
 /** Reports a missing value. */
 export const failRequired = (run: Run): Failed => fail(run, 'required', 'is required');
 
+const WORTH_A_BUNDLE = 32;
+
+/** Puts the place-holders since `mark` that stand together into one, so that each level above adds one segment for all. */
+function bundlePending(run: Run, mark: number): void {
+  let bundle: Fault[] | undefined;
+  for (const fault of takeFaults(run, mark)) {
+    if (!fault.pending) {
+      bundle = undefined;
+      addFault(run, fault);
+    } else if (bundle) {
+      bundle.push(fault);
+    } else {
+      bundle = [fault];
+      addFault(run, { ...fault, path: undefined, bundle });
+    }
+  }
+}
+
 /** Puts a segment in front of the faults that were added since `mark`. */
 export function locate(run: Run, mark: number, at: Segment): void {
+  if (run.count - mark > WORTH_A_BUNDLE && !isSpent(run)) {
+    bundlePending(run, mark);
+  }
   for (let index = mark; index < run.count; index++) {
     const fault = run.faults[index];
     fault.path = { at, next: fault.path };
@@ -97,3 +118,7 @@ export function takeFaults(run: Run, mark: number): Fault[] {
   }
   return taken;
 }
+
+/** Reports a Promise in place of its value. */
+export const failUnawaited = (run: Run): Failed =>
+  fail(run, 'type', 'is a Promise: await it first', { expected: 'value' });

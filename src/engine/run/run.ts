@@ -38,6 +38,8 @@ export interface Fault {
   writtenFor: string | undefined;
   /** Set on the place-holder of an async rule, which is no failure yet. */
   pending: (() => Promise<string[]>) | undefined;
+  /** Set on a place-holder that stands for many, whose paths go on from its own. */
+  bundle?: Fault[];
 }
 
 /** Does one operation on one value, and returns the result or `FAILED`. A model's loader fills `target` if given. */
@@ -62,7 +64,11 @@ export interface Run {
   isTrying: boolean;
   /** Whether the input was read from JSON text, where a bigint stands for a long integer that had no quotes. */
   isJsonText: boolean;
+  /** That text, where it is at hand. */
+  jsonText: string | undefined;
   memo: Map<Step, Map<object, Outcome>> | undefined;
+  /** The fingerprints that uniqueness rules have taken. Dropped whenever a user's code may have changed an object. */
+  prints: Map<object, number> | undefined;
 }
 
 const NO_FAULTS: Fault[] = [];
@@ -79,7 +85,9 @@ export function startRun(options?: Options | null): Run {
     options: options ?? NO_OPTIONS,
     isTrying: false,
     isJsonText: false,
+    jsonText: undefined,
     memo: undefined,
+    prints: undefined,
   };
 }
 

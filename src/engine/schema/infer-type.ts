@@ -1,4 +1,6 @@
 import type { FieldRecord } from '../metadata/records';
+import { bufferLeaf } from './leaves/bytes';
+import type { Leaf } from './leaves/leaf';
 import { ANY, collectionOf, isList, mapOf, refine, UNKNOWN, withoutNull } from './nodes';
 import type { Maker, Rule, Schema } from './schema';
 
@@ -40,6 +42,12 @@ function withItems(type: Schema, item: Schema, orSingle: boolean): Pick<Inferred
   return { type: orSingle ? item : collectionOf('array', item), oneOrMany: orSingle };
 }
 
+/** Bytes are a Buffer in a field that is annotated as one, or starts as one. */
+function withBufferHint(type: Schema, { designTypes = [] }: FieldRecord, example: any): Schema {
+  const buffer = type.kind === 'bytes' && [...designTypes, example?.constructor].find((each) => each?.isBuffer);
+  return buffer ? bufferLeaf(type as Leaf, buffer) : type;
+}
+
 /** Settles a field's type. Each source supplies only what the ones before it left unknown. */
 export function inferType(record: FieldRecord, { maker, rules, example }: Clues, resolve: Resolver): InferredType {
   const stated = record.type === undefined ? UNKNOWN : resolve.stated(record.type);
@@ -49,7 +57,7 @@ export function inferType(record: FieldRecord, { maker, rules, example }: Clues,
   const found = [stated, made, ...hinted, ...implied, resolve.ofValue(example)].reduce(refine);
 
   const { items, revokesNull } = record;
-  const bare = withoutNull(found);
+  const bare = withBufferHint(withoutNull(found), record, example);
   const { type, oneOrMany } = items
     ? withItems(bare, resolve.stated(items.type), items.orSingle)
     : { type: bare, oneOrMany: false };

@@ -1,6 +1,7 @@
+import { shared } from '../config/state';
 import { misdeclared } from '../errors/definition-error';
 import { lineageOf } from '../support/objects';
-import type { Callable, Dictionary } from '../support/values';
+import { type Callable, type Dictionary, isInstance } from '../support/values';
 import type { Shape } from './schema';
 
 type Instantiation = Pick<Shape, 'newInstance' | 'sample' | 'constructs'>;
@@ -14,8 +15,14 @@ function withoutUndefined(self: Dictionary): Dictionary {
   return self;
 }
 
+const sampled = shared('modelith.sampled.v1', new Set<Callable>());
+
+/** Whether a class's constructor runs only to show its initial values. Its fields are not known until it returns. */
+export const isBeingSampled = (type: Callable): boolean => sampled.has(type);
+
 /** What `new` makes without arguments, or undefined if the constructor needs some. */
 function sampleOf(type: Callable): Dictionary | undefined {
+  sampled.add(type);
   try {
     return Reflect.construct(type, []);
   } catch (cause) {
@@ -24,6 +31,8 @@ function sampleOf(type: Callable): Dictionary | undefined {
       return undefined;
     }
     return misdeclared(`new ${type.name}() threw "${cause}": let its constructor run without arguments`, { cause });
+  } finally {
+    sampled.delete(type);
   }
 }
 
@@ -40,3 +49,18 @@ export function instantiationOf(type: Callable, isPartial: boolean): Instantiati
   const newInstance = isPartial ? (): Dictionary => withoutUndefined(construct()) : construct;
   return { newInstance, sample, constructs: !isPartial };
 }
+
+/** The instance that a class's `create` makes of its fields' values. */
+export function createdFrom({ create, sample }: Shape, values: Dictionary): Dictionary {
+  const type = sample.constructor;
+  const self = create!(values);
+  return isInstance(self, type)
+    ? self
+    : misdeclared(
+        `${type.name} gets no instance of itself from create: give it @modelOptions({ create }) that returns one`,
+      );
+}
+
+/** An instance's fields as `create` takes them. */
+export const valuesOf = ({ fields }: Shape, self: Dictionary): Dictionary =>
+  Object.fromEntries(fields.filter(({ getter }) => !getter).map(({ key }) => [key, self[key]]));

@@ -104,3 +104,9 @@ export function refine(first: Schema, second: Schema): Schema {
   }
   return first;
 }
+
+/** Whether all that a type holds is files, which JSON leaves out. */
+export function holdsOnlyFiles(schema: Schema): boolean {
+  const contents = schemasIn(schema).filter((each) => !childrenOf(each).length);
+  return contents.length > 0 && contents.every(({ kind }) => kind === 'file');
+}

@@ -84,7 +84,7 @@ function factsOf(owner: Owner, key: Key, title: string, record: FieldRecord): Fi
     validation: record.validation ?? 'asLoaded',
     readOnly: !!record.readOnly,
     writeOnly: !!record.writeOnly,
-    groups: undefined,
+    groups: record.groups,
     getter,
     isStorable: record.discovered !== 'withoutDecorator',
     marksMissing: !!record.optional,

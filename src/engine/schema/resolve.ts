@@ -4,6 +4,7 @@ import type { Declaration, FieldRecords } from '../metadata/records';
 import { declarationOf } from '../metadata/store';
 import { cached } from '../support/cached';
 import { kindOf } from '../support/kinds';
+import { hasPrivateState } from '../support/objects';
 import { type Callable, type Dictionary, isKeyed, isObject, isString } from '../support/values';
 import { instantiationOf } from './instances';
 import { choiceLeaf, enumValues } from './leaves/choice';
@@ -46,7 +47,7 @@ function resolveShape(type: Callable): Shape {
   const instantiation = instantiationOf(type, isPartial);
   const { sample } = instantiation;
   const records = declaration.discover?.(declaration.fields, sample, type) ?? declaration.fields;
-  const holdsData = type.length > 0 || Object.keys(sample).length > 0;
+  const holdsData = type.length > 0 || Object.keys(sample).length > 0 || hasPrivateState(sample);
   const fields = resolveFields(type, sample, records);
   return Object.freeze({ ...declaration, ...instantiation, records, fields, isForeign: !own && holdsData });
 }
@@ -115,7 +116,7 @@ export function resolveType(type: unknown): Schema {
   }
   if (typeof type !== 'function') {
     misdeclared(
-      'a type is a class, String, Number, Boolean, BigInt, Date, an as* value, [type] or () => type; an enum needs asEnumString or asEnumFloat64',
+      'a type is a class, String, Number, Boolean, BigInt, Date, an as* value, [type] or () => type; an enum needs asEnum',
     );
   }
   const known = (type as Dictionary)[SCHEMA]?.() ?? declaredSchema(type.prototype) ?? builtInSchema(type);

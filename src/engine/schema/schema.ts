@@ -9,6 +9,7 @@ import type { Callable, Dictionary } from '../support/values';
 import type { Claim } from './claim';
 import type { Leaf } from './leaves/leaf';
 import type { Policy } from './policy';
+import type { Sort } from './sorts';
 
 /** Any data: stated as `asAny()`, or because nothing gave a type. */
 export interface Untyped {
@@ -23,6 +24,8 @@ export interface Collection {
   children: Schema[];
   /** A rule or maker allows null here. Only what is stated shapes the bytes, so it has no marker. */
   unmarked?: boolean;
+  /** Where coercion cuts one text into an array's items. */
+  split?: string;
 }
 
 /** Builds a composite's step for each operation that every bundle has. */
@@ -38,6 +41,8 @@ export interface Composite {
   is?(value: unknown): boolean;
   /** The field that tells a union's members apart. */
   tag?: string;
+  /** How a union without a tag picks among the members that load. */
+  match?: 'first' | 'best';
   /** A custom type's way from and to its wire type. */
   convert?: { load(wire: any): unknown; dump(value: any): unknown };
 }
@@ -95,8 +100,7 @@ export interface Field extends FieldNotes {
   validation: Validation;
   readOnly: boolean;
   writeOnly: boolean;
-  /** The groups of which a call must name one, or undefined if the field is for every call. */
-  groups: readonly string[] | undefined;
+
   /** A getter without a setter: dumped, and never loaded or stored. */
   getter: boolean;
   isStorable: boolean;
@@ -144,6 +148,9 @@ export interface Rule {
   claim?: Claim;
   /** For a rule that asks for a type before anything else: whether a value has it. */
   hasType?(value: any): boolean;
+  /** The only sorts of value that can pass, if that is known. */
+  takes?: readonly Sort[];
+
   /** The rules that it is made of. */
   members?: Rule[];
   /** Whether it, and not just one of its members, runs a check of the user's: at once, or after the load. */
@@ -184,6 +191,8 @@ export interface Operation extends Partial<Policy> {
   instances?: 'subclasses' | 'exact';
   /** The operation that visits each part of a value, where this one's steps do not. */
   searchesCyclesAs?: Operation;
+  /** Whether a dump gives what a client sends, and not what a server answers. */
+  writesInput?: boolean;
   /** The cache of `planFor`. */
   plans?: { revision: number; plain: Plan; others: Plan[] };
 }

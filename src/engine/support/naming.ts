@@ -32,3 +32,6 @@ export function rename(name: string, style: NamingStyle | undefined): string {
   const start = name.search(/[^_]|$/);
   return name.slice(0, start) + JOINERS[style](name.slice(start).split(WORD_BREAK));
 }
+
+/** A key without its letter case, spaces, `_` and `-`, and so the same in every naming style. */
+export const looseForm = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '');

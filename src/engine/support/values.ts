@@ -83,3 +83,10 @@ export function show(value: unknown): string {
   }
   return isDate(value) ? value.toJSON() : String(value);
 }
+
+/** Whether a value is a number or a bigint. */
+export const isNumeric = (value: unknown): value is number | bigint =>
+  typeof value === 'number' || typeof value === 'bigint';
+
+/** A Promise, or anything else that can be awaited, such as an ORM's query. */
+export const isThenable = (value: any): boolean => typeof value?.then === 'function';

@@ -62,7 +62,7 @@ describe('rules agree with load', () => {
     ['byte count', { type: m.asBytes(), valid: length(2, 3) }, ['AAA=', 'AAAA'], ['AA==', 'AAAAAA==']],
     ['infinite bounds', { valid: [min(-Infinity), max(Infinity)] }, [0], ['a']],
     ['a bigint list', { valid: valid.oneOf([0n, -3n]) }, ['-0', '-03', 0], ['3', 3]],
-    ['a date bound on a number', { type: Number, valid: min(new Date(0)) }, [], [1]],
+    ['a date bound on a number', { type: m.asUnion([Number, Boolean]), valid: min(new Date(0)) }, [], [1]],
   ])('%s', (_name, field, good, bad) => expectField(field, good, bad));
 
   test('bounds hold on the digits of a bigint', () => {

@@ -2,7 +2,7 @@
 import * as m from 'modelith';
 import { make, valid } from 'modelith';
 import { bytes, hex } from '../../../support/bytes';
-import { mistakeOf, thrownIssueOf } from '../../../support/thrown';
+import { thrownIssueOf } from '../../../support/thrown';
 
 function typeWith(options: m.PropertyOptions) {
   class Row {
@@ -77,9 +77,9 @@ test('partialOf makes each field optional in the stored forms', () => {
   expect(Object.keys(type.fromLiteral(type.toLiteral(patch, true)))).toEqual(['title']);
 });
 
-test('an enum of both strings and numbers has no bytes', () => {
+test('an enum of both strings and numbers is stored as their union', () => {
   class Row {}
   Reflect.defineMetadata('design:type', { A: 'a', B: 1, 1: 'B' }, Row.prototype, 'field');
   m.property()(Row.prototype, 'field');
-  expect(mistakeOf(() => m.encode(Row, { field: 1 }))).toMatch(/asLiteral/);
+  expect(m.encode(Row, { field: 1 })).toEqual(m.encode(m.asUnion([String, Number]), 1));
 });

@@ -5,7 +5,7 @@ import { failType } from '../../run/faults';
 import { failSize } from '../../run/limits';
 import { limitOf, type Run, startRun, type Step } from '../../run/run';
 import { bytesOf } from '../../support/bytes';
-import { planFor } from '../plan';
+import { planFor, withoutRules } from '../plan';
 import { write } from '../write';
 import { ByteReader } from './byte-reader';
 import { ByteWriter } from './byte-writer';
@@ -48,7 +48,7 @@ function readWhole(step: Step, input: unknown, run: Run): unknown {
 
 /** Reads bytes in format version 1 and runs the rules, or throws a `ModelError`. */
 export function fromBytes(type: Type, input: unknown, options?: Options): any {
-  const step = planFor(DECODE, SKIPS_ASYNC).rootOf(type);
+  const step = planFor(options?.rules === false ? withoutRules(DECODE) : DECODE, SKIPS_ASYNC).rootOf(type);
   const run = startRun(options);
   return valueOrThrow(readWhole(step, input, run), run);
 }

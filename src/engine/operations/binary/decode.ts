@@ -124,7 +124,7 @@ const unionStep =
 function jsonTextStep(plan: Plan): Step {
   const checkJson = plan.stepOf(JSON_VALUE);
   return (reader: ByteReader, run, depth) => {
-    const json = unlessFailed(reader.string(), (text) => parseJson(text, run, 'rounded'));
+    const json = unlessFailed(reader.string(), (text) => parseJson(text, run, 'marked'));
     return json === FAILED ? FAILED : checkJson(json, run, depth);
   };
 }

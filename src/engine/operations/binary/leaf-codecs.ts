@@ -4,6 +4,7 @@ import { FAILED, type Run, unlessFailed } from '../../run/run';
 import { storedDate } from '../../schema/leaves/date';
 import type { Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { regExpOf } from '../../schema/leaves/regexp';
+import { isString } from '../../support/values';
 import type { ByteReader } from './byte-reader';
 import type { ByteWriter } from './byte-writer';
 
@@ -61,13 +62,13 @@ const UUID: Codec = {
   read: (reader) => unlessFailed(reader.raw(16), uuidOf),
 };
 
-const BYTES: Codec = {
+const bytesCodec = (leaf: Leaf): Codec => ({
   write(value: Uint8Array, writer) {
     writer.count(value.length);
     writer.raw(value);
   },
-  read: (reader) => unlessFailed(reader.size(), (size) => new Uint8Array(reader.raw(size) as Uint8Array)),
-};
+  read: (reader, run) => unlessFailed(reader.size(), (size) => leaf.read(reader.raw(size), run, false)),
+});
 
 function integerCodec({ range }: Leaf): Codec {
   const { bytes, min } = range!;
@@ -84,9 +85,18 @@ const narrowed = ({ write, read }: Codec, { is }: Leaf): Codec => ({
   read: (reader, run) => unlessFailed(read(reader, run), (value) => (is(value) ? value : undefined)),
 });
 
+/** As a union of the strings and the numbers would be. */
+const STRING_OR_NUMBER: Codec = {
+  write(value, writer, run) {
+    writer.count(isString(value) ? 0 : 1);
+    return (isString(value) ? STRING : FLOAT64).write(value, writer, run);
+  },
+  read: (reader, run) => unlessFailed(reader.count(), (index) => [STRING, FLOAT64][index]?.read(reader, run)),
+};
+
 function enumCodec(leaf: Leaf): Codec {
   if (!leaf.primitive) {
-    misdeclared(`An enum of both strings and numbers (${leaf.noun}) cannot be stored: use asLiteral`);
+    return narrowed(STRING_OR_NUMBER, leaf);
   }
   return narrowed(leaf.primitive === 'string' ? STRING : FLOAT64, leaf);
 }
@@ -117,7 +127,10 @@ const CODECS: Record<LeafKind, (leaf: Leaf) => Codec> = {
   date: () => DATE,
   regexp: () => REGEXP,
   uuid: () => UUID,
-  bytes: () => BYTES,
+  bytes: bytesCodec,
+  day: (leaf) => narrowed(STRING, leaf),
+  decimal: (leaf) => narrowed(STRING, leaf),
+  file: () => misdeclared('A file cannot be stored'),
   integer: integerCodec,
   enum: enumCodec,
   literal: literalCodec,

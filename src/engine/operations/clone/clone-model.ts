@@ -1,8 +1,24 @@
+import { createdFrom, valuesOf } from '../../schema/instances';
 import type { Model } from '../../schema/schema';
 import { put } from '../../support/objects';
 import { activeGenerators } from '../active-generators';
 import { contentsOf, NO_CUSTOMS } from '../equals/contents';
 import { type Cloner, enter, type ModelCopy } from './model-copy';
+
+/** A class with `create` is made from copies of its fields, which therefore cannot lead back to it. */
+function creatingCloner(model: Model, prototype: object, copyValue: ModelCopy['copyValue']): Cloner {
+  const { customs } = contentsOf(model);
+  return (source, run, depth) => {
+    if (Object.getPrototypeOf(source) !== prototype) {
+      return undefined;
+    }
+    const values = enter({}, valuesOf(model.shape(), source), run, depth);
+    for (const key of Object.keys(values)) {
+      values[key] = copyValue(values[key], run, depth + 1, customs.get(key) ?? NO_CUSTOMS);
+    }
+    return run.copies.add(source, createdFrom(model.shape(), values));
+  };
+}
 
 /** Builds the cloner of a declared class. */
 export function modelCloner(model: Model, prototype: object, copyValue: ModelCopy['copyValue']): Cloner {
@@ -32,6 +48,9 @@ export function modelCloner(model: Model, prototype: object, copyValue: ModelCop
     }
   };
 
+  if (model.shape().create) {
+    return creatingCloner(model, prototype, copyValue);
+  }
   const cloner: Cloner = (source, run, depth) => {
     if (Object.getPrototypeOf(source) !== prototype) {
       return undefined;

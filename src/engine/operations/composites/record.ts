@@ -1,9 +1,10 @@
 import { mapValues } from '../../run/items';
+import { isKeyedData } from '../../run/not-data';
 import type { Step } from '../../run/run';
 import { isRow } from '../../schema/resolve';
 import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
 import { isOpaque } from '../../support/objects';
-import { type Dictionary, isKeyed, isPlain } from '../../support/values';
+import { type Dictionary, isPlain } from '../../support/values';
 import { failContainer, keepingValue } from '../fields/collections';
 
 /** Whether a value can be written as a record: its keys must be all there is to it. */
@@ -17,7 +18,7 @@ export function recordStep({ children: [item] }: Composite, plan: Plan, takes = 
 }
 
 const STEPS: CompositeSteps = {
-  load: (record, plan) => recordStep(record, plan, isKeyed),
+  load: (record, plan) => recordStep(record, plan, isKeyedData),
   validate: (record, plan) => keepingValue(recordStep(record, plan)),
   dump: recordStep,
 };

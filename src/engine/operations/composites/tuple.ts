@@ -1,8 +1,9 @@
 import { failType } from '../../run/faults';
 import { mapItems } from '../../run/items';
-import type { Step } from '../../run/run';
+import { type Step, unlessFailed } from '../../run/run';
 import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
 import { failContainer, keepingValue } from '../fields/collections';
+import { indexedItems, isIndexed } from '../load/key-paths';
 
 /** The step of a tuple. By default it gives an array of its items' results. */
 export function tupleStep({ children }: Composite, plan: Plan, visitItems = mapItems): Step {
@@ -16,8 +17,17 @@ export function tupleStep({ children }: Composite, plan: Plan, visitItems = mapI
   };
 }
 
+function loadTupleStep(tuple: Composite, plan: Plan): Step {
+  const step = tupleStep(tuple, plan);
+  if (!plan.coerce) {
+    return step;
+  }
+  return (input, run, depth) =>
+    unlessFailed(isIndexed(input) ? indexedItems(input, run, depth) : input, (items) => step(items, run, depth));
+}
+
 const STEPS: CompositeSteps = {
-  load: tupleStep,
+  load: loadTupleStep,
   validate: (tuple, plan) => keepingValue(tupleStep(tuple, plan)),
   dump: tupleStep,
 };

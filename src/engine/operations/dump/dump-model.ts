@@ -1,20 +1,29 @@
 import { failType } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
+import { failShape, isKeyedData } from '../../run/not-data';
 import { FAILED, type Step } from '../../run/run';
 import { isForeign } from '../../schema/foreign';
 import { ANY } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
-import type { Model, Plan } from '../../schema/schema';
+import type { Model, Plan, Shape } from '../../schema/schema';
+import { cached } from '../../support/cached';
 import { get, put } from '../../support/objects';
-import { type Dictionary, isInstance, isKeyed } from '../../support/values';
+import { type Dictionary, isInstance } from '../../support/values';
 import { activeGenerators } from '../active-generators';
 import { fieldDumpersOf, isHidden } from './field-dumpers';
+
+const hiddenKeys = new WeakMap<Plan, WeakMap<Shape, PropertyKey[]>>();
 
 /** The keys that an object's own class hides. They stay hidden, whatever type it is dumped as. */
 export function hiddenKeysOf(source: Dictionary, plan: Plan): PropertyKey[] {
   const own = schemaOfInstance(source);
-  const fields = own?.kind === 'model' ? own.shape().fields : [];
-  return fields.filter((field) => isHidden(field, plan)).map(({ key }) => key);
+  if (own?.kind !== 'model') {
+    return [];
+  }
+  const byShape = cached(hiddenKeys, plan, () => new WeakMap());
+  return cached(byShape, own.shape(), ({ fields }) =>
+    fields.filter((field) => isHidden(field, plan)).map(({ key }) => key),
+  );
 }
 
 /** A class that declares nothing is written as any data is, which is usually by its `toJSON`. */
@@ -30,8 +39,8 @@ export function dumpModelStep(model: Model, plan: Plan): Step {
   }
   const dumpers = fieldDumpersOf(model, plan);
   const step: Step = (source, run, depth) => {
-    if (!isInstance(source, model.type) && !isKeyed(source)) {
-      return failType(run, 'an object');
+    if (!isInstance(source, model.type) && !isKeyedData(source)) {
+      return failShape(run, 'an object', source);
     }
     if (isBlocked(run, depth)) {
       return FAILED;
@@ -39,10 +48,15 @@ export function dumpModelStep(model: Model, plan: Plan): Step {
     const start = run.count;
     const hidden = source.constructor === model.type ? undefined : hiddenKeysOf(source, plan);
     const result: Dictionary = {};
-    for (const { bound, write } of dumpers) {
+    for (const { bound, write, dropsNull, whenAbsent } of dumpers) {
+      if (hidden?.includes(bound.from)) {
+        continue;
+      }
       const value = get(source, bound.from);
-      if (value !== undefined && !hidden?.includes(bound.from)) {
-        put(result, bound.name, write(value, run, depth));
+      const isAbsent = value === undefined || (dropsNull && value === null);
+      const json = isAbsent ? whenAbsent?.(source, run, depth) : write(value, run, depth);
+      if (json !== undefined) {
+        put(result, bound.name, json);
       }
     }
     return run.count === start ? result : FAILED;

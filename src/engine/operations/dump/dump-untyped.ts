@@ -1,4 +1,4 @@
-import { failType } from '../../run/faults';
+import { failType, failUnawaited } from '../../run/faults';
 import { mapItems, mapPairs, mapValues } from '../../run/items';
 import { failDepth } from '../../run/limits';
 import { type Run, type Step, unlessFailed } from '../../run/run';
@@ -10,7 +10,7 @@ import type { Plan, Untyped } from '../../schema/schema';
 import { toBase64 } from '../../support/base64';
 import { lazy } from '../../support/cached';
 import { kindOf, type ObjectKind } from '../../support/kinds';
-import { isJsonScalar, isString } from '../../support/values';
+import { isJsonScalar, isString, isThenable } from '../../support/values';
 
 const failNotJson = (run: Run): unknown => failType(run, 'a value that JSON can hold');
 
@@ -72,6 +72,13 @@ export function dumpUntypedStep(schema: Untyped, plan: Plan): Step {
       return toBase64(value);
     }
 
+    if (isThenable(value)) {
+      return failUnawaited(run);
+    }
+    const handled = kind === 'instance' ? run.options.foreign?.(value) : undefined;
+    if (handled !== undefined) {
+      return handled;
+    }
     const json = typeof value.toJSON === 'function' ? value.toJSON('') : value;
     if (json === value) {
       return dumpContent(value, kind, inner(), run, depth);

@@ -1,9 +1,11 @@
-import { failType } from '../../run/faults';
+import { failType, failUnawaited } from '../../run/faults';
 import { FAILED, type Step } from '../../run/run';
 import type { Leaf } from '../../schema/leaves/leaf';
 import { isLeaf, isText, isUntyped } from '../../schema/nodes';
 import type { Collection, Operation, Plan, Schema } from '../../schema/schema';
+import { isThenable } from '../../support/values';
 import { loadedCollectionStep } from '../fields/collections';
+import { driverConversionOf } from './driver-values';
 import { dumpModelStep } from './dump-model';
 import { dumpUntypedStep, hasTextKeys } from './dump-untyped';
 
@@ -26,8 +28,10 @@ function mapStep(map: Collection, plan: Plan): Step {
   };
 }
 
-/** Builds the step that turns a value into JSON-safe plain data. */
-function buildDump(schema: Schema, plan: Plan): Step {
+function exactStep(schema: Schema, plan: Plan): Step {
+  if (schema.kind === 'file') {
+    return (_file, run) => failType(run, 'a value that JSON can hold');
+  }
   if (isLeaf(schema)) {
     return writeLeafStep(schema);
   }
@@ -51,6 +55,18 @@ function buildDump(schema: Schema, plan: Plan): Step {
   }
 }
 
+/** Builds the step that turns a value into JSON-safe plain data. */
+function buildDump(schema: Schema, plan: Plan): Step {
+  const step = exactStep(schema, plan);
+  // Only the call can ask for this: the process's `coerce` is about input.
+  if (!plan.options.coerce) {
+    return step;
+  }
+  const convert = driverConversionOf(schema);
+  return (value, run, depth) =>
+    isThenable(value) ? failUnawaited(run) : step(convert ? convert(value) : value, run, depth);
+}
+
 /** The operation of `dump`. */
 export const DUMP: Operation = { mode: 'dump', build: buildDump };
 
@@ -59,3 +75,6 @@ export const DUMP_WITH_BIGINTS: Operation = {
   mode: 'dump',
   build: (schema, plan) => buildDump(schema.kind === 'bigint' ? { ...schema, write: undefined } : schema, plan),
 };
+
+/** The operation of `dumpInput`. */
+export const DUMP_INPUT: Operation = { mode: 'dump', build: buildDump, writesInput: true };

@@ -1,18 +1,39 @@
-import { isSpent } from '../../run/faults';
+import { fail, failRequired, isSpent } from '../../run/faults';
 import { stepInto } from '../../run/items';
-import { FAILED, type Step } from '../../run/run';
+import { FAILED, type Run, type Step } from '../../run/run';
+import { holdsOnlyFiles } from '../../schema/nodes';
+import { isRequired } from '../../schema/rule';
 import type { Field, Model, Plan, Shape } from '../../schema/schema';
-import { bindFields, type BoundField, typeStepOf } from '../fields/bind';
+import { type Dictionary, isInstance } from '../../support/values';
+import { bindFields, type BoundField, isInGroups, typeStepOf } from '../fields/bind';
 import { failNull } from '../fields/rules';
+import { viewOf } from './driver-values';
 
 /** How one field is dumped. `write` takes a value that is not undefined, and locates its faults. */
 export interface FieldDumper {
   bound: BoundField;
   write: Step;
+  /** Whether null counts as missing. */
+  dropsNull: boolean;
+  /** Given the object that lacks the field, it gives the field's JSON, undefined to leave it out, or a located fault. */
+  whenAbsent: Step | undefined;
 }
 
 /** Whether a plan keeps a field out of JSON. */
-export const isHidden = (field: Field, _plan: Plan): boolean => field.writeOnly;
+export function isHidden(field: Field, plan: Plan): boolean {
+  const isOtherWay = plan.operation.writesInput ? field.readOnly || field.getter : field.writeOnly;
+  return isOtherWay || !isInGroups(field, plan) || holdsOnlyFiles(field.type);
+}
+
+/** Whether the JSON of a sound instance always has a field. An initial value makes it optional only in the input. */
+export function isAlwaysDumped(field: Field): boolean {
+  if (field.getter) {
+    return !field.optional && field.type.kind !== 'unknown';
+  }
+  return field.initial === undefined
+    ? isRequired(field)
+    : !field.marksMissing && !field.rules.some((rule) => rule.optional);
+}
 
 /** Of two fields with one wire name, the one that holds the raw value is written. */
 function oneForEachName(fields: BoundField[]): BoundField[] {
@@ -28,17 +49,54 @@ function inSampleOrder(fields: BoundField[], { sample }: Shape): BoundField[] {
   return fields.sort((first, second) => rankOf(first) - rankOf(second));
 }
 
-function dumperOf(bound: BoundField, plan: Plan): FieldDumper {
+const allowsNull = ({ nullable, type }: Field, plan: Plan): boolean =>
+  nullable || type.kind === 'unknown' || !!plan.operation.lenient;
+
+// A database has only null to say that a value is missing.
+const dropsNull = (field: Field, plan: Plan): boolean =>
+  !!plan.options.coerce && !isAlwaysDumped(field) && !allowsNull(field, plan);
+
+function computeFor(row: Dictionary, { key }: Field, model: Model, run: Run): unknown {
+  try {
+    return viewOf(model, row)[key];
+  } catch (error) {
+    return fail(run, 'type', `cannot be computed for a plain row: its getter threw "${error}"`);
+  }
+}
+
+function absentFieldStep(bound: BoundField, model: Model, plan: Plan, step: Step): Step | undefined {
+  const { field } = bound;
+  const computes = field.getter && plan.options.coerce;
+  const isAskedFor = plan.options.complete && isAlwaysDumped(field);
+  if (!computes && !isAskedFor) {
+    return undefined;
+  }
+  const fromSource: Step = (source, run, depth) => {
+    const value = computes && !isInstance(source, model.type) ? computeFor(source, field, model, run) : undefined;
+    if (value === undefined || (value === null && dropsNull(field, plan))) {
+      return isAskedFor ? failRequired(run) : undefined;
+    }
+    return value === FAILED ? FAILED : step(value, run, depth);
+  };
+  return (source, run, depth) => (isSpent(run) ? FAILED : stepInto(fromSource, source, run, depth, bound));
+}
+
+function dumperOf(bound: BoundField, model: Model, plan: Plan): FieldDumper {
   const { field } = bound;
   const typeStep = typeStepOf(field, plan);
-  const allowsNull = field.nullable || field.type.kind === 'unknown' || plan.operation.lenient;
+  const isNullable = allowsNull(field, plan);
   const step: Step = (value, run, depth) => {
     if (value !== null) {
       return typeStep(value, run, depth);
     }
-    return allowsNull ? null : failNull(field, typeStep, run, depth);
+    return isNullable ? null : failNull(field, typeStep, run, depth);
   };
-  return { bound, write: (value, run, depth) => (isSpent(run) ? FAILED : stepInto(step, value, run, depth, bound)) };
+  return {
+    bound,
+    write: (value, run, depth) => (isSpent(run) ? FAILED : stepInto(step, value, run, depth, bound)),
+    dropsNull: dropsNull(field, plan),
+    whenAbsent: absentFieldStep(bound, model, plan, step),
+  };
 }
 
 /** The dumpers of a class's fields, in the order of its JSON. */
@@ -46,5 +104,5 @@ export function fieldDumpersOf(model: Model, plan: Plan): FieldDumper[] {
   const shape = model.shape();
   const visible = oneForEachName(bindFields(shape, plan, 'instance', (field) => !isHidden(field, plan)));
   const ordered = shape.discover ? inSampleOrder(visible, shape) : visible;
-  return ordered.map((bound) => dumperOf(bound, plan));
+  return ordered.map((bound) => dumperOf(bound, model, plan));
 }

@@ -32,10 +32,17 @@ function mayShareName(field: Field, twin: Field, { operation }: Plan): boolean {
   }
 }
 
+function metadataHint(designTypes: unknown[] = []): string {
+  if (designTypes.includes(null)) {
+    return '. Its class was still undefined, as in an import cycle: state it as () => Class';
+  }
+  return designTypes.length ? '' : '. This build has no decorator metadata to infer it from';
+}
+
 function assertTyped({ title, type, needsType, maker, designTypes }: Field): void {
   if (needsType && hasUnknown(type)) {
     const what = type.kind === 'unknown' ? 'type' : 'item type';
-    const hint = designTypes?.some(Boolean) ? '' : '. This build has no decorator metadata to infer it from';
+    const hint = metadataHint(designTypes);
     misdeclared(
       `${title} has an unknown ${what}: state it with @property({ type }) or an as* type, or use asAny()${hint}`,
     );
@@ -92,8 +99,16 @@ export function bindFields(
 export const hasInheritedName = ({ bound }: { bound: BoundField }): boolean =>
   bound.from in Object.prototype || bound.name in Object.prototype || bound.field.key in Object.prototype;
 
-/** Whether a plan's direction leaves a field out of its input. */
-export const isSkipped = (field: Field, plan: Plan): boolean => (plan.output ? field.writeOnly : field.readOnly);
+/** Whether a plan writes or reads literals or bytes. */
+export const isStoredForm = ({ operation: { mode } }: Plan): boolean => mode === 'literal' || mode === 'bytes';
+
+/** Whether a call's groups take in a field. What is stored always holds it. */
+export const isInGroups = ({ groups }: Field, plan: Plan): boolean =>
+  !groups || isStoredForm(plan) || groups.some((name) => plan.options.groups?.includes(name));
+
+/** Whether a plan's direction or groups leave a field out of its input. */
+export const isSkipped = (field: Field, plan: Plan): boolean =>
+  (plan.output ? field.writeOnly : field.readOnly) || !isInGroups(field, plan);
 
 /** Whether a plan reads a field from its input. */
 export const isLoaded = (field: Field, plan: Plan): boolean =>

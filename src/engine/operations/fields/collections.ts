@@ -1,6 +1,8 @@
 import { failType } from '../../run/faults';
 import { mapItems, mapPairs, orNull } from '../../run/items';
+import { failShape, isNotData } from '../../run/not-data';
 import { FAILED, type Run, type Step } from '../../run/run';
+import { isRow } from '../../schema/resolve';
 import type { Collection, Plan } from '../../schema/schema';
 import { isMap, isSet } from '../../support/values';
 
@@ -31,10 +33,13 @@ export function loadedCollectionStep({ kind, children }: Collection, plan: Plan,
 
 /** Reports a value that is not the container it should be. Lenient operations let an absent one through. */
 export const failContainer = (value: unknown, run: Run, noun: string, plan: Plan): unknown =>
-  plan.operation.lenient && value == null ? value : failType(run, noun);
+  plan.operation.lenient && value == null ? value : failShape(run, noun, value);
 
 /** A step like another, which gives back the value itself unless that one fails. */
 export const keepingValue =
   (step: Step): Step =>
   (value, run, depth) =>
     step(value, run, depth) === FAILED ? FAILED : value;
+
+/** Whether an object is keyed data of no declared class, such as an ORM's entity. Generated code takes it as it is. */
+export const isOrdinaryRow = (value: unknown): boolean => isRow(value) && !isNotData(value);

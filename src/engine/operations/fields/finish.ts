@@ -3,9 +3,11 @@ import type { Invariant } from '../../metadata/records';
 import { failedSince, locate } from '../../run/faults';
 import { labelOf } from '../../run/render';
 import { contextOf, FAILED, type Fault, type Run } from '../../run/run';
+import { attempt } from '../../run/thrown';
+import { createdFrom } from '../../schema/instances';
 import { reportAnswer } from '../../schema/rule';
 import type { Plan, Shape } from '../../schema/schema';
-import type { Dictionary } from '../../support/values';
+import { type Dictionary, isPlain } from '../../support/values';
 import { bindFields, isSkipped, type Source } from './bind';
 
 /** Finishes an object whose faults begin at `start`. Returns it, or `FAILED`. */
@@ -60,15 +62,25 @@ function hasInvalidField({ faults }: Run, start: number): boolean {
 }
 
 /** The invariants that a plan runs on a class. */
-export const invariantsOf = (shape: Shape, plan: Plan): Invariant[] =>
-  (plan.operation.runsRules && shape.invariants) || [];
+const invariantsOf = (shape: Shape, plan: Plan): Invariant[] => (plan.operation.runsRules && shape.invariants) || [];
+
+/** Whether an object whose fields are all sound still has to be finished. */
+export const needsFinish = (shape: Shape, plan: Plan): boolean =>
+  !!shape.create || invariantsOf(shape, plan).length > 0;
 
 /** Builds the last stage for a class: put its faults in field order, then run its invariants if the fields are valid. */
 export function finisherOf(shape: Shape, plan: Plan, source: Source): FinishObject {
   const checkers = invariantsOf(shape, plan).map((invariant) => invariantChecker(invariant, shape, plan, source));
-  return (self, run, depth, start) => {
+  const creates = shape.create && source === 'wire';
+  return (filled, run, depth, start) => {
     sortByField(run.faults, start);
     if (hasInvalidField(run, start)) {
+      return FAILED;
+    }
+    // An instance that the caller gave to be filled is not made anew.
+    const isValues = creates && isPlain(filled);
+    const self: any = isValues ? attempt((values) => createdFrom(shape, values), filled, run, depth) : filled;
+    if (self === FAILED) {
       return FAILED;
     }
     for (const check of checkers) {

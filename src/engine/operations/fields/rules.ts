@@ -1,8 +1,10 @@
+import { misdeclared } from '../../errors/definition-error';
 import { addFault, fail, failedSince, failRequired, takeFaults } from '../../run/faults';
 import { labelOf } from '../../run/render';
 import { type Failed, FAILED, type Run, type Step } from '../../run/run';
 import { applyRule, judgesAbsence } from '../../schema/rule';
 import type { Field, Plan, Rule, RuleContext, Standing } from '../../schema/schema';
+import { contradictionOf } from '../../schema/sorts';
 import type { BoundField } from './bind';
 
 /** A field's rules under one plan. Whoever calls them locates their faults. */
@@ -27,10 +29,24 @@ function dropPendingIfFailed(run: Run, mark: number): void {
   }
 }
 
+/** A rule that no value of its field can pass is the program's mistake, and so does not blame the data. */
+function blamingDeclaration(rule: Rule, { type, title, oneOrMany }: Field): Rule {
+  const contradiction = !oneOrMany && contradictionOf(rule, type);
+  if (!contradiction) {
+    return rule;
+  }
+  return {
+    ...rule,
+    report: undefined,
+    apply: (value, context) =>
+      value == null ? rule.apply(value, context) : misdeclared(`${title} has ${contradiction}`),
+  };
+}
+
 /** Binds a field's rules to a plan. One that runs no rules gets none. */
 export function fieldRulesOf(bound: BoundField, plan: Plan): FieldRules {
   const { field } = bound;
-  const rules = plan.operation.runsRules ? field.rules : [];
+  const rules = plan.operation.runsRules ? field.rules.map((rule) => blamingDeclaration(rule, field)) : [];
   const counting = field.type.kind === 'array' ? rules.filter((rule) => rule.onlyCounts) : [];
   const reworded = rules.find((rule) => rule.isReworded && judgesAbsence(rule));
 

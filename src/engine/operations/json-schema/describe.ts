@@ -14,7 +14,7 @@ import { modelSchema } from './models';
 import { type Scope, wireOf } from './spelling';
 
 /** The options of `describeType`. */
-export interface DescribeOptions extends Pick<Options, 'io' | 'naming' | 'unknown' | 'keys'> {
+export interface DescribeOptions extends Pick<Options, 'io' | 'naming' | 'unknown' | 'keys' | 'groups'> {
   target: Target;
   /** The `io` under which the input is loaded. A client that reads a response takes `readOnly` fields. */
   loadIo?: Options['io'];
@@ -30,12 +30,12 @@ export interface Description {
 
 /** Describes a type with every class in it, the root too, written as a reference. */
 export function describeType(type: Type, options: DescribeOptions): Description {
-  const { target, io = 'input', loadIo, naming, unknown, keys, refTo } = options;
+  const { target, io = 'input', loadIo, naming, unknown, keys, groups, refTo } = options;
   if (!TARGETS.includes(target)) {
     misdeclared(`The option target should be one of ${TARGETS.join(', ')}`);
   }
   const output = io === 'output';
-  const plan = planFor(output ? DUMP : LOAD, { io: loadIo ?? io, naming, unknown, keys, async: 'skip' });
+  const plan = planFor(output ? DUMP : LOAD, { io: loadIo ?? io, naming, unknown, keys, groups, async: 'skip' });
   // What the engine refuses as wrongly declared has no schema either.
   plan.rootOf(type);
   const refs = new Map<Model, string>();

@@ -6,7 +6,7 @@ import { type DescribeOptions, describeType } from './describe';
 import type { JsonSchema, Target } from './dialects';
 
 /** The options of `jsonSchemaOf`. */
-export interface JsonSchemaOptions extends Pick<LoadOptions, 'naming' | 'unknown'> {
+export interface JsonSchemaOptions extends Pick<LoadOptions, 'naming' | 'unknown' | 'groups'> {
   /** Default `'draft-2020-12'`. */
   target?: Target;
   /** `'input'`, the default, describes what `load` takes, and `'output'` what `dump` gives. */

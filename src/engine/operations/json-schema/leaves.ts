@@ -1,4 +1,4 @@
-import { MAX_TIME } from '../../schema/leaves/date';
+import { MAX_TIME, MONTHS } from '../../schema/leaves/date';
 import type { DateOptions, Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { FALSE_WORDS, TRUE_WORDS } from '../../schema/leaves/primitives';
 import type { Dictionary } from '../../support/values';
@@ -8,14 +8,20 @@ import { knownSpelling, plainSpelling, type Scope, type Spelling } from './spell
 
 const DECIMAL = '[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[Ee][+-]?\\d+)?';
 
-/** The days that exist and the times that Date fields read. `format: 'date-time'` would refuse a day on its own. */
-function dateText({ zone }: DateOptions): string {
+function dayText(): string {
   const day = '(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31';
   const byFour = '0[48]|[2468][048]|[13579][26]';
   const leapYear = `\\d\\d(?:${byFour})|(?:00|${byFour})00`;
+  return `(?:\\d{4}-(?:${day})|(?:${leapYear})-02-29)`;
+}
+
+/** The days that exist and the times that Date fields read. `format: 'date-time'` would refuse a day on its own. */
+function dateText({ zone }: DateOptions): string {
   const hour = '(?:[01]\\d|2[0-3])';
-  const time = `[Tt ]${hour}:[0-5]\\d(?::[0-5]\\d(?:\\.\\d+)?)?(?:[Zz]|[+-]${hour}(?::?[0-5]\\d)?)${zone ? '?' : ''}`;
-  return `(?:[+-]\\d\\d)?(?:\\d{4}-(?:${day})|(?:${leapYear})-02-29)(?:${time})?`;
+  const offset = `(?: ?(?:[Zz]|UTC|GMT|[+-]${hour}(?::?[0-5]\\d)?)(?:\\[[\\w+/:-]+\\])?)`;
+  const time = `[Tt ]${hour}:[0-5]\\d(?::[0-5]\\d(?:\\.\\d+)?)?${offset}${zone ? '?' : ''}`;
+  const http = `[A-Z][a-z]{2}, (?:0[1-9]|[12]\\d|3[01]) (?:${MONTHS}) \\d{4} ${hour}:[0-5]\\d:[0-5]\\d GMT`;
+  return `(?:(?:[+-]\\d\\d)?${dayText()}(?:${time})?|${http})`;
 }
 
 /** The spellings of a Date. OpenAPI names the usual one only, since its tools know a date by its `format`. */
@@ -40,6 +46,23 @@ export const BIGINT_AS_NUMBER: Spelling = {
   loadsAs: 'bigint',
   direct: true,
 };
+
+function daySpelling({ output, openApi }: Scope): Spelling {
+  // Not every validator asserts a `format`.
+  return plainSpelling('string', { format: 'date', ...(!output && !openApi && { pattern: `^${dayText()}$` }) });
+}
+
+/** The scale of a decimal that comes as a number or with an exponent is left open. */
+function decimalSpellings({ scale = Infinity }: Leaf, { output }: Scope): Spelling[] {
+  const fraction = `\\d{1,${scale < Infinity ? scale : ''}}`;
+  const spelling = (schema: Json): Spelling => ({ schema, loadsAs: 'opaque' });
+  if (output) {
+    return [spelling({ type: 'string', pattern: `^-?\\d+${scale ? `(?:\\.${fraction})?` : ''}$` })];
+  }
+  const plain = scale ? `\\d+\\.?|\\d*\\.${fraction}` : '\\d+\\.?';
+  const pattern = `^[+-]?(?:${plain}|(?:\\d+(?:\\.\\d*)?|\\.\\d+)[Ee][+-]?\\d+)$`;
+  return [spelling({ type: 'string', pattern }), spelling({ type: scale ? 'number' : 'integer' })];
+}
 
 function regExpSchema({ output }: Scope): Json {
   const part = (type: string): Json => (output ? { type } : { anyOf: [{ type }, { type: 'null' }] });
@@ -74,6 +97,12 @@ const CHOICE: LeafInJson = {
 const LEAVES: Record<LeafKind, LeafInJson> = {
   string: STRING_LIKE,
   uuid: STRING_LIKE,
+  day: { spellings: (_leaf, scope) => [daySpelling(scope)] },
+  decimal: { spellings: decimalSpellings },
+  file: {
+    spellings: (_leaf, { output }) =>
+      output ? [] : [{ schema: { type: 'string', format: 'binary' }, loadsAs: 'opaque' }],
+  },
   number: NUMBER_LIKE,
   integer: NUMBER_LIKE,
   enum: CHOICE,

@@ -3,8 +3,8 @@ import { wireNameOf } from '../../schema/names';
 import { CHECKED_BY_RULE } from '../../schema/nodes';
 import type { Field, Model, Plan, Rule, Shape } from '../../schema/schema';
 import { type Dictionary, isObject } from '../../support/values';
-import { fieldDumpersOf } from '../dump/field-dumpers';
-import { bindFields, type BoundField, isLoaded } from '../fields/bind';
+import { fieldDumpersOf, isAlwaysDumped } from '../dump/field-dumpers';
+import { bindFields, type BoundField, isInGroups, isLoaded } from '../fields/bind';
 import { unknownKeysOf } from '../load/unknown-keys';
 import { type Entry, type Json, keywords, properties } from './algebra';
 import { fieldSpellingsOf } from './containers';
@@ -55,7 +55,7 @@ function isAlwaysThere(field: Field, shape: Shape, scope: Scope): boolean {
     return !optional || !passesAll(undefined, field, scope);
   }
   if (scope.output) {
-    return !field.marksMissing && !field.rules.some((rule) => rule.optional);
+    return isAlwaysDumped(field);
   }
   // Rules run on initial values too, so `name = ''` with a least length has to be sent.
   return isStable(field, shape) && !(fitsInitial(field) && passesAll(initial, field, scope));
@@ -98,6 +98,7 @@ function entryOf({ name, field }: BoundField, shape: Shape, scope: Scope): Entry
 function ignoredEntries(shape: Shape, described: Entry[], plan: Plan): Entry[] {
   const schema = plan.output ? { writeOnly: true } : { readOnly: true };
   return shape.fields
+    .filter((field) => isInGroups(field, plan))
     .map((field) => ({ name: wireNameOf(field, shape, plan.options), schema, required: false }))
     .filter(({ name }) => !described.some((entry) => entry.name === name));
 }

@@ -1,5 +1,5 @@
 import type { ValueClaim } from '../../schema/claim';
-import { type Dictionary, isDate, isJsonScalar, isObject, isPlain } from '../../support/values';
+import { type Dictionary, isDate, isJsonScalar, isObject, isPlain, isString } from '../../support/values';
 import { allOf, anyOf, type Json, keywords, listing, not, typeOf } from './algebra';
 import { digitsFrom, patternOf } from './patterns';
 import { loadsAsNumeric, type Spelling, wireTypeOf } from './spelling';
@@ -29,7 +29,11 @@ function roundedBound(side: Side, whole: number, rounding: NonNullable<Spelling[
   return side === 'min' ? { minimum: start } : { exclusiveMaximum: start + 1 };
 }
 
-function bounded(side: Side, limit: number | bigint | Date, spelling: Spelling): Condition {
+function bounded(side: Side, limit: number | bigint | Date | string, spelling: Spelling): Condition {
+  // JSON Schema has no order for days or for digits in text.
+  if (isString(limit)) {
+    return undefined;
+  }
   if (isDate(limit)) {
     return spelling.loadsAs === 'date' && undefined;
   }
@@ -172,6 +176,9 @@ function multipleOf(divisor: number | bigint, spelling: Spelling): Condition {
 export function valueCondition(claim: ValueClaim, spelling: Spelling, loose: boolean): Condition {
   switch (claim.is) {
     case 'keywords':
+      if (spelling.loadsAs === claim.alsoTakes) {
+        return undefined;
+      }
       // The keywords may take more than the rule does, which will not do under a `not`.
       return spelling.loadsAs === claim.on && (spelling.direct && loose ? keywords(claim.keywords) : undefined);
     case 'ofKind':

@@ -12,6 +12,7 @@ export function loadJsonText(load: Step, input: unknown, run: Run): unknown {
   run.isJsonText = true;
   const text = decodeText(input, run);
   const data = text === FAILED ? FAILED : execute(() => parseJson(text, run, 'exact'), text, run);
+  run.jsonText = text === FAILED ? undefined : text;
   return run.count ? FAILED : execute(load, data, run);
 }
 

@@ -9,7 +9,7 @@ import { leafTestCode } from '../../schema/leaves/leaf';
 import { asPlainLeaf } from '../../schema/nodes';
 import type { Model, Plan, Schema } from '../../schema/schema';
 import type { FieldDumper } from '../dump/field-dumpers';
-import { canUnroll, isNotForWriterCode } from '../dump/generate-dump';
+import { canUnroll, isNotForWriterCode, isPresentCode, whenAbsentCode } from '../dump/generate-dump';
 import { isWorthUnrolling } from '../load/generate-list';
 import { isBareText, isoText, numberText } from './scalar-text';
 import { textOf } from './write-json';
@@ -76,10 +76,10 @@ function fieldCode(dumper: FieldDumper, plan: Plan): Code {
       ending = ${WHOLE_VALUE};`;
   return js`
     value = input[${bound.field.key}];
-    ${fastBranchCode(dumper, key, append, plan)}if (value !== undefined) {
+    ${fastBranchCode(dumper, key, append, plan)}if (${isPresentCode(dumper)}) {
       value = ${textOf}(${write}(value, run, depth));
       ${append}
-    }`;
+    }${whenAbsentCode(dumper, js`value = ${textOf}(value); ${append}`)}`;
 }
 
 /** Generates the writer of a class's JSON text. */

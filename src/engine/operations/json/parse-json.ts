@@ -46,11 +46,17 @@ function isTooDeep(text: string, maxDepth: number): boolean {
   return depth > maxDepth;
 }
 
-function parseExactly(text: string, run: Run): unknown {
+/** Which integers past the safe range are bigints: all, or only those that are `marked` by `e0`. */
+type Integers = 'exact' | 'marked';
+
+const INTEGER_FORMS = { exact: /^-?\d+$/, marked: /^-?\d+(?=e0$)/ };
+
+function parseExactly(text: string, run: Run, integers: Integers): unknown {
   const maxDigits = limitOf(run, 'maxDigits');
-  const parseNumber = (digits: string): number | bigint => {
-    const number = Number(digits);
-    if (Number.isSafeInteger(number) || /[.eE]/.test(digits)) {
+  const parseNumber = (token: string): number | bigint => {
+    const number = Number(token);
+    const digits = INTEGER_FORMS[integers].exec(token)?.[0];
+    if (Number.isSafeInteger(number) || !digits) {
       return number;
     }
     if (digits.length - (number < 0 ? 1 : 0) <= maxDigits) {
@@ -66,15 +72,15 @@ function parseExactly(text: string, run: Run): unknown {
   return run.count ? FAILED : value;
 }
 
-/** JSON text as plain data, or `FAILED`. An integer past the safe range is an `exact` bigint, or `rounded`. */
-export function parseJson(text: string, run: Run, integers: 'exact' | 'rounded'): unknown {
-  const isExact = integers === 'exact' && hasLongInteger(text);
+/** JSON text as plain data, or `FAILED`.  */
+export function parseJson(text: string, run: Run, integers: Integers): unknown {
+  const isExact = integers === 'exact' ? hasLongInteger(text) : /\d{16}e0[,\]}]|^-?\d+e0$/.test(text);
   const needsScan = isExact || text.length > WORTH_A_DEPTH_SCAN;
   if (needsScan && isTooDeep(text, run.maxDepth)) {
     return failDepth(run);
   }
   try {
-    return isExact ? parseExactly(text, run) : JSON.parse(text);
+    return isExact ? parseExactly(text, run, integers) : JSON.parse(text);
   } catch (error) {
     if ((error as Error).name !== 'SyntaxError') {
       throw error;

@@ -2,7 +2,7 @@ import type { Options } from '../../config/options';
 import type { Type } from '../../metadata/type';
 import { perform } from '../../run/execute';
 import { startRun } from '../../run/run';
-import { planFor } from '../plan';
+import { planFor, withoutRules } from '../plan';
 import { write } from '../write';
 import { FROM_LITERAL } from './from-literal';
 import { TO_COMPACT_LITERAL, TO_LITERAL } from './to-literal';
@@ -13,6 +13,9 @@ export const toLiteral = (type: Type, value: unknown, compact?: boolean, options
 
 /** Reads either literal form and runs the rules. */
 export function fromLiteral(type: Type, literal: unknown, options?: Options): any {
-  const plan = planFor(FROM_LITERAL, { unknown: options?.unknown, async: 'skip' });
+  const plan = planFor(options?.rules === false ? withoutRules(FROM_LITERAL) : FROM_LITERAL, {
+    unknown: options?.unknown,
+    async: 'skip',
+  });
   return perform(plan.rootOf(type), literal, startRun(options));
 }

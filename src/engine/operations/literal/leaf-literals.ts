@@ -28,6 +28,9 @@ function numberLiteral(value: number): unknown {
 /** The literals of each leaf. */
 export const LEAF_LITERALS: Record<LeafKind, LeafLiterals> = {
   string: AS_JSON,
+  day: AS_JSON,
+  decimal: AS_JSON,
+  file: AS_JSON,
   integer: AS_JSON,
   bytes: AS_JSON,
   enum: AS_JSON,

@@ -1,10 +1,12 @@
+import { locate } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
-import { FAILED, type Step } from '../../run/run';
+import { FAILED, type Run, type Step } from '../../run/run';
+import { failThrown } from '../../run/thrown';
 import type { Model, Plan, Rule } from '../../schema/schema';
-import { get, type Key, put } from '../../support/objects';
-import type { Dictionary } from '../../support/values';
-import { hasInheritedName } from '../fields/bind';
-import { type FinishObject, invariantsOf } from '../fields/finish';
+import { descriptorOf, get, type Key, put } from '../../support/objects';
+import { type Dictionary, isObject } from '../../support/values';
+import { type BoundField, hasInheritedName } from '../fields/bind';
+import { type FinishObject, needsFinish } from '../fields/finish';
 import type { FieldLoader } from './load-field';
 import type { ReadUnknown } from './unknown-keys';
 
@@ -20,6 +22,34 @@ export interface Assembly {
   isStream?: boolean;
 }
 
+/** Stores a value, or reports at its field that it was refused and gives false. */
+export type GuardedStore = (self: Dictionary, value: unknown, run: Run) => boolean;
+
+/** How a field is stored if it has a setter, which may throw. */
+export function guardedStoreOf({ type }: Model, bound: BoundField): GuardedStore | undefined {
+  if (!descriptorOf(type.prototype, bound.field.key)?.set) {
+    return undefined;
+  }
+  return (self, value, run) => {
+    if (isObject(value)) {
+      run.prints = undefined;
+    }
+    try {
+      self[bound.field.key] = value;
+      return true;
+    } catch (error) {
+      const mark = run.count;
+      failThrown(run, error);
+      locate(run, mark, bound);
+      return false;
+    }
+  };
+}
+
+/** Makes the object that the fields are stored in. For a class with `create`, that is the argument for it. */
+export const holderMakerOf = ({ model, newInstance }: Assembly): (() => Dictionary) =>
+  model.shape().create ? () => ({}) : newInstance;
+
 type Test = (value: unknown) => boolean;
 
 /** A field's loader as the loops want it: one flat object of one shape, with whatever lets them skip a call. */
@@ -30,6 +60,7 @@ interface Entry extends Pick<FieldLoader, 'read' | 'check'> {
   isNumber: boolean;
   isPlain: Test | undefined;
   passesRules: Test | undefined;
+  store: GuardedStore | undefined;
 }
 
 /** A test that is true only if none of the rules has anything to report. */
@@ -38,16 +69,20 @@ function jointTest(rules: Rule[]): Test {
   return tests.reduce((first, second) => (value) => first(value) && second(value));
 }
 
-const entryOf = ({ bound: { from, field }, plainLeaf, read, check }: FieldLoader, plan: Plan): Entry => ({
-  from,
-  key: field.key,
-  isText: plainLeaf?.kind === 'string',
-  isNumber: plainLeaf?.kind === 'number',
-  isPlain: plainLeaf?.is,
-  passesRules: plan.operation.runsRules && field.rules.length ? jointTest(field.rules) : undefined,
-  read,
-  check,
-});
+function entryOf({ bound, plainLeaf, read, check }: FieldLoader, { model, plan }: Assembly): Entry {
+  const { from, field } = bound;
+  return {
+    from,
+    key: field.key,
+    isText: plainLeaf?.kind === 'string',
+    isNumber: plainLeaf?.kind === 'number',
+    isPlain: plainLeaf?.is,
+    passesRules: plan.operation.runsRules && field.rules.length ? jointTest(field.rules) : undefined,
+    store: guardedStoreOf(model, bound),
+    read,
+    check,
+  };
+}
 
 // The two commonest types are tested in place: a call that has many targets is several times slower.
 function isUsableAsItIs(entry: Entry, raw: unknown): boolean {
@@ -71,12 +106,14 @@ function needsCheck({ passesRules }: Entry, value: unknown): boolean {
  * Builds the step that makes an instance from a source of the right shape. Every field is read before any is stored,
  * so a lenient call that fails leaves its target alone; and stored before any rule runs, so rules see the whole model.
  */
-export function assemble({ model, plan, fields, newInstance, readUnknown, finish, isStream }: Assembly): Step {
+export function assemble(assembly: Assembly): Step {
+  const { model, plan, fields, readUnknown, finish, isStream } = assembly;
+  const newHolder = holderMakerOf(assembly);
   const { lenient, normalizes } = plan.operation;
   const isCareful = fields.some(hasInheritedName);
-  const hasInvariants = invariantsOf(model.shape(), plan).length > 0;
+  const alwaysFinishes = needsFinish(model.shape(), plan);
   const hasChecks = !lenient || normalizes === 'all';
-  const entries = fields.map((field) => entryOf(field, plan));
+  const entries = fields.map((field) => entryOf(field, assembly));
   const { length } = entries;
 
   return (input, run, depth, target) => {
@@ -101,16 +138,19 @@ export function assemble({ model, plan, fields, newInstance, readUnknown, finish
       return FAILED;
     }
 
-    const self = target ?? newInstance();
+    const self = target ?? newHolder();
     for (let index = 0; index < length; index++) {
       const value = values[index];
       if (value === undefined || (hasFaults && value === FAILED)) {
         continue;
       }
-      if (isCareful) {
-        put(self, entries[index].key, value);
+      const { key, store } = entries[index];
+      if (store) {
+        values[index] = store(self, value, run) ? value : FAILED;
+      } else if (isCareful) {
+        put(self, key, value);
       } else {
-        self[entries[index].key] = value;
+        self[key] = value;
       }
     }
     if (kept) {
@@ -122,6 +162,6 @@ export function assemble({ model, plan, fields, newInstance, readUnknown, finish
         entries[index].check(values[index], self, run, depth);
       }
     }
-    return run.count === start && !hasInvariants ? self : finish(self, run, depth, start);
+    return run.count === start && !alwaysFinishes ? self : finish(self, run, depth, start);
   };
 }

@@ -5,12 +5,15 @@ import type { Type } from '../../metadata/type';
 import { execute, type Result, resultOf, valueOrThrow } from '../../run/execute';
 import { failRequired, failType, locate } from '../../run/faults';
 import { type Finding, findingOf } from '../../run/findings';
-import { awaitPending } from '../../run/pending';
+import { isTextSource } from '../../run/not-data';
+import { awaitPending, unbundled } from '../../run/pending';
 import { issuesOf, reportedFaults } from '../../run/render';
 import { restart, type Run, startRun, type Step } from '../../run/run';
 import { errorOf } from '../../run/thrown';
-import type { Operation, Plan } from '../../schema/schema';
-import type { Dictionary } from '../../support/values';
+import { childrenOf, isChoice, isList } from '../../schema/nodes';
+import { resolveType } from '../../schema/resolve';
+import type { Operation, Plan, Schema } from '../../schema/schema';
+import { type Dictionary, isObject } from '../../support/values';
 import { planFor } from '../plan';
 import { fromForm } from './form-input';
 
@@ -36,9 +39,18 @@ export interface Inspection {
   issues(): Promise<Issue[]>;
 }
 
+const readsPaths = (schema: Schema): boolean =>
+  isChoice(schema) ? childrenOf(schema).some(readsPaths) : schema.kind === 'model' || isList(schema);
+
 function rootStepOf(plan: Plan, type: unknown): Step {
   const step = plan.rootOf(type);
-  return plan.coerce ? (data, run, depth, target) => step(fromForm(data), run, depth, target) : step;
+  if (!plan.coerce) {
+    return step;
+  }
+  return (data, run, depth, target) => {
+    const isForm = isObject(data) && data.constructor !== Object && isTextSource(data);
+    return step(isForm ? fromForm(data, !readsPaths(resolveType(type))) : data, run, depth, target);
+  };
 }
 
 // A loop over rows asks for one type again and again, and the look-up costs as much as loading a small class.
@@ -75,7 +87,7 @@ export function loadOrThrow(loader: Operation, type: Type, data: unknown, option
   const run = idleRun ? restart(idleRun) : startRun();
   idleRun = undefined;
   const value = valueOrThrow(execute(stepFor(loader, type, undefined), data, run), run);
-  idleRun = run.memo ? undefined : run;
+  idleRun = run.memo || run.prints ? undefined : run;
   return value;
 }
 
@@ -118,7 +130,8 @@ export function inspectLoad(loader: Operation, type: Type, data: unknown, option
   return {
     value,
     isClean: !run.count,
-    findings: () => (hasPending() ? run.faults : reportedFaults(run)).map((fault) => findingOf(fault, run)),
+    findings: () =>
+      (hasPending() ? run.faults.flatMap(unbundled) : reportedFaults(run)).map((fault) => findingOf(fault, run)),
     error: () => errorOf(run),
     async issues() {
       await awaitPending(run);

@@ -4,10 +4,8 @@ import type { Field, Maker, Plan } from '../../schema/schema';
 import { typeStepOf } from '../fields/bind';
 import { failNull } from '../fields/rules';
 import { normalizeValue } from '../normalize/normalize-value';
-import { variantsWith } from '../plan';
+import { withoutRules } from '../plan';
 import { TEST_TYPE, VALIDATE } from '../validate/validate';
-
-const withoutRules = /* @__PURE__ */ variantsWith({ runsRules: false });
 
 /** The step that gives a maker's result the field's type, unless the maker has done so. */
 function madeValueStep(field: Field, maker: Maker, plan: Plan): Step | undefined {

@@ -1,6 +1,7 @@
 import { failType } from '../../run/faults';
 import { mapItems, mapPairs, mapValues } from '../../run/items';
 import { type Run, type Step, unlessFailed } from '../../run/run';
+import { createdFrom, valuesOf } from '../../schema/instances';
 import { exactNumber } from '../../schema/leaves/numbers';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
@@ -35,7 +36,14 @@ export function copier(undeclared: 'copied' | 'kept', stepOfModel?: (model: Mode
   const copyInstance = (value: Dictionary, kind: ObjectKind, run: Run, depth: number): unknown => {
     const own = schemaOfInstance(value);
     if (own?.kind === 'model') {
-      return stepOfModel ? stepOfModel(own)(value, run, depth) : copyKeys(value, own.shape().newInstance, run, depth);
+      if (stepOfModel) {
+        return stepOfModel(own)(value, run, depth);
+      }
+      const shape = own.shape();
+      if (!shape.create) {
+        return copyKeys(value, shape.newInstance, run, depth);
+      }
+      return unlessFailed(mapValues(copy, valuesOf(shape, value), run, depth), (values) => createdFrom(shape, values));
     }
     if (own || undeclared === 'kept' || isOpaque(value)) {
       return copyBuiltIn(value, kind);

@@ -10,6 +10,7 @@ import { leafTestCode } from '../../schema/leaves/leaf';
 import { asPlainLeaf } from '../../schema/nodes';
 import { judgesAbsence } from '../../schema/rule';
 import type { Field, Plan } from '../../schema/schema';
+import type { GuardedStore } from './assemble';
 import type { FieldLoader } from './load-field';
 
 /** A field's loader, with the variable that holds its value. */
@@ -17,6 +18,7 @@ export interface FieldInCode extends FieldLoader {
   field: Field;
   value: Code;
   plan: Plan;
+  store: GuardedStore | undefined;
 }
 
 /** Whether a field has a rule that only its closure can run. */
@@ -72,15 +74,18 @@ export function readCode(each: FieldInCode): Code {
 export type Route = 'usual' | 'general';
 
 /** Stores a field's value in the instance. */
-export function storeCode({ field, value }: FieldInCode, route: Route): Code {
+export function storeCode({ field, value, store }: FieldInCode, route: Route): Code {
   const isPresent = js`${value} !== undefined`;
   const hasNotFailed = js`(run.count === start || ${value} !== ${FAILED})`;
   let guard = onlyIf(field.optional, js`if (${isPresent}) `);
   if (route === 'general') {
     guard = js`if (${isPresent} && ${hasNotFailed}) `;
   }
+  const storing = store
+    ? js`${value} = ${store}(self, ${value}, run) ? ${value} : ${FAILED}`
+    : js`self[${field.key}] = ${value}`;
   return js`
-    ${guard}self[${field.key}] = ${value};`;
+    ${guard}${storing};`;
 }
 
 /** True only if a field that the input lacks needs no check: it may be missing, or its initial value is fine. */

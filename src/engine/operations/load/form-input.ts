@@ -1,15 +1,18 @@
 import { type Dictionary, tagOf } from '../../support/values';
 
-const FORM_TAGS = ['[object URLSearchParams]', '[object FormData]'];
+const caseless = new WeakSet<object>();
 
-/** A `URLSearchParams` or `FormData` as an object. A repeated key, or one that ends in `[]`, gives a list. */
-export function fromForm(input: unknown): unknown {
-  if (!FORM_TAGS.includes(tagOf(input))) {
-    return input;
-  }
+/** Whether an object was made from `Headers`, whose keys match in any letter case. */
+export const isCaseless = (input: object): boolean => caseless.has(input);
+
+/**
+ * A `URLSearchParams`, `FormData` or `Headers` as an object, in which a repeated key gives a list. A class reads the
+ * brackets in its keys itself. For any other type, `readsListSuffix` makes a list of a key that ends in `[]`.
+ */
+export function fromForm(input: object, readsListSuffix?: boolean): Dictionary {
   const fields: Dictionary = Object.create(null);
   for (const [name, value] of input as FormData) {
-    const key = name.replace(/\[\]$/, '');
+    const key = readsListSuffix ? name.replace(/\[\]$/, '') : name;
     if (Array.isArray(fields[key])) {
       fields[key].push(value);
     } else if (key in fields) {
@@ -17,6 +20,9 @@ export function fromForm(input: unknown): unknown {
     } else {
       fields[key] = key === name ? value : [value];
     }
+  }
+  if (tagOf(input) === '[object Headers]') {
+    caseless.add(fields);
   }
   return fields;
 }

@@ -5,25 +5,33 @@ import { compile } from '../../compile/compile';
 import { allOf, isBlockedCode } from '../../compile/inline';
 import { FAILED, type Step } from '../../run/run';
 import { hasInheritedName } from '../fields/bind';
-import { invariantsOf } from '../fields/finish';
-import type { Assembly } from './assemble';
+import { isOrdinaryRow } from '../fields/collections';
+import { needsFinish } from '../fields/finish';
+import { type Assembly, guardedStoreOf, holderMakerOf } from './assemble';
 import { checkCode, type FieldInCode, isUsualCode, readCode, type Route, storeCode } from './field-code';
 
 /** The fields of an assembly, each with its variable. */
-export const fieldsInCode = ({ fields, plan }: Assembly): FieldInCode[] =>
-  fields.map((loader, index) => ({ ...loader, field: loader.bound.field, value: js`value${index}`, plan }));
+export const fieldsInCode = ({ model, fields, plan }: Assembly): FieldInCode[] =>
+  fields.map((loader, index) => ({
+    ...loader,
+    field: loader.bound.field,
+    value: js`value${index}`,
+    plan,
+    store: guardedStoreOf(model, loader.bound),
+  }));
 
 /** Makes the instance, stores and checks its fields, and returns. */
 export function finishCode(assembly: Assembly, fields: FieldInCode[], route: Route): Code {
-  const { model, plan, newInstance, readUnknown, finish } = assembly;
+  const { model, plan, readUnknown, finish } = assembly;
+  const newHolder = holderMakerOf(assembly);
   const shape = model.shape();
-  const isPlainNew = shape.constructs && newInstance === shape.newInstance;
-  const created = isPlainNew ? js`new ${model.type}()` : js`${newInstance}()`;
+  const isPlainNew = shape.constructs && newHolder === shape.newInstance;
+  const created = isPlainNew ? js`new ${model.type}()` : js`${newHolder}()`;
   return js`
     const self = ${onlyIf(route === 'general', js`target ?? `)}${created};
     let initial;${fields.map((each) => storeCode(each, route))}
     ${onlyIf(readUnknown, js`Object.assign(self, kept);`)}${fields.map((each) => checkCode(each, route))}
-    ${onlyIf(!invariantsOf(shape, plan).length, js`if (run.count === start) return self;`)}
+    ${onlyIf(!needsFinish(shape, plan), js`if (run.count === start) return self;`)}
     return ${finish}(self, run, depth, start);`;
 }
 
@@ -50,7 +58,9 @@ function isNotForCode({ isStream, model, plan }: Assembly): Code {
   if (isStream) {
     return js`false`;
   }
-  const noObject = js`typeof input !== 'object' || input === null || Array.isArray(input)`;
+  // A hand-made thenable and a built-in iterator both have Object for their constructor.
+  const noObject = js`typeof input !== 'object' || input === null
+    || (input.constructor === Object ? typeof (input.then ?? input.next) === 'function' : !${isOrdinaryRow}(input))`;
   const takesInstancesApart = plan.operation.lenient || plan.options.source === 'maker';
   return takesInstancesApart ? js`${noObject} || input instanceof ${model.type}` : noObject;
 }

@@ -1,27 +1,50 @@
 import { fail } from '../../run/faults';
 import { mapItems, mapPairs } from '../../run/items';
-import { FAILED, type Step, unlessFailed } from '../../run/run';
+import { isKeyedData } from '../../run/not-data';
+import { type Failed, FAILED, type Run, type Step, unlessFailed } from '../../run/run';
+import type { Leaf } from '../../schema/leaves/leaf';
 import { isLeaf, schemasIn } from '../../schema/nodes';
 import type { Collection, Plan } from '../../schema/schema';
-import { isKeyed, isMap, isSet } from '../../support/values';
+import { isMap, isSet, isString, isThenable } from '../../support/values';
 import { activeGenerators } from '../active-generators';
 import { failContainer } from '../fields/collections';
+import { indexedItems, isIndexed } from './key-paths';
 import { loadLeafStep } from './load-leaf';
 
 function itemsStep(list: Collection, itemStep: Step, plan: Plan): Step {
+  const {
+    children: [item],
+    split,
+  } = list;
   // A list that can hold itself would wrap a single value again and again.
-  const wrapsOne = plan.coerce && !schemasIn(list.children[0]).includes(list);
-  return (input, run, depth) => {
+  const wrapsOne = plan.coerce && !schemasIn(item).includes(list);
+  const { isNothing } = item as Leaf;
+  const itemsOf = (input: any, run: Run, depth: number): unknown[] | Failed | undefined => {
     if (Array.isArray(input)) {
-      return mapItems(itemStep, input, run, depth);
+      return input;
     }
     if (list.kind === 'set' && isSet(input)) {
-      return mapItems(itemStep, [...input], run, depth);
+      return [...input];
     }
-    if (wrapsOne && input != null) {
-      return mapItems(itemStep, [input], run, depth);
+    if (plan.coerce && isIndexed(input)) {
+      return indexedItems(input, run, depth);
     }
-    return failContainer(input, run, 'an array', plan);
+    // As one item, such an object would load with its content dropped.
+    const isMisread = isThenable(input) || (item.kind === 'model' && isIndexed(input, 'some'));
+    if (!wrapsOne || input == null || isMisread) {
+      return undefined;
+    }
+    return split && isString(input) ? input.split(split).map((piece) => piece.trim()) : [input];
+  };
+  return (input, run, depth) => {
+    const items = itemsOf(input, run, depth);
+    if (items === FAILED) {
+      return FAILED;
+    }
+    if (!items) {
+      return failContainer(input, run, 'an array', plan);
+    }
+    return mapItems(itemStep, isNothing ? items.filter((each) => !isNothing(each)) : items, run, depth);
   };
 }
 
@@ -49,7 +72,7 @@ export function loadMapStep({ children: [key, value] }: Collection, plan: Plan):
     if (Array.isArray(input) || isMap(input)) {
       return unlessFailed(mapPairs(keyStep, valueStep, [...input], run, depth), (pairs) => new Map(pairs));
     }
-    if (!isKeyed(input)) {
+    if (!isKeyedData(input)) {
       return failContainer(input, run, 'an object or an array of pairs', plan);
     }
     const pairs = mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);

@@ -1,8 +1,7 @@
 import { failedSince, isSpent, locate } from '../../run/faults';
 import { FAILED, type Run, type Step } from '../../run/run';
 import type { Leaf } from '../../schema/leaves/leaf';
-import { asPlainLeaf } from '../../schema/nodes';
-import { isRequired } from '../../schema/rule';
+import { asPlainLeaf, schemasIn } from '../../schema/nodes';
 import type { Field, Plan } from '../../schema/schema';
 import { lazy } from '../../support/cached';
 import { get, put } from '../../support/objects';
@@ -12,6 +11,7 @@ import { type FieldRules, fieldRulesOf } from '../fields/rules';
 import { normalizeValue } from '../normalize/normalize-value';
 import { VALIDATE } from '../validate/validate';
 import { convertingStep, normalizingStep } from './convert-field';
+import { blankOf, readingForms } from './text-fields';
 
 /** How one field of a class is loaded. The generator unrolls a list of these. */
 export interface FieldLoader {
@@ -67,20 +67,15 @@ export function checkerOf(bound: BoundField, plan: Plan, rules: FieldRules): Fie
   };
 }
 
-/** Whether blank text counts as missing. A form sends it for whatever was left empty. */
-function dropsBlank(field: Field, plan: Plan): boolean {
-  const isRequiredText = isRequired(field) && field.type.kind === 'string';
-  return plan.coerce && !plan.operation.lenient && !isRequiredText;
-}
-
 /** Builds a field's loader: make, type check, normalize, and later the rules. */
 export function fieldLoaderOf(bound: BoundField, plan: Plan): FieldLoader {
   const { field } = bound;
   const typeStep = typeStepOf(field, plan);
-  const convert = convertingStep(field, typeStep, plan);
+  const convert = readingForms(convertingStep(field, typeStep, plan), field, plan);
   const normalize = normalizingStep(field, plan);
   const rules = fieldRulesOf(bound, plan);
-  const blankIsMissing = dropsBlank(field, plan);
+  const blank = blankOf(field, plan);
+  const { isNothing } = (schemasIn(field.type).find((each) => (each as Leaf).isNothing) ?? {}) as Partial<Leaf>;
   const nullIsMissing = plan.operation.nulls === 'default';
 
   const locateFaults: FieldLoader['locateFaults'] = (input, run, depth, mark) => {
@@ -90,8 +85,9 @@ export function fieldLoaderOf(bound: BoundField, plan: Plan): FieldLoader {
     locate(run, mark, bound);
   };
 
-  const read: Step = (input, run, depth) => {
-    const isMissing = input === null ? nullIsMissing : blankIsMissing && isBlank(input);
+  const read: Step = (given, run, depth) => {
+    const input = blank && isBlank(given) ? blank.value : given;
+    const isMissing = input === null ? nullIsMissing : input === undefined || isNothing?.(input);
     if (isMissing) {
       return undefined;
     }
@@ -101,6 +97,7 @@ export function fieldLoaderOf(bound: BoundField, plan: Plan): FieldLoader {
     const mark = run.count;
     let value = convert(input, run, depth + 1);
     if (normalize && value !== FAILED) {
+      run.prints = undefined;
       value = normalize(value, run, depth + 1);
     }
     if (run.count !== mark) {
@@ -112,13 +109,13 @@ export function fieldLoaderOf(bound: BoundField, plan: Plan): FieldLoader {
   const isTypeAlone = !field.maker && !normalize;
   const leaf = asPlainLeaf(field.type);
   // Blank text is no number, so only another leaf's test could take it for a value.
-  const couldAcceptBlank = blankIsMissing && leaf?.primitive !== 'number';
+  const couldAcceptBlank = blank && leaf?.primitive !== 'number';
   return {
     bound,
     read,
     check: checkerOf(bound, plan, rules),
     plainLeaf: isTypeAlone && !couldAcceptBlank ? leaf : undefined,
-    typeStep: isTypeAlone && !blankIsMissing && !leaf ? typeStep : undefined,
+    typeStep: isTypeAlone && !blank && !isNothing && !leaf ? typeStep : undefined,
     locateFaults,
   };
 }

@@ -1,18 +1,19 @@
-import type { Step } from '../../run/run';
-import { failThrown } from '../../run/thrown';
+import { isNotData } from '../../run/not-data';
+import { FAILED, type Step } from '../../run/run';
 import { assertNotForeign } from '../../schema/foreign';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Model, Plan } from '../../schema/schema';
 import { lazy } from '../../support/cached';
-import { descriptorOf, put, tryGet } from '../../support/objects';
+import { get, put, tryGet } from '../../support/objects';
 import { isInstance, isObject } from '../../support/values';
 import { activeGenerators } from '../active-generators';
 import { bindFields, isLoaded } from '../fields/bind';
 import { failContainer } from '../fields/collections';
 import { finisherOf } from '../fields/finish';
 import { VALIDATE } from '../validate/validate';
-import { assemble, type Assembly } from './assemble';
+import { assemble, type Assembly, guardedStoreOf } from './assemble';
 import { type FieldLoader, fieldLoaderOf } from './load-field';
+import { matchingKeys } from './match-keys';
 import { unknownKeysReader } from './unknown-keys';
 
 /** How a class is built from data under a plan. */
@@ -44,32 +45,48 @@ function copyingInstanceStep(model: Model, plan: Plan, build: Step): Step {
   };
 }
 
+/** A strict load reads an instance like any data, once its values stand under their wire names. */
+function byPropertyNames({ model, fields }: Assembly, build: Step): Step {
+  const keys = new Set<PropertyKey>(model.shape().fields.map(({ key }) => key));
+  if (fields.every(({ bound }) => bound.from === bound.field.key)) {
+    return build;
+  }
+  return (input, run, depth, target) => {
+    const data = Object.fromEntries(Object.entries(input).filter(([key]) => !keys.has(key)));
+    for (const { bound } of fields) {
+      // Raw data may have been assigned to the instance.
+      if (!Object.hasOwn(data, bound.from)) {
+        put(data, bound.from, get(input, bound.field.key));
+      }
+    }
+    return build(data, run, depth, target);
+  };
+}
+
 /** The step for input that is an instance of the class already. */
-function instanceStep(model: Model, plan: Plan, build: Step): Step {
+function instanceStep(assembly: Assembly, build: Step): Step {
+  const { model, plan } = assembly;
   const { operation, options } = plan;
   if (options.source !== 'maker') {
-    return operation.lenient ? copyingInstanceStep(model, plan, build) : build;
+    return operation.lenient ? copyingInstanceStep(model, plan, build) : byPropertyNames(assembly, build);
   }
   // What a maker built is the value, and is only validated.
   const validate = lazy(() => plan.with(VALIDATE).stepOf(model));
   return (input, run, depth) => (operation.runsRules ? validate()(input, run, depth) : input);
 }
 
-/** A lenient load copies wrong primitives, which a setter may throw on. That is a fault, and the target is put back. */
-function undoingOnThrow(build: Step, fields: FieldLoader[]): Step {
+/** A setter may refuse a value when others are stored already. A lenient load then puts its target back. */
+function undoingOnFault(build: Step, fields: FieldLoader[]): Step {
   const keys = fields.map(({ bound }) => bound.field.key);
   return (input, run, depth, target) => {
     const before = target ? keys.map((key) => [key, tryGet(target, key)] as const) : [];
-    try {
-      return build(input, run, depth, target);
-    } catch (error) {
-      for (const [key, value] of before) {
-        if (!Object.is(tryGet(target!, key), value)) {
-          put(target!, key, value);
-        }
+    const result = build(input, run, depth, target);
+    for (const [key, value] of result === FAILED ? before : []) {
+      if (!Object.is(tryGet(target!, key), value)) {
+        put(target!, key, value);
       }
-      return failThrown(run, error);
     }
+    return result;
   };
 }
 
@@ -77,14 +94,14 @@ function undoingOnThrow(build: Step, fields: FieldLoader[]): Step {
 export function loadModelStep(model: Model, plan: Plan): Step {
   const { isForeign } = model.shape();
   const assembly = assemblyOf(model, plan);
-  const hasSetter = ({ bound }: FieldLoader): boolean => !!descriptorOf(model.type.prototype, bound.field.key)?.set;
-  const mustUndo = plan.operation.lenient && assembly.fields.some(hasSetter);
-  const build = mustUndo ? undoingOnThrow(assemble(assembly), assembly.fields) : assemble(assembly);
-  const fromInstance = instanceStep(model, plan, build);
+
+  const mustUndo = plan.operation.lenient && assembly.fields.some(({ bound }) => guardedStoreOf(model, bound));
+  const build = mustUndo ? undoingOnFault(assemble(assembly), assembly.fields) : assemble(assembly);
+  const fromInstance = instanceStep(assembly, build);
   const treatsInstancesApart = fromInstance !== build;
 
   const step: Step = (input, run, depth, target) => {
-    if (!isObject(input) || Array.isArray(input)) {
+    if (!isObject(input) || Array.isArray(input) || (isNotData(input) && !isInstance(input, model.type))) {
       return failContainer(input, run, 'an object', plan);
     }
     if (isForeign && (target || !isInstance(input, model.type))) {
@@ -95,5 +112,6 @@ export function loadModelStep(model: Model, plan: Plan): Step {
   };
 
   const isForClosure = model.transient || mustUndo || isForeign || plan.options.source === 'instance';
-  return isForClosure ? step : (activeGenerators()?.loader(assembly, step) ?? step);
+  const generated = isForClosure ? undefined : activeGenerators()?.loader(assembly, step);
+  return matchingKeys(generated ?? step, assembly);
 }

@@ -4,8 +4,11 @@ import { fail, isSpent, locate } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import type { Run } from '../../run/run';
 import { wireNameOf } from '../../schema/names';
-import type { Plan, Shape } from '../../schema/schema';
+import type { Field, Plan, Shape } from '../../schema/schema';
+import { looseForm } from '../../support/naming';
+import { backingKeysOf } from '../../support/objects';
 import type { Dictionary } from '../../support/values';
+import { isInGroups } from '../fields/bind';
 import { copier } from './copy';
 
 /** Reports the input's undeclared keys, or returns copies of them to keep. */
@@ -22,9 +25,16 @@ export function unknownKeysReader(shape: Shape, plan: Plan): ReadUnknown | undef
     return undefined;
   }
   // A field that this direction skips is still known, so a client can send back what it was given.
-  const known = new Set(shape.fields.map((field) => wireNameOf(field, shape, plan.options)));
-  const properties = new Set(shape.fields.map((field) => field.key));
-  const wouldOverwrite = (key: string): boolean => key in shape.sample || properties.has(key);
+  const namesOf = (fields: readonly Field[]): string[] => fields.map((field) => wireNameOf(field, shape, plan.options));
+  const known = new Set(namesOf(shape.fields.filter((field) => isInGroups(field, plan))));
+  const properties = new Set([
+    ...shape.fields.map((field) => field.key),
+    ...namesOf(shape.fields),
+    ...shape.fields.flatMap(({ key }) => backingKeysOf(shape.sample, key)),
+  ]);
+  const omitted = new Set(shape.omitted?.map(looseForm));
+  const wouldOverwrite = (key: string): boolean =>
+    key in shape.sample || properties.has(key) || (omitted.size > 0 && omitted.has(looseForm(key)));
   const copy = copier(plan.operation.lenient ? 'kept' : 'copied');
   return (input, run, depth) => {
     const kept: Dictionary = {};

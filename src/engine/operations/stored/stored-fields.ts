@@ -1,8 +1,9 @@
 // What literals and bytes have in common: which fields they hold, and how a class is built from them.
 import { misdeclared } from '../../errors/definition-error';
 import { fail, isSpent, locate } from '../../run/faults';
+import { isNotData } from '../../run/not-data';
 import { type Failed, FAILED, type Run, type Step } from '../../run/run';
-import { holdsNull } from '../../schema/nodes';
+import { holdsNull, schemasIn } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Field, Model, Plan, Shape } from '../../schema/schema';
 import { put } from '../../support/objects';
@@ -13,7 +14,10 @@ import { failNull, fieldRulesOf } from '../fields/rules';
 import type { Assembly } from '../load/assemble';
 import { checkerOf, type FieldLoader } from '../load/load-field';
 
-function isStored({ getter, isStorable, title }: Field): boolean {
+function isStored({ getter, isStorable, title, type }: Field): boolean {
+  if (!getter && schemasIn(type).some(({ kind }) => kind === 'file')) {
+    misdeclared(`${title} holds a file, which cannot be stored: leave it out with omitOf`);
+  }
   if (!isStorable && !getter) {
     misdeclared(`${title} has no decorator, so it cannot be stored: give it an as* type`);
   }
@@ -26,7 +30,7 @@ export const bindStoredFields = (model: Model, plan: Plan, source: Source): Boun
 
 /** Whether a value can be written as a class: one of its instances, or a row of no other declared class. */
 export const isWritableAs = (model: Model, value: unknown): value is Dictionary =>
-  isInstance(value, model.type) || isRow(value);
+  isInstance(value, model.type) || (isRow(value) && !isNotData(value));
 
 /** Reports a null that the format has no marker for. */
 export const failUnmarkedNull = (run: Run): Failed =>

@@ -46,6 +46,10 @@ export function jsonValueStep(schema: Schema, plan: Plan): Step {
     if (isJsonScalar(value)) {
       return value;
     }
+    // `parse` gives these for long integers, and only bytes can tell one from a string.
+    if (plan.operation.mode === 'bytes' && typeof value === 'bigint' && !Number.isSafeInteger(Number(value))) {
+      return hasTooManyDigits(value, run) ? failDigits(run) : value;
+    }
     const kind = isObject(value) && kindOf(value);
     if (kind === 'array') {
       return mapItems(inner(), value, run, depth);
@@ -94,6 +98,9 @@ function refusingUnreadable(schema: Schema, step: Step): Step {
 }
 
 function buildStored(schema: Schema, plan: Plan, build: Operation['build']): Step {
+  if (schema.kind === 'file') {
+    misdeclared('A file cannot be stored');
+  }
   const step = build(schema, plan);
   if (schema.kind === 'array' || schema.kind === 'set' || schema.kind === 'map') {
     assertItemsTakeBytes(schema);

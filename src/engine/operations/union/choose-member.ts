@@ -2,11 +2,13 @@ import { isDepthFault, takeFaults } from '../../run/faults';
 import { remember } from '../../run/remember';
 import { FAILED, type Run, type Step } from '../../run/run';
 import { childrenOf, isChoice } from '../../schema/nodes';
+import { isRow } from '../../schema/resolve';
 import type { Composite, Plan, Schema } from '../../schema/schema';
 import { get } from '../../support/objects';
 import { type Dictionary, isObject, isPlain } from '../../support/values';
 import { TEST_CLASS, TEST_EXACT_CLASS, TEST_TYPE } from '../validate/validate';
 import { failUnion, resembles } from './members';
+import { type KeyCounter, memberRanker } from './rank-members';
 import { type TaggedMember, taggedMembersOf } from './tags';
 
 /** The index of no member, as `findIndex` gives it. */
@@ -35,6 +37,11 @@ function chooseByTag(members: TaggedMember[], value: Dictionary): number {
   return chosen?.index ?? NONE;
 }
 
+const propertyCounter: KeyCounter =
+  ({ shape }) =>
+  (row) =>
+    shape().fields.filter(({ key }) => get(row, key) !== undefined).length;
+
 function fits(test: Step, value: unknown, run: Run, depth: number): boolean {
   const mark = run.count;
   const result = remember(test, value, run, depth, true);
@@ -47,6 +54,7 @@ export function memberChooser(union: Composite, plan: Plan): ChooseMember {
   const members = union.children;
   const tagged = taggedMembersOf(union);
   const operations = plan.operation.instances ? [plan.operation] : [TEST_EXACT_CLASS, TEST_CLASS, TEST_TYPE];
+  const rank = memberRanker(union, propertyCounter);
   const testsFromStrictest = operations.map((operation) => plan.with(operation));
   return (value, run, depth) => {
     if (isObject(value)) {
@@ -58,7 +66,8 @@ export function memberChooser(union: Composite, plan: Plan): ChooseMember {
         return exact;
       }
     }
-    const candidates = [...members.keys()].filter((index) => resembles(members[index], value));
+    const order = rank && isRow(value) ? rank(value) : [...members.keys()];
+    const candidates = order.filter((index) => resembles(members[index], value));
     // With one candidate, its own step says best what is wrong.
     if (candidates.length < 2) {
       return candidates[0] ?? NONE;

@@ -1,11 +1,16 @@
 import { failedSince, isDepthFault, replayFaults, takeFaults } from '../../run/faults';
+import { remember } from '../../run/remember';
 import { FAILED, type Fault, type Step } from '../../run/run';
 import { isLeaf } from '../../schema/nodes';
-import type { Composite, Plan } from '../../schema/schema';
-import { isInstance, isObject, isString } from '../../support/values';
+import type { Composite, Model, Plan, Schema } from '../../schema/schema';
+import { lazy } from '../../support/cached';
+import { isInstance, isKeyed, isObject, isString } from '../../support/values';
 import { notLenient } from '../composites/custom';
+import { levelsOf } from '../load/key-paths';
+import { keyMatcher } from '../load/match-keys';
 import { memberChooser } from './choose-member';
 import { failUnion } from './members';
+import { classesOf, type KeyCounter, memberRanker } from './rank-members';
 
 const gotInside = (fault: Fault): boolean => !!fault.path || fault.code !== 'type';
 
@@ -17,7 +22,8 @@ function firstThatLoads(union: Composite, stepsFor: (input: unknown) => Step[]):
     const nearMisses: Fault[][] = [];
     for (const step of stepsFor(input)) {
       run.isTrying = true;
-      const value = step(input, run, depth);
+      // Inside another union's trial, the same member may meet the same object again and again.
+      const value = wasTrying ? remember(step, input, run, depth) : step(input, run, depth);
       run.isTrying = wasTrying;
       if (value !== FAILED && !failedSince(run, mark)) {
         return value;
@@ -30,16 +36,37 @@ function firstThatLoads(union: Composite, stepsFor: (input: unknown) => Step[]):
         nearMisses.push(faults);
       }
     }
-    return nearMisses.length === 1 ? replayFaults(run, nearMisses[0]) : failUnion(union, run);
+    const hasOneToBlame = union.match === 'best' ? nearMisses.length > 0 : nearMisses.length === 1;
+    return hasOneToBlame ? replayFaults(run, nearMisses[0]) : failUnion(union, run);
   };
+}
+
+const wireKeyCounter =
+  (plan: Plan): KeyCounter =>
+  (model) => {
+    const match = lazy(() => keyMatcher(model.shape(), plan));
+    const nameOf = (key: string, input: object): string | undefined =>
+      match()(key, input) ?? (plan.coerce ? match()(levelsOf(key)[0], input) : undefined);
+    return (input) => new Set(Object.keys(input).flatMap((key) => nameOf(key, input) ?? [])).size;
+  };
+
+/** Builds the function that picks from one step for each member those to try on an input, in order. */
+function stepPicker(union: Composite, plan: Plan): (steps: Step[], input: unknown) => Step[] {
+  const rank = memberRanker(union, wireKeyCounter(plan));
+  return (steps, input) => (rank && isKeyed(input) ? rank(input).map((index) => steps[index]) : steps);
 }
 
 function lenientStep(union: Composite, plan: Plan): Step {
   const members = union.children;
   // A lenient member takes nearly anything, so a member whose types all match comes first.
   const exact = members.map(plan.with(notLenient(plan.operation)).stepOf);
-  const steps = [...exact, ...members.filter((member) => !isLeaf(member)).map(plan.stepOf)];
-  const load = firstThatLoads(union, () => steps);
+  const steps = members.map(plan.stepOf);
+  const containers = new Set(steps.filter((_step, index) => !isLeaf(members[index])));
+  const pick = stepPicker(union, plan);
+  const load = firstThatLoads(union, (input) => [
+    ...pick(exact, input),
+    ...pick(steps, input).filter((step) => containers.has(step)),
+  ]);
   const choose = memberChooser(union, plan);
   const copiesPrimitives = members.some((member) => isLeaf(member) && !member.refusesAlways);
   return (input, run, depth) => {
@@ -60,6 +87,14 @@ function lenientStep(union: Composite, plan: Plan): Step {
   };
 }
 
+/** The index of the member that is an instance's own class, or else one that it extends. */
+function ownMemberOf(members: Schema[], input: object): number {
+  const indexOf = (test: (model: Model) => boolean): number =>
+    members.findIndex((member) => classesOf(member).some(test));
+  const exact = indexOf(({ type }) => type === input.constructor);
+  return exact < 0 ? indexOf(({ type }) => isInstance(input, type)) : exact;
+}
+
 function strictStep(union: Composite, plan: Plan): Step {
   const members = union.children;
   const steps = members.map(plan.stepOf);
@@ -67,13 +102,13 @@ function strictStep(union: Composite, plan: Plan): Step {
   const canStopCoercing = plan.coerce && plan.operation.coerces === 'byOption';
   const uncoerced = canStopCoercing ? members.map(plan.with(plan.operation, { coerce: false }).stepOf) : [];
   const uncoercedFirst = [...uncoerced, ...steps];
-  const load = firstThatLoads(union, (input) => (isString(input) || isObject(input) ? steps : uncoercedFirst));
-  if (!plan.options.source) {
-    return load;
-  }
+  const pick = stepPicker(union, plan);
+  const load = firstThatLoads(union, (input) =>
+    isString(input) || isObject(input) ? pick(steps, input) : uncoercedFirst,
+  );
   return (input, run, depth) => {
-    const own = members.findIndex((member) => member.kind === 'model' && isInstance(input, member.type));
-    return (steps[own] ?? load)(input, run, depth);
+    const isOfClass = isObject(input) && input.constructor !== Object;
+    return ((isOfClass && steps[ownMemberOf(members, input)]) || load)(input, run, depth);
   };
 }
 

@@ -2,19 +2,22 @@ import type { Options } from '../../config/options';
 import { type Issue, messagesOf } from '../../errors/model-error';
 import type { Type } from '../../metadata/type';
 import { execute, valueOrThrow } from '../../run/execute';
-import { failType, locate } from '../../run/faults';
+import { failType, failUnawaited, locate } from '../../run/faults';
 import { awaitPending } from '../../run/pending';
 import { issuesOf, ROOT_LABEL } from '../../run/render';
 import { type Run, startRun } from '../../run/run';
 import { UNKNOWN } from '../../schema/nodes';
+import { schemaOfInstance } from '../../schema/resolve';
 import type { Rule, RuleContext, Schema } from '../../schema/schema';
-import { isObject } from '../../support/values';
+import { isObject, isThenable } from '../../support/values';
 import { planFor } from '../plan';
 import { TEST_CLASS, VALIDATE } from './validate';
 
 function validate(value: unknown, options: Options | undefined, schema: Schema = UNKNOWN): Run {
   const run = startRun(options);
-  if (isObject(value)) {
+  if (isThenable(value) && !schemaOfInstance(value as object)) {
+    failUnawaited(run);
+  } else if (isObject(value)) {
     execute(planFor(VALIDATE, options).stepOf(schema), value, run);
   } else {
     failType(run, 'an object');

@@ -1,13 +1,14 @@
 import { failType, isSpent, locate } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
+import { failShape, isKeyedData } from '../../run/not-data';
 import { checkingOnce } from '../../run/remember';
 import { FAILED, type Run, startRun, type Step } from '../../run/run';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Field, Model, Plan } from '../../schema/schema';
 import { get } from '../../support/objects';
-import { type Dictionary, isInstance, isKeyed } from '../../support/values';
+import { type Dictionary, isInstance } from '../../support/values';
 import { Comparison } from '../equals/comparison';
-import { bindFields, type BoundField, isSkipped, typeStepOf } from '../fields/bind';
+import { bindFields, type BoundField, isInGroups, isSkipped, typeStepOf } from '../fields/bind';
 import { finisherOf } from '../fields/finish';
 import { failNull, fieldRulesOf } from '../fields/rules';
 
@@ -61,8 +62,8 @@ function fieldValidator(bound: BoundField, plan: Plan): ValidateField {
 
 function fieldsStep(model: Model, plan: Plan): Step {
   const shape = model.shape();
-  const isValidated = ({ getter, validation }: Field): boolean =>
-    !getter && !(plan.operation.runsRules && validation === 'never');
+  const isValidated = (field: Field): boolean =>
+    !field.getter && !(plan.operation.runsRules && (field.validation === 'never' || !isInGroups(field, plan)));
   const validators = bindFields(shape, plan, 'instance', isValidated).map((bound) => fieldValidator(bound, plan));
   const finish = finisherOf(shape, plan, 'instance');
   return (self, run, depth) => {
@@ -87,8 +88,8 @@ export function validateModelStep(model: Model, plan: Plan): Step {
   const failClass = (run: Run): unknown => failType(run, `an instance of ${type.name}`);
 
   const validateRow: Step = (value, run, depth) => {
-    if (!isKeyed(value)) {
-      return failType(run, 'an object');
+    if (!isKeyedData(value)) {
+      return failShape(run, 'an object', value);
     }
     return instances || schemaOfInstance(value) ? failClass(run) : validateFields(value, run, depth);
   };

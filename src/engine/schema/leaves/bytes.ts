@@ -1,4 +1,5 @@
 import { failType } from '../../run/faults';
+import { unlessFailed } from '../../run/run';
 import { fromBase64, toBase64 } from '../../support/base64';
 import { isBytes, isString } from '../../support/values';
 import type { Leaf } from './leaf';
@@ -18,3 +19,9 @@ export const BYTES: Leaf = {
   },
   write: toBase64,
 };
+
+/** The leaf of bytes that are loaded as a Node.js Buffer. */
+export const bufferLeaf = (leaf: Leaf, type: { from(bytes: Uint8Array): unknown }): Leaf => ({
+  ...leaf,
+  read: (input, run, coerce) => unlessFailed(leaf.read(input, run, coerce), (bytes) => type.from(bytes)),
+});

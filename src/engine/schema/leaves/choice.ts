@@ -1,14 +1,24 @@
 import { isAmong } from '../../compile/inline';
 import { fail } from '../../run/faults';
+import { cached, lazy } from '../../support/cached';
 import { isString, show } from '../../support/values';
 import type { Leaf } from './leaf';
 import { isLongInteger } from './numbers';
 
-/** The values that are spelled as this text. Letter case counts only if that leaves one. */
-function spelledAs(text: string, values: readonly unknown[]): unknown[] {
-  const exact = values.filter((value) => String(value) === text);
-  const lowerCase = text.toLowerCase();
-  return exact.length ? exact : values.filter((value) => String(value).toLowerCase() === lowerCase);
+/** Finds the values that a text spells. Letter case counts only if that leaves one. */
+function spellingsOf(values: readonly unknown[]): (text: string) => unknown[] {
+  const byLowerCase = lazy(() => {
+    const groups = new Map<string, unknown[]>();
+    for (const value of values) {
+      cached(groups, String(value).toLowerCase(), (): unknown[] => []).push(value);
+    }
+    return groups;
+  });
+  return (text) => {
+    const alike = byLowerCase().get(text.toLowerCase()) ?? [];
+    const exact = alike.filter((value) => String(value) === text);
+    return exact.length ? exact : alike;
+  };
 }
 
 /** The leaf of a fixed set of values: an enum or a literal. */
@@ -16,6 +26,7 @@ export function choiceLeaf(kind: 'enum' | 'literal', values: readonly unknown[])
   const allowed = new Set(values);
   const noun = (values.length > 1 ? 'one of ' : '') + values.map(show).join(', ');
   const primitive = typeof values[0];
+  const spelledAs = spellingsOf(values);
   return {
     kind,
     noun,
@@ -25,7 +36,7 @@ export function choiceLeaf(kind: 'enum' | 'literal', values: readonly unknown[])
     inline: (value) => isAmong(values, value),
     read(input, run, coerce) {
       const isText = (coerce && isString(input)) || isLongInteger(input, run);
-      const matches = isText ? spelledAs(`${input}`.trim(), values) : [];
+      const matches = isText ? spelledAs(`${input}`.trim()) : [];
       // Without coercion, a number of JSON text never stands for a string.
       if (matches.length === 1 && (coerce || !isString(matches[0]))) {
         return matches[0];

@@ -20,13 +20,30 @@ function readEpoch(input: unknown, run: Run, { epoch }: DateOptions): unknown {
   return dateAt(Math.round(Number(input) * (epoch === 's' ? 1000 : 1))) ?? failType(run, 'a date');
 }
 
-function readText(text: string, run: Run, { zone }: DateOptions): unknown {
+/** The months as an HTTP date names them. */
+export const MONTHS = 'Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec';
+
+function httpTimeOf(text: string): number {
+  const [, day, name, year, clock] = /^[A-Z][a-z]{2}, (\d\d) (\w{3}) (\d{4}) (\d\d:\d\d:\d\d) GMT$/.exec(text) ?? [];
+  const month = `${MONTHS.split('|').indexOf(name) + 1}`.padStart(2, '0');
+  return timeOf(`${year}-${month}-${day}T${clock}Z`, undefined);
+}
+
+function readText(text: string, run: Run, { zone = run.options.zone }: DateOptions): unknown {
   const time = timeOf(text, zone);
   if (time === LACKS_OFFSET) {
     const advice = "has no offset: add Z or +hh:mm, or declare it with asDate({ zone: 'utc' })";
     return fail(run, 'type', advice, { expected: 'date' });
   }
-  return dateAt(time) ?? failType(run, 'a date', 'a date that exists, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ');
+  return dateAt(time) ?? dateAt(httpTimeOf(text)) ?? failText(text, run);
+}
+
+function failText(text: string, run: Run): unknown {
+  const hasLostPlus = Number.isFinite(timeOf(text.replace(/ (?=\d\d(?::?\d\d)?$)/, '+'), undefined));
+  const wanted = hasLostPlus
+    ? 'a date with + before its offset, which a query writes as %2B'
+    : 'a date that exists, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ';
+  return failType(run, 'a date', wanted);
 }
 
 function readDate(input: unknown, run: Run, coerce: boolean, options: DateOptions): unknown {

@@ -79,11 +79,12 @@ function inZone(time: number, text: string, at: number, zone: DateOptions['zone'
     }
     return zone ? time : LACKS_OFFSET;
   }
-  const offset = /^([+-])([01]\d|2[0-3])(?::?([0-5]\d))?$/.exec(text.slice(at));
+  // The name of a zone may follow in brackets. The offset alone settles the instant.
+  const offset = /^ ?(?:[Zz]|UTC|GMT|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)(?:\[[\w+/:-]+\])?$/.exec(text.slice(at));
   if (!offset) {
     return NaN;
   }
-  const [, sign, hours, minutes = 0] = offset;
+  const [, sign, hours = 0, minutes = 0] = offset;
   return time - (sign === '+' ? 6e4 : -6e4) * (+hours * 60 + +minutes);
 }
 

@@ -9,6 +9,9 @@ export type LeafKind =
   | 'boolean'
   | 'bigint'
   | 'date'
+  | 'day'
+  | 'decimal'
+  | 'file'
   | 'integer'
   | 'regexp'
   | 'uuid'
@@ -51,6 +54,10 @@ export interface Leaf {
   range?: { min: number; max: number; bytes: number };
   /** What a Date accepts beyond ISO text with an offset. */
   dates?: DateOptions;
+  /** The most digits that a decimal has after its point. */
+  scale?: number;
+  /** Recognises the input that a form sends for no value. */
+  isNothing?(input: unknown): boolean;
 }
 
 /** Code that is true only if the leaf's `is` would be. */

@@ -1,0 +1,92 @@
+import { timeOf } from '../../schema/leaves/iso-time';
+import type { DateOptions, Leaf } from '../../schema/leaves/leaf';
+import { withoutNull } from '../../schema/nodes';
+import { isRow } from '../../schema/resolve';
+import type { Model, Schema } from '../../schema/schema';
+import { compareDecimals, digitsOf } from '../../support/decimals';
+import { type Dictionary, isNumeric, isObject, isSet, isString } from '../../support/values';
+
+// What database drivers return in place of a field's own type. A value that would lose anything is given back as it
+// is, for the type's own step to refuse.
+
+type Convert = (value: any) => unknown;
+
+function toNumber(value: unknown): unknown {
+  const digits = typeof value === 'number' ? undefined : digitsOf(value);
+  return digits !== undefined && compareDecimals(digits, Number(digits)) === 0 ? Number(digits) : value;
+}
+
+function toBigInt(value: any): unknown {
+  const isWhole = Number.isSafeInteger(value) || (isString(value) && /^-?\d+$/.test(value));
+  return isWhole ? BigInt(value) : value;
+}
+
+const toBoolean = (value: unknown): unknown => (isNumeric(value) && [0, 1].includes(Number(value)) ? !!value : value);
+
+function toText(value: any): unknown {
+  if (!isObject(value)) {
+    return value;
+  }
+  // An ObjectId, and the UUID of the same package.
+  if (typeof value.toHexString === 'function') {
+    return value.toHexString();
+  }
+  return digitsOf(value._bsontype === 'Decimal128' ? `${value}` : value) ?? value;
+}
+
+const toDigits = (value: unknown): unknown => digitsOf(toText(value)) ?? value;
+
+function toDate(value: unknown, { zone }: DateOptions): unknown {
+  const time = isString(value) ? timeOf(value, zone) : NaN;
+  return Number.isFinite(time) ? new Date(time) : value;
+}
+
+const isIterable = (value: any): value is Iterable<unknown> => isObject(value) && Symbol.iterator in value;
+
+const BY_PRIMITIVE: Dictionary = { number: toNumber, boolean: toBoolean, string: toText };
+
+/** The conversion of a driver's value to a type, if there is one. It does not look inside the value. */
+export function driverConversionOf(schema: Schema): Convert | undefined {
+  if (schema.kind === 'array') {
+    return (value) => (isIterable(value) && !Array.isArray(value) ? [...value] : value);
+  }
+  if (schema.kind === 'set') {
+    return (value) => (isIterable(value) && !isSet(value) ? new Set(value) : value);
+  }
+  if (schema.kind === 'custom' && schema.children[0].kind === 'decimal') {
+    const digits = schema.children[0];
+    return (value) => (digits.is(toDigits(value)) ? schema.convert!.load(toDigits(value)) : value);
+  }
+  if (schema.kind === 'bigint') {
+    return toBigInt;
+  }
+  if (schema.kind === 'decimal') {
+    return toDigits;
+  }
+  if (schema.kind === 'date') {
+    return (value) => toDate(value, schema.dates!);
+  }
+  return BY_PRIMITIVE[(schema as Leaf).primitive!];
+}
+
+function asLoaded(schema: Schema, value: unknown): unknown {
+  const type = withoutNull(schema);
+  const converted = driverConversionOf(type)?.(value) ?? value;
+  if (type.kind === 'array' && Array.isArray(converted)) {
+    return converted.map((item) => asLoaded(type.children[0], item));
+  }
+  return type.kind === 'model' && isRow(converted) ? viewOf(type, converted) : converted;
+}
+
+/** A row as its class's getters and methods expect it, with each field of its declared type. */
+export function viewOf({ type, shape }: Model, row: Dictionary): Dictionary {
+  return new Proxy(Object.create(type.prototype), {
+    get(members, key, view) {
+      const field = shape().fields.find((each) => each.key === key);
+      if (row[key] === undefined || (!field && key in members)) {
+        return Reflect.get(members, key, view);
+      }
+      return field ? asLoaded(field.type, row[key]) : row[key];
+    },
+  });
+}

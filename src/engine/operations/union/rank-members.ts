@@ -1,0 +1,49 @@
+import { childrenOf, isChoice } from '../../schema/nodes';
+import type { Composite, Model, Schema } from '../../schema/schema';
+import { type Dictionary, isInstance } from '../../support/values';
+
+/** Builds the function that counts how many of an object's keys a class declares. */
+export type KeyCounter = (model: Model) => (value: Dictionary) => number;
+
+/** The classes that a member stands for, through any unions and `asNullable`. */
+export function classesOf(member: Schema): Model[] {
+  if (member.kind === 'model') {
+    return [member];
+  }
+  return isChoice(member) ? childrenOf(member).flatMap(classesOf) : [];
+}
+
+const extendsOneOf = (member: Schema, other: Schema): boolean =>
+  classesOf(member).some(({ type }) => classesOf(other).some((parent) => isInstance(type.prototype, parent.type)));
+
+/**
+ * Builds the function that gives the members to try for an object, as indexes in order, or nothing if that is always
+ * all of them as they are listed. A subclass comes before its parent where it declares more of the keys, which the
+ * parent would drop.
+ */
+export function memberRanker(
+  { children, match }: Composite,
+  counterOf: KeyCounter,
+): ((value: Dictionary) => number[]) | undefined {
+  const indexes = [...children.keys()];
+  const heirs = children.map((parent, at) =>
+    indexes.filter((index) => index > at && extendsOneOf(children[index], parent)),
+  );
+  if (match !== 'best' && !heirs.flat().length) {
+    return undefined;
+  }
+  const counters = children.map((member) => classesOf(member).map(counterOf));
+
+  return (value) => {
+    const counts = counters.map((each) => Math.max(0, ...each.map((count) => count(value))));
+    const most = Math.max(...counts);
+    if (match === 'best') {
+      return indexes.filter((index) => counts[index] === most);
+    }
+    const richerHeirs = (parent: number): number[] =>
+      heirs[parent]
+        .filter((heir) => counts[heir] > counts[parent])
+        .sort((first, second) => counts[second] - counts[first]);
+    return [...new Set(indexes.flatMap((index) => [...richerHeirs(index), index]))];
+  };
+}

@@ -1,0 +1,65 @@
+import { type Dictionary, isBytes, isKeyed, isObject, isThenable, tagOf } from '../support/values';
+import { failType } from './faults';
+import type { Failed, Run } from './run';
+
+const TEXT_SOURCES = ['URLSearchParams', 'FormData', 'Headers'];
+const WITHOUT_KEYS = [
+  'Date',
+  'RegExp',
+  'ArrayBuffer',
+  'Blob',
+  'File',
+  'Response',
+  'WeakMap',
+  'WeakSet',
+  'String',
+  'Number',
+  'Boolean',
+];
+
+const kindNameOf = (value: unknown): string => tagOf(value).slice('[object '.length, -1);
+
+const isObservable = (value: any): boolean => typeof value.subscribe === 'function' && typeof value.pipe === 'function';
+
+/** Whether a value is a `URLSearchParams`, a `FormData` or `Headers`. */
+export const isTextSource = (value: unknown): boolean => TEXT_SOURCES.includes(kindNameOf(value));
+
+/** Whether an object has its content elsewhere than in keys, so that reading it as a class would give only defaults. */
+export function isNotData(value: object): boolean {
+  if (isThenable(value) || isObservable(value)) {
+    return true;
+  }
+  return (
+    !isKeyed(value) &&
+    (Symbol.iterator in value || Symbol.asyncIterator in value || WITHOUT_KEYS.includes(kindNameOf(value)))
+  );
+}
+
+function adviceFor(value: object): string {
+  if (isThenable(value)) {
+    return 'a Promise: await it first';
+  }
+  if (isObservable(value)) {
+    return 'an Observable: load what it emits';
+  }
+  const name = kindNameOf(value);
+  if (isTextSource(value)) {
+    return `${name}: pass coerce: true`;
+  }
+  if (name === 'Map') {
+    return 'a Map: pass Object.fromEntries(map)';
+  }
+  if (name === 'Response') {
+    return 'a Response: await its json()';
+  }
+  return isBytes(value) || name === 'ArrayBuffer' ? 'bytes: use parse for JSON' : `a value of type ${name}`;
+}
+
+/** Reports a value that is not `noun`. Where it is no data at all, the message says what it is and what to do. */
+export function failShape(run: Run, noun: string, value: unknown): Failed {
+  const isStray = isObject(value) && !Array.isArray(value) && isNotData(value);
+  return failType(run, noun, isStray ? `${noun}, not ${adviceFor(value)}` : noun);
+}
+
+/** Whether a value is an object whose content is its keys. */
+export const isKeyedData = (value: unknown): value is Dictionary => isKeyed(value) && !isNotData(value);

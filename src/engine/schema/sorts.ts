@@ -1,0 +1,70 @@
+import type { Leaf } from './leaves/leaf';
+import { withoutNull } from './nodes';
+import { bindingRules } from './rule';
+import type { Rule, Schema } from './schema';
+
+/** What a value is, as far as a rule cares. A `string` is also one of `text`, `day` and `decimal`. */
+export type Sort =
+  | 'string'
+  | 'text'
+  | 'day'
+  | 'decimal'
+  | 'number'
+  | 'bigint'
+  | 'boolean'
+  | 'date'
+  | 'bytes'
+  | 'array'
+  | 'set'
+  | 'map'
+  | 'object';
+
+const BY_KIND: Partial<Record<Schema['kind'], Sort[]>> = {
+  day: ['string', 'day'],
+  decimal: ['string', 'decimal'],
+  bigint: ['bigint'],
+  date: ['date'],
+  bytes: ['bytes'],
+  array: ['array'],
+  tuple: ['array'],
+  set: ['set'],
+  map: ['map'],
+  record: ['object'],
+};
+
+/** The sorts that every value of a type has, or undefined if its values can be of several. */
+export function sortsOf(type: Schema): Sort[] | undefined {
+  const { primitive } = type as Leaf;
+  if (BY_KIND[type.kind] || !primitive) {
+    return BY_KIND[type.kind];
+  }
+  return primitive === 'string' ? ['string', 'text'] : [primitive as Sort];
+}
+
+const fits = ({ takes }: Rule, sorts: Sort[] | undefined): boolean =>
+  !takes || !sorts || sorts.some((sort) => takes.includes(sort));
+
+function fixFor(rule: Rule, sorts: Sort[]): string {
+  const isBound = rule.claim?.is === 'min' || rule.claim?.is === 'max';
+  if (sorts.includes('array')) {
+    return `use valid.arrayOf for its items${isBound ? ', or valid.length for their number' : ''}`;
+  }
+  const hasLength = (['text', 'set', 'map', 'bytes', 'object'] as const).some((sort) => sorts.includes(sort));
+  return isBound && hasLength ? 'use valid.length for its length' : 'change the rule or the type';
+}
+
+/** Says why no value of a type can pass a rule, if that is so. */
+export function contradictionOf(rule: Rule, type: Schema): string | undefined {
+  const sorts = sortsOf(withoutNull(type));
+  for (const each of bindingRules(rule)) {
+    if (!fits(each, sorts)) {
+      return `the rule valid.${each.name}, which no ${withoutNull(type).kind} can pass: ${fixFor(each, sorts!)}`;
+    }
+    const itemRule = each.claim?.is === 'eachItem' && type.kind === 'array' && each.members?.[0];
+    const ofItems = itemRule && contradictionOf(itemRule, type.children[0]);
+    if (ofItems) {
+      return ofItems;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,109 @@
+import {
+  assertChoice,
+  assertKnownOptions,
+  cached,
+  type Callable,
+  type Class,
+  type Key,
+  lineageOf,
+  misdeclared,
+  modelOf,
+} from '../engine';
+import { mappedClass } from './mapped-class';
+import type { Mapping } from './mapping';
+
+/** A class that a mapped type returns. It can be extended. */
+export type MappedClass<T> = new () => T;
+
+/** The keys of a class that hold data, not methods. */
+type DataKeys<T> = { [K in keyof T]-?: 0 extends 1 & T[K] ? K : T[K] extends Callable ? never : K }[keyof T];
+
+type LeftWhole = Callable | Date | RegExp | Blob | Iterable<unknown> | { toFixed(): string };
+
+/** A class's type with its nested classes partial too. */
+export type DeepPartial<T> = T extends LeftWhole ? T : T extends object ? { [K in keyof T]?: DeepPartial<T[K]> } : T;
+
+/** The options of the mapped types. */
+export interface MappedOptions {
+  /** Runs the source's invariants too. They must then cope with the fields that are missing. */
+  invariants?: 'keep';
+}
+
+function keepsInvariants(call: string, options: MappedOptions | undefined, ...others: string[]): boolean {
+  assertKnownOptions(call, options, [...others, 'invariants']);
+  assertChoice(`The option invariants of ${call}`, options?.invariants, ['keep']);
+  return options?.invariants === 'keep';
+}
+
+function partialClass(name: string, source: Callable, mapping: Omit<Mapping, 'keeps'>): any {
+  // A getter computes from fields that a partial object may lack.
+  const isGetter = (key: Key): boolean =>
+    lineageOf(source.prototype).some((link) => {
+      const descriptor = Object.getOwnPropertyDescriptor(link, key);
+      return descriptor?.get && !descriptor.set;
+    });
+  return mappedClass(name + source.name, [source], { ...mapping, keeps: (key) => !isGetter(key), partial: true });
+}
+
+const deepPartials = { with: new WeakMap<Callable, Callable>(), without: new WeakMap<Callable, Callable>() };
+
+/** One class for each source, so that a class can contain itself. */
+const deepPartialOf = (source: Callable, keeps: boolean): Callable =>
+  cached(deepPartials[keeps ? 'with' : 'without'], source, () =>
+    partialClass('DeepPartial', source, { keepsInvariants: keeps, nested: (type) => deepPartialOf(type, keeps) }),
+  );
+
+/**
+ * A class with every field optional. What it loads holds exactly the keys that were sent, as a PATCH needs.
+ * With `deep`, so do the classes nested in it, but not the items of lists.
+ */
+export function partialOf<T>(source: Class<T>, options: MappedOptions & { deep: true }): MappedClass<DeepPartial<T>>;
+export function partialOf<T>(source: Class<T>, options?: MappedOptions & { deep?: boolean }): MappedClass<Partial<T>>;
+export function partialOf(source: Class, options?: MappedOptions & { deep?: boolean }): unknown {
+  const keeps = keepsInvariants('partialOf', options, 'deep');
+  return options?.deep ? deepPartialOf(source, keeps) : partialClass('Partial', source, { keepsInvariants: keeps });
+}
+
+function selection(
+  verb: 'Pick' | 'Omit',
+  source: Callable,
+  keys: readonly PropertyKey[],
+  options?: MappedOptions,
+): any {
+  const mapping: Mapping = {
+    keeps: (key) => keys.includes(key) === (verb === 'Pick'),
+    keepsInvariants: keepsInvariants(`${verb.toLowerCase()}Of`, options),
+  };
+  return mappedClass(verb + source.name, [source], mapping, () => {
+    const { fields, sample } = modelOf(source).shape();
+    const stranger = keys.find((key) => !(key in sample) && !fields.some((field) => field.key === key));
+    if (stranger !== undefined) {
+      misdeclared(`${source.name} has no field "${String(stranger)}" to ${verb.toLowerCase()}`);
+    }
+  });
+}
+
+/** A class with only the listed fields. */
+export const pickOf = <T, const K extends keyof T>(
+  source: Class<T>,
+  keys: readonly K[],
+  options?: MappedOptions,
+): MappedClass<Pick<T, K>> => selection('Pick', source, keys, options);
+
+/** A class without the listed fields. */
+export const omitOf = <T, const K extends keyof T>(
+  source: Class<T>,
+  keys: readonly K[],
+  options?: MappedOptions,
+): MappedClass<Omit<T, K>> => selection('Omit', source, keys, options);
+
+/** A class with the fields and invariants of both. Where both have a field, the second one's counts. */
+export function mergeOf<A, B>(
+  first: Class<A>,
+  second: Class<B>,
+  options?: MappedOptions,
+): MappedClass<Omit<A, DataKeys<B>> & B> {
+  // No field is missing here, so the invariants are kept whatever the option says.
+  keepsInvariants('mergeOf', options);
+  return mappedClass(first.name + second.name, [first, second], { keeps: () => true, keepsInvariants: true });
+}

@@ -1,0 +1,69 @@
+import {
+  type Callable,
+  type Declaration,
+  type Field,
+  type FieldRecord,
+  inherit,
+  type Invariant,
+  isUndeclared,
+  type Key,
+  keyText,
+  modelOf,
+  type Shape,
+} from '../engine';
+
+/** What a mapped type takes from its sources. */
+export interface Mapping {
+  keeps(key: Key): boolean;
+  /** Drops the initial values, and makes each field optional. */
+  partial?: boolean;
+  /** Gives the class that stands in for one that a field holds. */
+  nested?(type: Callable): Callable;
+  keepsInvariants?: boolean;
+}
+
+function borrowedRecord(field: Field, { records, naming }: Shape, { partial, nested }: Mapping): FieldRecord {
+  const { key, type, initial, maker, marksNull } = field;
+  const own = records.get(key)!;
+  const origin = {
+    initial: initial === undefined ? own.origin?.initial : initial,
+    naming: naming ?? own.origin?.naming,
+  };
+  const record = { ...own, origin };
+  if (partial) {
+    Object.assign(record, { optional: true, partial: { rules: own.rules?.length ?? 0 } });
+  }
+  if (nested && type.kind === 'model' && !maker && !isUndeclared(type)) {
+    Object.assign(record, { type: () => nested(type.type), items: undefined, nullable: marksNull || own.nullable });
+  }
+  return record;
+}
+
+/** The declarations that a mapping takes from one class. */
+export function borrowFrom(source: Callable, mapping: Mapping): Declaration {
+  const shape = modelOf(source).shape();
+  const { fields, naming, unknown, invariants, omitted = [] } = shape;
+  const kept = fields.filter(({ key }) => mapping.keeps(key));
+  const left = fields.filter((field) => !kept.includes(field));
+  const isAboutKept = ({ at }: Invariant): boolean => at === undefined || mapping.keeps(at);
+  return {
+    fields: new Map(kept.map((field) => [field.key, borrowedRecord(field, shape, mapping)])),
+    unknown,
+    naming,
+    // One that is reported at a field which is gone has no place to be reported at.
+    invariants: mapping.keepsInvariants ? invariants?.filter(isAboutKept) : undefined,
+    omitted: [...omitted, ...left.flatMap((field) => [keyText(field), field.name ?? keyText(field)])],
+  };
+}
+
+/** Two declarations as one. Where both have a field, the second one's replaces the first one's whole. */
+export function merged(first: Declaration, second: Declaration): Declaration {
+  for (const key of second.fields.keys()) {
+    if (first.fields.has(key)) {
+      first.fields.set(key, {});
+    }
+  }
+  // Where the two differ in naming, each field keeps the style that it came with.
+  const naming = first.naming === second.naming ? first.naming : undefined;
+  return { ...inherit(first, second), naming, omitted: [...first.omitted!, ...second.omitted!] };
+}

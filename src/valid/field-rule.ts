@@ -1,0 +1,38 @@
+import type { MemberContext } from '../engine';
+
+type Overlap<Value, T> = Extract<Value, T> | Extract<T, Value>;
+
+/** Nothing if a field of this type can hold a `T`, and otherwise a type that no argument has. */
+type Fits<Value, T> = unknown extends Value
+  ? unknown
+  : unknown extends T
+    ? unknown
+    : [Overlap<NonNullable<Value>, T>] extends [never]
+      ? { 'the rule is for': T }
+      : unknown;
+
+/** A built-in rule for values of type `T`: a property decorator, and a validator like any other. */
+export interface FieldRule<T = unknown> {
+  <Target extends object, Key extends string | symbol>(
+    target: Target,
+    key: Key & (Key extends keyof Target ? Fits<Target[Key], T> : unknown),
+    descriptor?: PropertyDescriptor,
+    // A first argument of type `any` is a validator's name.
+  ): 0 extends 1 & Target ? string[] : void;
+  <Value>(value: unknown, context: MemberContext<Value> & Fits<Value, T>, none?: never): void;
+  (name: any, label: string, value: any, scope?: any): string[];
+}
+
+/** The values that a validator is for, or `unknown` if it does not say. */
+export type ValueOf<Validator> = Validator extends FieldRule<infer T> ? T : unknown;
+
+/** The type of which a literal is one value. */
+export type Widened<T> = T extends string
+  ? string
+  : T extends number
+    ? number
+    : T extends bigint
+      ? bigint
+      : T extends boolean
+        ? boolean
+        : unknown;
