@@ -1,5 +1,5 @@
 import { isSpent } from './faults';
-import type { Fault, Path, Run } from './run';
+import { type Fault, limitOf, type Path, type Run } from './run';
 
 const joined = (outer: Path | undefined, inner: Path | undefined): Path | undefined =>
   outer ? { at: outer.at, next: joined(outer.next, inner) } : inner;
@@ -12,21 +12,26 @@ export const unbundled = (fault: Fault): Fault[] =>
   fault.bundle ? under(fault, fault.bundle.flatMap(unbundled)) : [fault];
 
 /** The faults that an async rule finds, in the place that was held for them. Any other fault gives itself. */
-export async function awaitFault(fault: Fault): Promise<Fault[]> {
+export async function awaitFault(fault: Fault, most = Infinity): Promise<Fault[]> {
   if (!fault.pending) {
     return [fault];
   }
   if (fault.bundle) {
-    return under(fault, (await Promise.all(fault.bundle.map(awaitFault))).flat());
+    return under(fault, await awaitAll(fault.bundle, most));
   }
   const messages = await fault.pending();
   return messages.map((text) => ({ ...fault, text, pending: undefined }));
 }
 
+async function awaitAll(faults: Fault[], most: number): Promise<Fault[]> {
+  const found = await Promise.all(faults.map((fault) => awaitFault(fault, most)));
+  return found.flat().slice(0, most);
+}
+
 /** Runs the async rules that a run queued. They are dropped if it has more faults already than it reports. */
 export async function awaitPending(run: Run): Promise<void> {
   const faults = isSpent(run) ? run.faults.filter((fault) => !fault.pending) : run.faults;
-  const found = await Promise.all(faults.map(awaitFault));
-  run.faults = found.flat();
+  // One more than is reported shows that some were left out.
+  run.faults = await awaitAll(faults, limitOf(run, 'maxErrors') + 1);
   run.count = run.faults.length;
 }
