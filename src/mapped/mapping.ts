@@ -65,5 +65,6 @@ export function merged(first: Declaration, second: Declaration): Declaration {
   }
   // Where the two differ in naming, each field keeps the style that it came with.
   const naming = first.naming === second.naming ? first.naming : undefined;
-  return { ...inherit(first, second), naming, omitted: [...first.omitted!, ...second.omitted!] };
+  const omitted = [...first.omitted!, ...second.omitted!];
+  return { ...inherit(first, second), naming, omitted };
 }
