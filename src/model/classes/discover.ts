@@ -19,6 +19,7 @@ import {
   ruleOf,
   withShape,
 } from '../../engine/index';
+import { restrictBackingKeys } from './backing-keys';
 import { isUsers } from './members';
 
 /** The brand that each `@Dto` class has as its own, and that its subclasses inherit. */
@@ -67,6 +68,7 @@ export function discover(declared: FieldRecords, sample: Dictionary, type: Calla
   if (isDto && !fields.size) {
     misdeclared(`@Dto ${type.name} has no fields: ${invisibleMembers('name!: string')}`);
   }
+  restrictBackingKeys(fields, type.prototype);
   return fields;
 }
 
