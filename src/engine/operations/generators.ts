@@ -2,6 +2,7 @@ import { generateEncoder } from './binary/generate-encode';
 import { generateCloner } from './clone/generate-clone';
 import { generateDumper } from './dump/generate-dump';
 import { generateArrayWriter, generateModelWriter } from './json/generate-stringify';
+import { generateReader } from './json/reader/generate-reader';
 import { generateListLoader } from './load/generate-list';
 import { generateLoader } from './load/generate-load';
 
@@ -9,6 +10,7 @@ import { generateLoader } from './load/generate-load';
 export const GENERATORS = {
   loader: generateLoader,
   listLoader: generateListLoader,
+  jsonReader: generateReader,
   dumper: generateDumper,
   modelWriter: generateModelWriter,
   arrayWriter: generateArrayWriter,

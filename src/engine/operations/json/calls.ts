@@ -2,22 +2,38 @@ import type { Options } from '../../config/options';
 import type { Type } from '../../metadata/type';
 import { execute, perform, type Result, resultOf, valueOrThrow } from '../../run/execute';
 import { FAILED, type Run, startRun, type Step } from '../../run/run';
+import { resolveType } from '../../schema/resolve';
 import type { Operation } from '../../schema/schema';
+import { activeGenerators } from '../active-generators';
 import { planFor } from '../plan';
 import { decodeText } from './decode-text';
 import { parseJson } from './parse-json';
+import type { ReadText } from './reader/generate-reader';
 
-/** Runs a load's step on the data of JSON text, with long integers exact. */
-export function loadJsonText(load: Step, input: unknown, run: Run): unknown {
+/** Runs a load's step on the data of JSON text, with long integers exact. `read` is tried before `JSON.parse`. */
+export function loadJsonText(load: Step, input: unknown, run: Run, read?: ReadText): unknown {
   run.isJsonText = true;
   const text = decodeText(input, run);
-  const data = text === FAILED ? FAILED : execute(() => parseJson(text, run, 'exact'), text, run);
-  run.jsonText = text === FAILED ? undefined : text;
+  if (text === FAILED) {
+    return FAILED;
+  }
+  run.jsonText = text;
+  const data = read?.(text, run) ?? execute(() => parseJson(text, run, 'exact'), text, run);
   return run.count ? FAILED : execute(load, data, run);
 }
 
-const parseInRun = (loader: Operation, type: Type, input: unknown, options: Options | undefined, run: Run): unknown =>
-  loadJsonText(planFor(loader, options).rootOf(type), input, run);
+const readers = new WeakMap<Step, ReadText | null>();
+
+function parseInRun(loader: Operation, type: Type, input: unknown, options: Options | undefined, run: Run): unknown {
+  const plan = planFor(loader, options);
+  const load = plan.rootOf(type);
+  let read = readers.get(load);
+  if (read === undefined) {
+    read = activeGenerators()?.jsonReader(resolveType(type), plan) ?? null;
+    readers.set(load, read);
+  }
+  return loadJsonText(load, input, run, read ?? undefined);
+}
 
 /** Loads JSON text, or throws a `ModelError`. */
 export function parseOrThrow(loader: Operation, type: Type, input: unknown, options?: Options): any {
