@@ -18,6 +18,8 @@ const output = (format, extension) => ({
   chunkFileNames: `shared/[name]-[hash].${extension}`,
   generatedCode: 'es2015',
   hoistTransitiveImports: false,
+  // jest refuses `import()` in CommonJS, and users' tests run this code.
+  dynamicImportInCjs: false,
 });
 
 // A file's imports run before its code, so what must run before `reflect-metadata` needs a file of its own.

@@ -46,7 +46,7 @@ test.each([
     `Data Delete Entity Get Head HttpError Inject Logger Middleware Options Params Patch Post Put RequestBuilder
     Store Transform UrlParam Validator createApp fetchTransport`,
   ],
-  ['modelith/nest', nest, `ModelInterceptor ModelPipe documentModels`],
+  ['modelith/nest', nest, `ModelInterceptor ModelPipe ModelithModule Returns documentModels`],
   ['modelith/angular', angular, `applyIssues draftOf formGroupOf loadAs toModel validateModel`],
 ])('%s has exactly its public exports', (_name, entry, names) => {
   expect(Object.keys(entry).sort()).toEqual(names.split(/\s+/));

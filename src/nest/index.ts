@@ -1,3 +1,6 @@
-export { documentModels } from './document-models';
-export { ModelInterceptor } from './model-interceptor';
-export { ModelPipe, type ModelPipeOptions } from './model-pipe';
+export { ModelithModule } from './module/modelith-module';
+export type { ModelithAsyncOptions, ModelithOptions } from './module/options';
+export { documentModels } from './openapi/document-models';
+export { ModelPipe, type ModelPipeOptions } from './requests/model-pipe';
+export { ModelInterceptor } from './responses/model-interceptor';
+export { Returns, type ReturnsOptions } from './responses/returns';

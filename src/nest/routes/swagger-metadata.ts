@@ -1,4 +1,12 @@
-import { cached, type Callable, declaredSchema, type Dictionary, lineageOf, SCHEMA, type Type } from '../engine/index';
+import {
+  cached,
+  type Callable,
+  declaredSchema,
+  type Dictionary,
+  lineageOf,
+  SCHEMA,
+  type Type,
+} from '../../engine/index';
 import { SWAGGER } from './metadata-keys';
 
 const originals = new WeakMap<object, Map<string, { value: any }>>();

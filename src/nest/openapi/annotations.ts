@@ -1,0 +1,68 @@
+import { type Callable, type Dictionary, modelOf, type Options, wireNameOf } from '../../engine/index';
+import { propertyRecords } from '../routes/swagger-metadata';
+
+/** What `@ApiProperty` may add. Its limits are left out, since the server would not hold anyone to them. */
+const ANNOTATIONS = ['title', 'description', 'example', 'examples', 'deprecated', 'externalDocs', 'xml'];
+
+/** Gives the reference to a component of this name, which has this schema. */
+export type NameSchema = (name: string, schema: Dictionary) => Dictionary;
+
+const annotationsOf = (record: Dictionary): Dictionary =>
+  Object.fromEntries(
+    Object.entries(record).filter(
+      ([key, value]) => value !== undefined && (ANNOTATIONS.includes(key) || key.startsWith('x-')),
+    ),
+  );
+
+/** A schema with more keywords, where it has none of its own. OpenAPI 3.0 ignores whatever stands beside `$ref`. */
+export function annotated(schema: Dictionary, keywords: Dictionary): Dictionary {
+  if (!Object.keys(keywords).length) {
+    return schema;
+  }
+  return '$ref' in schema ? { ...keywords, allOf: [schema] } : { ...keywords, ...schema };
+}
+
+/** A single value's schema with the `format`, `enum` and `enumName` of its `@ApiProperty`. */
+function withValueKeywords(schema: Dictionary, record: Dictionary, nameSchema: NameSchema): Dictionary {
+  const stated = record.enum ?? record.items?.enum;
+  const values: unknown[] | undefined = schema.enum ?? (Array.isArray(stated) ? stated : undefined);
+  const formatted = record.format ? { ...schema, format: record.format } : schema;
+  if (!values || !record.enumName) {
+    return values ? { ...formatted, enum: values } : formatted;
+  }
+  const { type, enum: _values, ...others } = formatted;
+  const named = { type, enum: values.filter((value) => value !== null), ...record.enumSchema };
+  const reference = nameSchema(record.enumName, named);
+  if (!others.nullable) {
+    return annotated(reference, others);
+  }
+  // `nullable` does not reach into a reference.
+  return { ...others, type, anyOf: [reference, { type, nullable: true, enum: [null] }] };
+}
+
+function withRecord(schema: Dictionary, record: Dictionary, nameSchema: NameSchema): Dictionary {
+  const refined = schema.items
+    ? { ...schema, items: withValueKeywords(schema.items, record, nameSchema) }
+    : withValueKeywords(schema, record, nameSchema);
+  return annotated(refined, annotationsOf(record));
+}
+
+/** A model's schema, with what `@ApiProperty` and the compiler plugin add to its fields. */
+export function withSwaggerAnnotations(
+  type: Callable,
+  schema: Dictionary,
+  options: Options,
+  nameSchema: NameSchema,
+): Dictionary {
+  const shape = modelOf(type).shape();
+  const records = propertyRecords(type);
+  const properties = { ...schema.properties };
+  for (const field of shape.fields) {
+    const name = wireNameOf(field, shape, options);
+    const record = records.get(field.key as string);
+    if (record && Object.hasOwn(properties, name)) {
+      properties[name] = withRecord(properties[name], record, nameSchema);
+    }
+  }
+  return { ...schema, properties };
+}

@@ -1,0 +1,106 @@
+import { LOAD } from '../../api/policies';
+import {
+  type Inspection,
+  inspectLoad,
+  type InspectOptions,
+  isInstance,
+  isLeaf,
+  isString,
+  resolveType,
+  type Schema,
+} from '../../engine/index';
+import type { Call, RequestOptions } from '../routes/call';
+import { andThen, type Eventually } from '../routes/eventually';
+import type { Argument } from '../routes/parameters';
+import { inspectGraphqlInput } from './graphql-input';
+import { httpInputOf } from './http-input';
+import { refuse } from './refusal';
+
+/** The options for loading one argument. */
+export interface ArgumentOptions extends RequestOptions {
+  /** Lets a body, object or list be absent. The handler then gets `undefined`. */
+  optional?: boolean;
+}
+
+/** A form has only text, and can empty a field only by sending it blank. */
+const FORM_OPTIONS = { coerce: true, blank: 'clear', jsonParts: true } as const;
+
+/** Node lower-cases the names of headers, and every request has some that no model declares. */
+const HEADER_OPTIONS = { looseKeys: true, unknown: 'strip' } as const;
+
+/** Nest's ValidationPipe may have copied the data into an instance, under its wire names. */
+function asSent(input: unknown, schema: Schema): unknown {
+  return schema.kind === 'model' && isInstance(input, schema.type) ? { ...(input as object) } : input;
+}
+
+function conclude(inspection: Inspection, options: ArgumentOptions, call?: Call): Eventually<unknown> {
+  if (inspection.isClean) {
+    return inspection.value;
+  }
+  return inspection.issues().then((issues) => (issues.length ? refuse(issues, options, call) : inspection.value));
+}
+
+function engineOptions(options: ArgumentOptions, under: string | undefined): InspectOptions {
+  const { optional: _optional, exceptionFactory: _exceptionFactory, ...forLoad } = options;
+  return Object.assign(forLoad as InspectOptions, { async: 'run' as const, under });
+}
+
+function loadSent(argument: Argument, input: unknown, options: ArgumentOptions, call?: Call): Eventually<unknown> {
+  const { type, source, name } = argument;
+  const schema = resolveType(type);
+  const coerce = options.coerce ?? source !== 'body';
+  const isBlank = coerce && schema.kind !== 'string' && isString(input) && !input.trim();
+  const isMissing = input === undefined || isBlank;
+  // Reflection loses the `?` of a parameter, so a single value may be missing. A blank path segment was still sent.
+  const mayBeMissing = (options.optional ?? isLeaf(schema)) && !(isBlank && source === 'param');
+  if (isMissing && mayBeMissing) {
+    return undefined;
+  }
+  const forLoad = engineOptions(options, name ?? (isMissing ? 'Body' : undefined));
+  forLoad.coerce = coerce;
+  return conclude(inspectLoad(LOAD, type, isMissing ? undefined : asSent(input, schema), forLoad), options, call);
+}
+
+function loadGraphql({ type, name }: Argument, input: unknown, options: ArgumentOptions, call: Call): unknown {
+  // Whether an argument may be null or left out is for the GraphQL schema to say.
+  return input == null
+    ? input
+    : conclude(inspectGraphqlInput(type, input, engineOptions(options, name)), options, call);
+}
+
+function loadHttp(argument: Argument, piped: unknown, options: ArgumentOptions, call: Call): Eventually<unknown> {
+  if (argument.source === 'headers') {
+    return loadSent(argument, piped, { ...options, ...HEADER_OPTIONS }, call);
+  }
+  return andThen(httpInputOf(argument, piped, call), ({ input, isForm }) =>
+    loadSent(argument, input, isForm ? { ...FORM_OPTIONS, ...options } : options, call),
+  );
+}
+
+/** Loads an argument in an app that has no module, where a pipe knows only the value. */
+export const loadAlone = (argument: Argument, input: unknown, options: ArgumentOptions): Eventually<unknown> =>
+  loadSent(argument, input, options);
+
+/** Loads an argument as its transport and its request call for. */
+export function loadInCall(
+  argument: Argument,
+  input: unknown,
+  options: ArgumentOptions,
+  call: Call,
+): Eventually<unknown> {
+  // `asAny()` is how a parameter is excused from checks.
+  if (resolveType(argument.type).kind === 'any') {
+    return input;
+  }
+  return andThen(call.settle(options), (settled) => {
+    switch (call.route.transport) {
+      case 'http':
+        return loadHttp(argument, input, settled, call);
+      case 'graphql':
+        return loadGraphql(argument, input, settled, call);
+      case 'rpc':
+      case 'ws':
+        return loadSent(argument, input, settled, call);
+    }
+  });
+}

@@ -1,0 +1,49 @@
+/** Under this key a ModelPipe or ModelInterceptor shows the type that it was given. Their prototypes have it too. */
+export const STATED_TYPE = Symbol.for('modelith.nest.type');
+
+/** Where `@Returns` keeps what it was told. */
+export const RETURNS = 'modelith:returns';
+
+// The rest are written out, since their packages are optional or do not export them. The end-to-end tests hold them
+// to versions 11 and 12.
+
+/** Where Nest's decorators keep what they know about a route. */
+export const NEST = {
+  arguments: '__routeArguments__',
+  graphqlArguments: 'graphql:args_type',
+  interceptors: '__interceptors__',
+  method: 'method',
+  pipes: '__pipes__',
+  passthrough: '__responsePassthrough__',
+  redirect: '__redirect__',
+  serializer: 'class_serializer:options',
+  sse: '__sse__',
+  status: '__httpCode__',
+  template: '__renderTemplate__',
+} as const;
+
+/** Any one of these on a method makes it a handler of that transport. */
+export const TRANSPORT_KEYS = {
+  http: [NEST.method],
+  rpc: ['microservices:pattern'],
+  ws: ['websockets:message_mapping'],
+  graphql: ['graphql:resolver_type', 'graphql:resolve_property'],
+} as const;
+
+/** How a handler is reached, as Nest's `ExecutionContext` names it. */
+export type Transport = keyof typeof TRANSPORT_KEYS;
+
+/** Where Swagger's decorators do. */
+export const SWAGGER = {
+  consumes: 'swagger/apiConsumes',
+  excludedController: 'swagger/apiExcludeController',
+  excludedEndpoint: 'swagger/apiExcludeEndpoint',
+  extraModels: 'swagger/apiExtraModels',
+  parameters: 'swagger/apiParameters',
+  property: 'swagger/apiModelProperties',
+  propertyList: 'swagger/apiModelPropertiesArray',
+  responses: 'swagger/apiResponse',
+  schema: 'swagger/apiSchema',
+  /** The static method that Swagger's compiler plugin adds to classes. */
+  pluginFactory: '_OPENAPI_METADATA_FACTORY',
+} as const;
