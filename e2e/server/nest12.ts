@@ -1,6 +1,6 @@
 import { Body, Controller, Get, Post, Query, StandardSchemaValidationPipe, UsePipes } from '@nestjs/common';
 import { schemaOf } from 'modelith';
-import { Sms, UserQuery } from '../../examples/nest/src/models.js';
+import { Sms, UserQuery } from './alone/models.js';
 import { start } from './start.js';
 
 @Controller('standard')

@@ -1,16 +1,33 @@
 import { Module } from '@nestjs/common';
-import { APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
-import { ModelInterceptor, ModelPipe } from 'modelith/nest';
-import { UsersController } from './users.controller.js';
+import { ConfigModule, ConfigService } from '@nestjs/config';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { load } from 'modelith';
+import { ModelithModule } from 'modelith/nest';
+import { Admins } from './admins.js';
+import { Config } from './config.js';
+import { UsersModule } from './users.module.js';
 import { UsersService } from './users.service.js';
 
 @Module({
-  controllers: [UsersController],
-  providers: [
-    UsersService,
-    // Rules receive `context`: this is how the async rule on User.email reaches the service.
-    { provide: APP_PIPE, inject: [UsersService], useFactory: (context: UsersService) => new ModelPipe({ context }) },
-    { provide: APP_INTERCEPTOR, useValue: new ModelInterceptor() },
+  imports: [
+    ConfigModule.forRoot({ isGlobal: true, validate: (env) => load(Config, env, { coerce: true }) }),
+    TypeOrmModule.forRootAsync({
+      inject: [ConfigService],
+      useFactory: (config: ConfigService<Config, true>) => {
+        const location = config.get('databaseFile', { infer: true });
+        return { type: 'sqljs', location, autoSave: !!location, autoLoadEntities: true, synchronize: true };
+      },
+    }),
+    // `ModelithModule.forRoot()` is enough for an app whose rules ask no service and whose fields have no groups.
+    ModelithModule.forRootAsync({
+      imports: [UsersModule],
+      inject: [UsersService, Admins],
+      useFactory: (users: UsersService, admins: Admins) => ({
+        context: users,
+        groups: (context) => (admins.canActivate(context) ? ['admin'] : []),
+      }),
+    }),
+    UsersModule,
   ],
 })
 export class AppModule {}

@@ -1,13 +1,18 @@
+import { ConfigService } from '@nestjs/config';
 import { NestFactory } from '@nestjs/core';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { documentModels } from 'modelith/nest';
 import { AppModule } from './app.module.js';
+import type { Config } from './config.js';
 
 const app = await NestFactory.create(AppModule);
 
-documentModels(app);
-const config = new DocumentBuilder().setTitle('Users').setVersion('1').build();
-SwaggerModule.setup('docs', app, SwaggerModule.createDocument(app, config));
+const about = new DocumentBuilder()
+  .setTitle('Freelancers')
+  .setVersion('1')
+  .addApiKey({ type: 'apiKey', in: 'header', name: 'x-admin-key' }, 'admin')
+  .build();
+SwaggerModule.setup('docs', app, SwaggerModule.createDocument(app, about));
 
-await app.listen(process.env.PORT ?? 3000, '127.0.0.1');
+const config: ConfigService<Config, true> = app.get(ConfigService);
+await app.listen(config.get('port', { infer: true }), '127.0.0.1');
 console.log(`Listening on ${await app.getUrl()}, with Swagger UI at /docs`);

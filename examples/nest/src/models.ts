@@ -1,5 +1,23 @@
 // The Angular example imports this file too. Its build emits no decorator metadata, so every type is stated.
-import { asLiteral, asUnion, modelOptions, omitOf, partialOf, property, valid } from 'modelith';
+import {
+  asArray,
+  asBigInt,
+  asClass,
+  asDate,
+  asDay,
+  asDecimal,
+  asEnum,
+  asFile,
+  asFloat64,
+  asString,
+  modelOptions,
+  nullable,
+  omitOf,
+  optional,
+  partialOf,
+  property,
+  valid,
+} from 'modelith';
 
 /** What the async rule asks: a service on the server, an HTTP call in the browser. */
 export interface EmailDirectory {
@@ -11,81 +29,63 @@ const unusedEmail = valid.async(async (_name, label, email: string, { context })
   return (await directory.isTaken(email)) ? [`${label} is already registered`] : [];
 });
 
-const fiveDigits = valid.message(valid.stringRegMatch(/^\d{5}$/), 'Postcode should be five digits');
-const international = valid.message(valid.stringRegMatch(/^\+\d{7,15}$/), 'Phone should be a + and 7 to 15 digits');
-
-export class Address {
-  @property({ label: 'City', type: String, valid: valid.length(2, 60) })
-  city!: string;
-
-  @property({ label: 'Postcode', type: String, valid: fiveDigits, example: '10115' })
-  postcode!: string;
+export enum Level {
+  Junior = 'junior',
+  Senior = 'senior',
+  Lead = 'lead',
 }
 
+export class Skill {
+  @property({ label: 'Skill' }) @asString() @valid.length(2, 40) name!: string;
+  @property({ label: 'Years' }) @asFloat64() @valid.integer() @valid.min(0) @valid.max(60) years!: number;
+}
+
+/** A freelancer, as the API takes and gives one. */
+@modelOptions({ naming: 'LOWER_UNDERSCORE' })
 export class User {
-  @property({ type: BigInt, readOnly: true, description: 'A 64-bit id, sent as text' })
-  id!: bigint;
-
-  @property({ label: 'Name', name: 'full_name', type: String, valid: valid.length(2, 60) })
-  fullName!: string;
-
-  @property({ label: 'Email', type: String, valid: [valid.email(), unusedEmail] })
-  email!: string;
-
-  @property({ label: 'Password', type: String, valid: valid.length(10, 100), writeOnly: true })
-  password!: string;
-
-  @property({ label: 'Age', type: Number, valid: [valid.integer(), valid.min(18)], nullable: true })
-  age: number | null = null;
-
-  @property({ label: 'Newsletter', type: Boolean })
-  newsletter = false;
-
-  @property({ label: 'Address', type: Address })
-  address!: Address;
-
-  @property({ label: 'Tags', type: [String], valid: valid.length(0, 5) })
-  tags: string[] = [];
-
-  @property({ name: 'created_at', type: Date, readOnly: true })
-  createdAt!: Date;
+  @property({ readOnly: true }) @asBigInt() id!: bigint;
+  @property({ label: 'Name' }) @asString() @valid.length(2, 60) fullName!: string;
+  @property({ label: 'Nickname' }) @nullable() @asString() @valid.length(2, 20) nickname: string | null = null;
+  @property({ label: 'Email', valid: [valid.email(), unusedEmail] }) @asString() email!: string;
+  @property({ label: 'Password', writeOnly: true }) @asString() @valid.length(10, 100) password!: string;
+  @property({ label: 'Birthday' }) @asDay() born!: string;
+  @property({ label: 'Available from' }) @nullable() @asDate() availableFrom: Date | null = null;
+  @property({ label: 'Hourly rate' }) @asDecimal({ scale: 2 }) @valid.min(1) @valid.max(9999) hourlyRate!: string;
+  @property({ label: 'Level' }) @asEnum(Level) level: Level = Level.Junior;
+  @property({ label: 'Skills' }) @asArray(Skill) @valid.length(0, 5) skills: Skill[] = [];
+  @property({ label: 'Notes', groups: ['admin'] }) @optional() @asString() notes?: string;
+  @property({ readOnly: true }) @asDate() createdAt!: Date;
 }
 
-export class UserPatch extends partialOf(omitOf(User, ['email'])) {}
+/** Holds only the keys that were sent, so no default overwrites a stored value. */
+export class UserPatch extends partialOf(omitOf(User, ['email', 'password'])) {}
+
+export class RateRange {
+  @optional() @asDecimal() min?: string;
+  @optional() @asDecimal() max?: string;
+}
 
 @modelOptions({ naming: 'LOWER_UNDERSCORE' })
 export class UserQuery {
-  @property({ type: Number, valid: [valid.integer(), valid.min(1), valid.max(100)] })
-  pageSize = 20;
-
-  @property({ type: Boolean, optional: true })
-  newsletter?: boolean;
-
-  @property({ type: String, optional: true })
-  email?: string;
-
-  @property({ type: [String], description: 'Only users who have all of these tags' })
-  tag: string[] = [];
+  @asArray(asEnum(Level)) levels: Level[] = [];
+  @optional() @asClass(RateRange) rate?: RateRange;
+  @optional() @asString() email?: string;
+  @asFloat64() @valid.integer() @valid.min(1) @valid.max(100_000) page = 1;
+  @asFloat64() @valid.integer() @valid.min(1) @valid.max(100) pageSize = 20;
 }
 
-export class Letter {
-  @asLiteral('letter')
-  channel = 'letter' as const;
-
-  @property({ label: 'Subject', type: String, valid: valid.length(3, 80) })
-  subject!: string;
+export class UserPage {
+  @asArray(User) items!: User[];
+  @asFloat64() @valid.integer() total!: number;
 }
 
-export class Sms {
-  @asLiteral('sms')
-  channel = 'sms' as const;
-
-  @property({ label: 'Phone', name: 'phone_number', type: String, valid: international })
-  phone!: string;
-
-  @property({ label: 'Text', type: String, valid: valid.length(1, 160) })
-  text!: string;
+export class PhotoUpload {
+  @property({ label: 'Photo' }) @asFile({ maxBytes: 1_000_000, types: ['image/png', 'image/jpeg'] }) photo!: File;
+  @property({ label: 'Caption' }) @asString() @valid.length(0, 80) caption = '';
 }
 
-export type Notice = Letter | Sms;
-export const noticeType = asUnion([Letter, Sms], { tag: 'channel' });
+export class Photo {
+  @asString() caption!: string;
+  @asString() type!: string;
+  @asFloat64() @valid.integer() size!: number;
+}

@@ -1,7 +1,8 @@
-import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
-import { ModelPipe } from 'modelith/nest';
-import { type Notice, noticeType, User, UserPatch, UserQuery } from './models.js';
+import { Body, Controller, Get, Param, Patch, Post, Query, UseGuards } from '@nestjs/common';
+import { ApiSecurity } from '@nestjs/swagger';
+import { Returns } from 'modelith/nest';
+import { Admins } from './admins.js';
+import { User, UserPage, UserPatch, UserQuery } from './models.js';
 import { UsersService } from './users.service.js';
 
 @Controller('api/users')
@@ -9,38 +10,40 @@ export class UsersController {
   constructor(private readonly users: UsersService) {}
 
   @Post()
-  create(@Body() user: User): User {
-    return this.users.add([user])[0];
-  }
-
-  // TypeScript reflects an array without its items, and a union as Object. Both need their type stated.
-  @Post('batch')
-  @ApiCreatedResponse({ type: [User] })
-  createMany(@Body(new ModelPipe({ type: [User] })) users: User[]): User[] {
-    return this.users.add(users);
-  }
-
-  @Post(':id/notices')
-  @ApiCreatedResponse({ type: noticeType })
-  notify(@Param('id') id: bigint, @Body(new ModelPipe({ type: noticeType })) notice: Notice): Notice {
-    this.users.get(id);
-    return notice;
+  @Returns(User)
+  signUp(@Body() user: User) {
+    return this.users.add(user);
   }
 
   @Get()
-  @ApiOkResponse({ type: [User] })
-  find(@Query() query: UserQuery): User[] {
+  @Returns(UserPage)
+  find(@Query() query: UserQuery) {
     return this.users.find(query);
   }
 
   @Get(':id')
-  get(@Param('id') id: bigint): User {
+  @Returns(User)
+  get(@Param('id') id: number) {
     return this.users.get(id);
   }
 
-  // The patch holds exactly the keys that were sent, so no default overwrites a stored value.
   @Patch(':id')
-  update(@Param('id') id: bigint, @Body() patch: UserPatch): User {
-    return Object.assign(this.users.get(id), patch);
+  @Returns(User)
+  async update(@Param('id') id: number, @Body() patch: UserPatch) {
+    return this.users.update(await this.users.get(id), patch);
+  }
+}
+
+@Controller('api/admin/users')
+@UseGuards(Admins)
+@ApiSecurity('admin')
+export class AdminController {
+  constructor(private readonly users: UsersService) {}
+
+  // Groups that are named here also give the route a schema of its own in the OpenAPI document.
+  @Get()
+  @Returns(UserPage, { groups: ['admin'] })
+  find(@Query() query: UserQuery) {
+    return this.users.find(query);
   }
 }

@@ -1,16 +1,10 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { Validator } from '@seriousme/openapi-schema-validator';
-import Ajv from 'ajv';
-import addFormats from 'ajv-formats';
-import { newUser, SETUPS, startExample, startHost } from './support/api.js';
-
-const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
-const jsonOf = (bodyOrResponse) => bodyOrResponse.content['application/json'].schema;
-const validate = (document) => new Validator().validate(structuredClone(document));
+import { newResident, SETUPS, startHost } from './support/api.js';
+import { errorsOf, jsonOf, ref, validate } from './support/openapi.js';
 
 for (const setup of SETUPS) {
-  describe(`OpenAPI of Nest ${setup.version} on ${setup.platform}`, () => {
+  describe(`OpenAPI of Nest ${setup.version} on ${setup.platform}, without the module`, () => {
     let api, document, paths, schemas;
     before(async () => {
       api = await startHost(setup);
@@ -21,8 +15,7 @@ for (const setup of SETUPS) {
     after(() => api?.stop());
 
     const follow = ({ $ref }) => schemas[$ref.split('/').at(-1)];
-    const accepts = (schema, data) =>
-      addFormats(new Ajv({ strict: false })).validate({ ...schema, components: document.components }, data);
+    const accepts = (schema, data) => !errorsOf(document, schema, data);
 
     it('passes a validator that refuses a wrong keyword or a dangling reference', async () => {
       assert.deepEqual(await validate(document), { valid: true });
@@ -82,7 +75,7 @@ for (const setup of SETUPS) {
     });
 
     it('agrees with the server on unions, recursion and null', async () => {
-      const { id } = (await api.post('/api/users', newUser('doc@example.com'))).body;
+      const { id } = (await api.post('/api/users', newResident('doc@example.com'))).body;
       const cases = [
         ['/api/users/{id}/notices', true, { channel: 'letter', subject: 'Hello' }],
         ['/api/users/{id}/notices', true, { channel: 'sms', phone_number: '+4366012345', text: 'Hi' }],
@@ -120,20 +113,3 @@ for (const setup of SETUPS) {
     }
   });
 }
-
-describe('the example API', () => {
-  it('serves Swagger UI and a valid document', async (test) => {
-    const api = await startExample();
-    test.after(() => api.stop());
-    assert.match((await api.get('/docs')).body, /swagger-ui/);
-    const document = (await api.get('/docs-json')).body;
-    assert.deepEqual(await validate(document), { valid: true });
-    assert.deepEqual(Object.keys(document.components.schemas).sort(), [
-      'Address',
-      'Letter',
-      'Sms',
-      'User',
-      'UserPatch',
-    ]);
-  });
-});

@@ -20,7 +20,7 @@ import { IsEmail } from 'class-validator';
 import { asNullable, property, valid } from 'modelith';
 import { ModelInterceptor, ModelPipe } from 'modelith/nest';
 import { of } from 'rxjs';
-import { Address, Sms } from '../../examples/nest/src/models.js';
+import { Address, Sms } from './models.js';
 
 /** Typed by decorator metadata alone. */
 class Account {

@@ -1,23 +1,23 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import { newUser, SETUPS, startHost } from './support/api.js';
+import { newResident, SETUPS, startHost } from './support/api.js';
 
 const refusal = (...message) => ({ status: 400, body: { message, error: 'Bad Request', statusCode: 400 } });
 const sms = { channel: 'sms', phone_number: '+4366012345', text: 'Hello' };
 
 for (const setup of SETUPS) {
-  describe(`Nest ${setup.version} on ${setup.platform}`, () => {
+  describe(`Nest ${setup.version} on ${setup.platform}, without the module`, () => {
     let api;
     before(async () => (api = await startHost(setup)));
     after(() => api?.stop());
-    const create = async (email, changes) => (await api.post('/api/users', newUser(email, changes))).body;
+    const create = async (email, changes) => (await api.post('/api/users', newResident(email, changes))).body;
 
     it('runs on that platform', async () => {
       assert.equal((await api.get('/extras/platform')).body, setup.platform);
     });
 
     it('creates a user with an exact 64-bit id, and returns no password or unknown key', async () => {
-      const { status, body } = await api.post('/api/users', newUser('first@example.com', { id: '1', admin: true }));
+      const { status, body } = await api.post('/api/users', newResident('first@example.com', { id: '1', admin: true }));
       assert.equal(status, 201);
       assert.match(body.created_at, /^\d{4}-\d\d-\d\dT.*Z$/);
       assert.deepEqual(body, {
@@ -65,7 +65,7 @@ for (const setup of SETUPS) {
     it('asks the injected service in an async rule', async () => {
       await create('taken@example.com');
       assert.deepEqual(
-        await api.post('/api/users', newUser('taken@example.com')),
+        await api.post('/api/users', newResident('taken@example.com')),
         refusal('Email is already registered'),
       );
     });
@@ -101,7 +101,10 @@ for (const setup of SETUPS) {
     });
 
     it("loads a root array, with the global pipe's context", async () => {
-      const { body } = await api.post('/api/users/batch', [newUser('b1@example.com'), newUser('b2@example.com')]);
+      const { body } = await api.post('/api/users/batch', [
+        newResident('b1@example.com'),
+        newResident('b2@example.com'),
+      ]);
       assert.deepEqual(
         body.map((user) => [user.email, user.password]),
         [
@@ -109,10 +112,10 @@ for (const setup of SETUPS) {
           ['b2@example.com', undefined],
         ],
       );
-      const again = await api.post('/api/users/batch', [newUser('b3@example.com'), newUser('b1@example.com')]);
+      const again = await api.post('/api/users/batch', [newResident('b3@example.com'), newResident('b1@example.com')]);
       assert.equal(again.status, 400);
       assert.match(again.body.message.join(), /^\[1\].*Email is already registered$/);
-      assert.equal((await api.post('/api/users/batch', newUser('b4@example.com'))).status, 400);
+      assert.equal((await api.post('/api/users/batch', newResident('b4@example.com'))).status, 400);
     });
 
     it('loads a tagged union', async () => {
@@ -144,11 +147,11 @@ for (const setup of SETUPS) {
     it('stands after a ValidationPipe that transforms', async (test) => {
       const other = await startHost(setup, 'validation-first');
       test.after(() => other.stop());
-      const { body } = await other.post('/api/users', newUser('mixed@example.com', { age: 30 }));
+      const { body } = await other.post('/api/users', newResident('mixed@example.com', { age: 30 }));
       assert.deepEqual((await other.patch(`/api/users/${body.id}`, { tags: ['a'] })).body, { ...body, tags: ['a'] });
       assert.deepEqual([body.full_name, body.age], ['Ines Varga', 30]);
       assert.equal((await other.get('/api/users?page_size=1&tag=a')).body.length, 1);
-      assert.equal((await other.post('/api/users/batch', [newUser('mixed@example.com')])).status, 400);
+      assert.equal((await other.post('/api/users/batch', [newResident('mixed@example.com')])).status, 400);
       assert.deepEqual(await other.post('/extras/legacy', { email: 'x' }), refusal('email must be an email'));
     });
 
