@@ -2,15 +2,15 @@ import { failType, isSpent, locate } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
 import { failShape, isKeyedData } from '../../run/not-data';
 import { checkingOnce } from '../../run/remember';
-import { FAILED, type Run, startRun, type Step } from '../../run/run';
+import { FAILED, type Run, type Step } from '../../run/run';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Field, Model, Plan } from '../../schema/schema';
 import { get } from '../../support/objects';
 import { type Dictionary, isInstance } from '../../support/values';
-import { Comparison } from '../equals/comparison';
 import { bindFields, type BoundField, isInGroups, isSkipped, typeStepOf } from '../fields/bind';
 import { finisherOf } from '../fields/finish';
 import { failNull, fieldRulesOf } from '../fields/rules';
+import { isStillInitial } from './initial-value';
 
 type ValidateField = (self: Dictionary, run: Run, depth: number) => void;
 
@@ -23,9 +23,6 @@ function mayBeUnset(field: Field, plan: Plan): boolean {
   const asksOnlyForRow = !runsRules && !instances;
   return field.optional || isSkipped(field, plan) || (asksOnlyForRow && field.writeOnly);
 }
-
-const isInitial = (value: unknown, { initial }: Field): boolean =>
-  value === initial || new Comparison(startRun()).equal(value, initial);
 
 function fieldValidator(bound: BoundField, plan: Plan): ValidateField {
   const { field } = bound;
@@ -48,7 +45,7 @@ function fieldValidator(bound: BoundField, plan: Plan): ValidateField {
   return (self, run, depth) => {
     const mark = run.count;
     const value = get(self, field.key);
-    if (trustsInitial && isInitial(value, field)) {
+    if (trustsInitial && isStillInitial(value, field.initial)) {
       return;
     }
     if (checkType(value, self, run, depth) !== FAILED) {
