@@ -14,6 +14,7 @@ import {
   tidy,
 } from '../engine/index';
 import { isUsers } from './classes/members';
+import { isSample } from './classes/model-of';
 import { type FieldNames, selectFields, selectsAll } from './classes/selection';
 import type { Anything, ClassOf } from './classes/typing';
 import { assign as assignFields } from './load/assign';
@@ -67,6 +68,9 @@ const HOLDER_FIELDS = /* @__PURE__ */ lazy(() =>
 export function normalize<T>(value: T, fields?: FieldNames): T {
   const instance = value as Dictionary;
   const isModel = isKeyed(instance) && schemaOfInstance(instance)?.kind === 'model';
+  if (isModel && isSample(instance)) {
+    return value;
+  }
   if (isModel && (!selectsAll(fields) || isInOwnNormalize(instance))) {
     normalizeEach(instance, selectFields(instance, fields));
     return value;

@@ -1,4 +1,4 @@
-import { declaredSchema, type Dictionary, misdeclared, type Model } from '../../engine/index';
+import { declaredSchema, type Dictionary, isBeingSampled, misdeclared, type Model } from '../../engine/index';
 
 /** The schema of the class that a static method was called on. */
 export function modelOfClass(type: unknown): Model {
@@ -14,3 +14,6 @@ export function modelOfClass(type: unknown): Model {
 
 /** The schema of the object that a method was called on. */
 export const modelOfInstance = (self: Dictionary): Model => modelOfClass(Object.getPrototypeOf(self).constructor);
+
+/** Whether an object is made only to show its class's fields. Its constructor may call methods that need those. */
+export const isSample = (self: object): boolean => isBeingSampled(Object.getPrototypeOf(self)?.constructor);

@@ -1,5 +1,5 @@
 import { type Field, isString, type Key, misdeclared } from '../../engine/index';
-import { modelOfInstance } from './model-of';
+import { isSample, modelOfInstance } from './model-of';
 
 /** One property name or several. Undefined, null and `'*'` mean all. */
 export type FieldNames = string | readonly string[] | null | undefined;
@@ -9,6 +9,9 @@ export const selectsAll = (names: FieldNames): boolean => names == null || names
 
 /** The named fields of an object, in field order. A name that is no field selects nothing. */
 export function selectFields(self: object, names: FieldNames): readonly Field[] {
+  if (isSample(self)) {
+    return [];
+  }
   const { fields } = modelOfInstance(self).shape();
   if (selectsAll(names)) {
     return fields;

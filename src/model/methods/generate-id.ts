@@ -1,5 +1,6 @@
 import { declaredSchema, type Dictionary } from '../../engine/index';
 import { supplied } from '../classes/members';
+import { isSample } from '../classes/model-of';
 
 const LAST_ID = Symbol.for('modelith.lastId.v1');
 
@@ -24,7 +25,7 @@ function hasIdField(holder: object): boolean {
 export const GENERATE_ID: PropertyDescriptor = {
   configurable: true,
   get: /* @__PURE__ */ supplied(function (this: object): unknown {
-    return hasIdField(this) ? generateId : undefined;
+    return isSample(this) || hasIdField(this) ? generateId : undefined;
   }),
   set(this: object, value: unknown): void {
     Object.defineProperty(this, 'generateId', { value, writable: true, configurable: true });
