@@ -120,7 +120,7 @@ describe.each(['tsc', 'esbuild'] as const)('built by %s', (compiler) => {
   describe('standard decorators', () => {
     const realm = realmWith();
     const m = realm.library;
-    const run = (source: string, options: object = STANDARD, Base?: unknown) =>
+    const run = (source: string, options = STANDARD, Base?: unknown) =>
       realm
         .run(build(`import * as m from 'modelith'; export const make = (Base) => { ${source} }`, options))
         .make(Base);

@@ -27,7 +27,7 @@ function defineAccessor(Class: any, key: string, options: PropertyOptions) {
     },
   };
   Object.defineProperty(Class.prototype, key, descriptor);
-  property(options)(Class.prototype, key, descriptor);
+  property(options)(Class.prototype, key);
 }
 
 const SECRETS: [PropertyOptions, unknown][] = [

@@ -29,7 +29,6 @@ test('the entry exports these names', () => {
 test.each(Object.entries({ Model, Enum, Dto }))('@%s is for a class, bare', (name, decorator) => {
   const message = `@${name} belongs on a class, without parentheses`;
   expect([mistakeOf(() => decorator()), mistakeOf(() => decorator({}, 'key'))]).toEqual([message, message]);
-  expect(mistakeOf(() => decorator(class {}, { kind: 'class' }))).toMatch(/experimentalDecorators/);
 });
 
 test.each(Object.entries({ Type, ElementType, Class, Label, Validator, Factory }))(
@@ -52,7 +51,6 @@ test('a wrong argument is refused', () => {
   expect(mistakeOf(() => Factory('x'))).toBe('@Factory takes a function, not string');
   expect(mistakeOf(() => Label(1))).toBe('@Label takes a string, not number');
   expect(mistakeOf(() => Nullable(false))).toMatch(/are bare$/);
-  expect(mistakeOf(() => Nullable(undefined, { kind: 'field' }))).toMatch(/experimentalDecorators/);
 });
 
 test.each([Type, ElementType, Class])('a type that is undefined is reported with its field', (decorator) => {

@@ -173,7 +173,8 @@ export interface Rule {
 
 /** What a maker does and what it says about its field. */
 export interface Maker {
-  step(plan: Plan): Step;
+  /** `field` is absent where the maker is called as a function. */
+  step(plan: Plan, field?: Field): Step;
   type?(): Schema;
   /** It gives null a meaning of its own. */
   readsNull?: boolean;

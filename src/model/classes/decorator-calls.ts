@@ -1,29 +1,34 @@
 import {
   assertKnownOptions,
-  assertLegacyCall,
+  type Callable,
+  decoratedClass,
+  type FieldDecorator,
   fieldDecorator,
   type FieldRecord,
+  isDecoratorCall,
   isKeyed,
+  isString,
   misdeclared,
 } from '../../engine/index';
 
-/** Whether a factory got a decorator's own arguments, as it does when it is written without parentheses. */
-export function isDecoratorCall([, second]: unknown[]): boolean {
-  return typeof second === 'string' || typeof second === 'symbol' || (isKeyed(second) && 'kind' in second);
+/** What a standard decorator on a class is told. A legacy one gets no context. */
+export interface ClassContext {
+  readonly kind: 'class';
+  addInitializer(initializer: () => void): void;
 }
 
-/** Refuses a class decorator that was called, put on a member, or compiled as a standard decorator. */
-export function assertOnClass(decorator: string, type: unknown, context: unknown): void {
-  assertLegacyCall(context);
-  if (typeof type !== 'function' || context !== undefined) {
+/** The class that a bare class decorator is on. One that was called, or put on a member, is refused. */
+export function classUnder(decorator: string, type: unknown, context: unknown): Callable {
+  if (typeof type !== 'function') {
     misdeclared(`@${decorator} belongs on a class, without parentheses`);
   }
+  return decoratedClass(decorator, type, context);
 }
 
-/** Refuses a decorator that needs an argument and was written bare. */
+/** Refuses a decorator that needs an argument and was written bare. Its second argument then names the field. */
 export function assertCalled(usage: string, parameters: unknown[]): void {
-  if (isDecoratorCall(parameters)) {
-    const [, key] = parameters;
+  const [, key] = parameters;
+  if (isString(key) || isDecoratorCall(parameters)) {
     misdeclared(`The decorator on ${String(isKeyed(key) ? key.name : key)} needs an argument: write ${usage}`);
   }
 }
@@ -54,5 +59,5 @@ export const functionFor = <T>(decorator: string, argument: T): T =>
   typeof argument === 'function' ? argument : misdeclared(`@${decorator} takes a function, not ${typeof argument}`);
 
 /** A field decorator of this entry. */
-export const declaring = (record: FieldRecord): PropertyDecorator =>
+export const declaring = (record: FieldRecord): FieldDecorator =>
   fieldDecorator({ ...record, extras: { ...record.extras, isOfModelEntry: true } });

@@ -1,9 +1,9 @@
 import { fill } from '../../api/load';
 import { type Class, declarationOf, type Dictionary, isInstance, misdeclared, recordClass } from '../../engine/index';
-import { assertOnClass } from '../classes/decorator-calls';
+import { type ClassContext, classUnder } from '../classes/decorator-calls';
 import { discover, DTO } from '../classes/discover';
 import { addMissingMembers, markSupplied } from '../classes/members';
-import { modelOfInstance } from '../classes/model-of';
+import { isSample, modelOfInstance } from '../classes/model-of';
 import type { Anything } from '../classes/typing';
 import { FILLING_DTO } from '../load/policies';
 import { toJson } from '../methods/json';
@@ -43,6 +43,9 @@ export abstract class DtoBase<T = unknown> {
 
   /** Fills the fields that the data has. If a value cannot be built, it throws a `ModelError` and changes nothing. */
   from(data: Data<T>): this {
+    if (isSample(this)) {
+      return this;
+    }
     modelOfInstance(this);
     const filled = fill(FILLING_DTO, this, data);
     if (!filled.isClean) {
@@ -63,10 +66,9 @@ export abstract class DtoBase<T = unknown> {
 }
 
 /** Makes a new instance's own keys and the public getters fields, adds `from`, and lets `new Class(data)` load. */
-export function Dto<T extends Class>(type: T): T;
-export function Dto(type: Class, context?: unknown): Class {
-  assertOnClass('Dto', type, context);
-  const { prototype } = type;
+export function Dto<T extends Class>(type: T, context?: ClassContext): T;
+export function Dto(type: Class, context?: ClassContext): Class {
+  const { prototype } = classUnder('Dto', type, context);
   // A base class of the user's own has a `from` only to give it a type.
   if (!(DTO in type) && !isInstance(prototype, DtoBase) && !Object.hasOwn(prototype, 'from')) {
     Object.defineProperty(prototype, 'from', Object.getOwnPropertyDescriptor(DtoBase.prototype, 'from')!);

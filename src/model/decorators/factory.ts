@@ -4,6 +4,8 @@ import {
   fail,
   FAILED,
   failType,
+  type Field,
+  type FieldDecorator,
   isLeaf,
   isList,
   isObject,
@@ -11,7 +13,6 @@ import {
   isSet,
   isUntyped,
   mapItems,
-  modelOf,
   type Plan,
   type Run,
   type Schema,
@@ -78,16 +79,10 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
 }
 
 /** Builds a field's value with a function, or each item if the field is a list. What it throws becomes an issue. */
-export function Factory(...given: [make: (item: any, index: number) => unknown]): PropertyDecorator {
+export function Factory(...given: [make: (item: any, index: number) => unknown]): FieldDecorator {
   assertCalled('@Factory((item) => new Class(item))', given);
   assertNoOptions('Factory', given);
   const make = functionFor('Factory', given[0]);
-  return (...parameters) => {
-    const [prototype, key] = parameters;
-    const step = (plan: Plan): Step => {
-      const { fields } = modelOf(prototype.constructor).shape();
-      return factoryStep(make, fields.find((field) => field.key === key)!.type, plan);
-    };
-    declaring({ make: makePropertyOf({ step, complete: true }) })(...parameters);
-  };
+  const step = (plan: Plan, field?: Field): Step => factoryStep(make, field?.type ?? UNKNOWN, plan);
+  return declaring({ make: makePropertyOf({ step, complete: true }) });
 }

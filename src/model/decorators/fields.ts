@@ -1,18 +1,21 @@
-import { type FieldRecord, isString, misdeclared, tidy, type Type as FieldType } from '../../engine/index';
 import {
-  assertCalled,
-  assertNoOptions,
-  declaring,
-  functionFor,
+  type FieldDecorator,
+  type FieldRecord,
   isDecoratorCall,
-  optionsFor,
-} from '../classes/decorator-calls';
+  isString,
+  type MemberContext,
+  misdeclared,
+  tidy,
+  type Type as FieldType,
+} from '../../engine/index';
+import { assertCalled, assertNoOptions, declaring, functionFor, optionsFor } from '../classes/decorator-calls';
 import { customItemRule, customRule, type FieldValidator, NON_EMPTY } from '../validate/rules';
 
 /** A decorator that is written bare, or called with an optional argument. */
 export interface BareOrCalled<Argument = never, Options = never> {
+  (value: unknown, context: MemberContext): void;
   (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
-  (argument?: Argument, options?: Options): PropertyDecorator;
+  (argument?: Argument, options?: Options): FieldDecorator;
 }
 
 /** The options of `@Validatable` and `@Validator`. */
@@ -24,16 +27,16 @@ export interface ValidatorOptions {
 const refuseArguments = (): never => misdeclared('@Nullable, @NonEmpty, @NameField and @DefaultValidator are bare');
 
 const bareOrCalled = (bare: FieldRecord, called: (parameters: any[]) => FieldRecord = refuseArguments): any =>
-  function decorator(...parameters: unknown[]): PropertyDecorator | void {
+  function decorator(...parameters: unknown[]): FieldDecorator | void {
     if (isDecoratorCall(parameters)) {
-      return declaring(bare)(...(parameters as Parameters<PropertyDecorator>));
+      return declaring(bare)(...(parameters as Parameters<FieldDecorator>));
     }
     return declaring(parameters.length ? called(parameters) : bare);
   };
 
 const typeDecorator =
   (name: string, recordOf: (type: unknown) => FieldRecord) =>
-  (...parameters: [type: FieldType]): PropertyDecorator => {
+  (...parameters: [type: FieldType]): FieldDecorator => {
     assertCalled(`@${name}(type)`, parameters);
     assertNoOptions(name, parameters);
     const [type] = parameters;
@@ -59,21 +62,21 @@ function normalizedBy(parameters: any[]): FieldRecord {
 }
 
 /** States a field's type. */
-export const Type: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator('Type', (type) => ({ type }));
+export const Type: (type: FieldType) => FieldDecorator = /* @__PURE__ */ typeDecorator('Type', (type) => ({ type }));
 
 /** States the type of the items of an array or Set, or of the values of a Map. */
-export const ElementType: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator(
+export const ElementType: (type: FieldType) => FieldDecorator = /* @__PURE__ */ typeDecorator(
   'ElementType',
   (type) => ({ items: { type, orSingle: false } }),
 );
 
 /** States a field's class, or the class of its items if it is a list: `@Class(() => User)`. */
-export const Class: (type: FieldType) => PropertyDecorator = /* @__PURE__ */ typeDecorator('Class', (type) => ({
+export const Class: (type: FieldType) => FieldDecorator = /* @__PURE__ */ typeDecorator('Class', (type) => ({
   items: { type, orSingle: true },
 }));
 
 /** States what messages call a field, and the key under which `translate` is asked for that. */
-export function Label(label: string, i18nKey?: string): PropertyDecorator {
+export function Label(label: string, i18nKey?: string): FieldDecorator {
   if (!isString(label)) {
     assertCalled('@Label(text)', [label, i18nKey]);
     misdeclared(`@Label takes a string, not ${typeof label}`);
@@ -106,7 +109,7 @@ export const Validatable: BareOrCalled<FieldValidator, ValidatorOptions> = /* @_
 );
 
 /** The same as `@Validatable(validator)`. */
-export function Validator(...parameters: ValidatorParameters): PropertyDecorator {
+export function Validator(...parameters: ValidatorParameters): FieldDecorator {
   assertCalled('@Validator(validator), or @DefaultValidator', parameters);
   return declaring(validatedBy('Validator', parameters));
 }

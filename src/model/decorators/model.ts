@@ -1,6 +1,6 @@
 import { clone } from '../../api/compare';
 import { areEqual, type Callable, isInstance, isNormalizable, recordClass } from '../../engine/index';
-import { assertOnClass } from '../classes/decorator-calls';
+import { type ClassContext, classUnder } from '../classes/decorator-calls';
 import { discover } from '../classes/discover';
 import { addMissingMembers, isUsers, markSupplied } from '../classes/members';
 import { modelOfClass } from '../classes/model-of';
@@ -129,10 +129,8 @@ export abstract class ModelBase {
 }
 
 /** Makes a new instance's own keys fields, and adds each method of `ModelBase` that the class does not have. */
-export function Model(type: Callable): void;
-export function Model(type: Callable, context?: unknown): void {
-  assertOnClass('Model', type, context);
-  recordClass(type, { discover });
+export function Model(type: Callable, context?: ClassContext): void {
+  recordClass(classUnder('Model', type, context), { discover });
   if (!isInstance(type.prototype, ModelBase)) {
     addMissingMembers(type, ModelBase);
   }

@@ -1,5 +1,5 @@
 import { type Callable, type Dictionary, misdeclared, recordClass } from '../../engine/index';
-import { assertOnClass } from '../classes/decorator-calls';
+import { type ClassContext, classUnder } from '../classes/decorator-calls';
 import { invisibleMembers } from '../classes/discover';
 import { addMissingMembers, isUsers, membersOf, supplied } from '../classes/members';
 import { EnumBase } from './enum-base';
@@ -9,10 +9,13 @@ import { leafOf } from './leaf';
 
 type StaticField = [key: string, held: unknown];
 
-function staticFieldsOf(type: Callable): StaticField[] {
+// Where no static field has a value, tsc runs a class's initializers before it defines them.
+const DEFINED_TOO_LATE = 'under standard decorators tsc defines a bare "static MALE" too late, so give it a value';
+
+function staticFieldsOf(type: Callable, whyNone: string): StaticField[] {
   const fields = Object.entries(type).filter(([, held]) => typeof held !== 'function');
   if (!fields.length) {
-    misdeclared(`@Enum ${type.name} has no enumerators: ${invisibleMembers('static MALE')}`);
+    misdeclared(`@Enum ${type.name} has no enumerators: ${whyNone}`);
   }
   return fields;
 }
@@ -52,13 +55,20 @@ function enumerate(type: Callable, fields: StaticField[]): Enumeration {
   return enumeration;
 }
 
-/** Turns each static field into a frozen instance, and adds the look-ups of `EnumBase` that the class does not have. */
-export function Enum(type: Callable): void;
-export function Enum(type: Callable, context?: unknown): void {
-  assertOnClass('Enum', type, context);
-  const fields = staticFieldsOf(type);
+function makeEnumeration(type: Callable, fields: StaticField[]): void {
   addMissingMembers(type, EnumBase);
   bindLookUps(type);
   Object.defineProperty(type, ENUMERATION, { value: enumerate(type, fields) });
   recordClass(type, { leaf: leafOf });
+}
+
+/** Turns each static field into a frozen instance, and adds the look-ups of `EnumBase` that the class does not have. */
+export function Enum(type: Callable, context?: ClassContext): void {
+  classUnder('Enum', type, context);
+  if (context) {
+    // A standard decorator runs before the static fields have their values.
+    context.addInitializer(() => makeEnumeration(type, staticFieldsOf(type, DEFINED_TOO_LATE)));
+  } else {
+    makeEnumeration(type, staticFieldsOf(type, invisibleMembers('static MALE')));
+  }
 }

@@ -19,7 +19,7 @@ function madeValueStep(field: Field, maker: Maker, plan: Plan): Step | undefined
 
 function makingStep(field: Field, maker: Maker, onNull: Step, plan: Plan): Step {
   const { lenient, nulls } = plan.operation;
-  const make = maker.step(plan);
+  const make = maker.step(plan, field);
   const checkMade = madeValueStep(field, maker, plan);
   const makerGetsNull = lenient ? nulls !== 'copied' : field.makerGetsNull;
   return (input, run, depth) => {
