@@ -101,8 +101,10 @@ function isTimeZone(text: string): boolean {
   // Zones ignore the case of ASCII letters only, and toLowerCase would also turn the kelvin sign into a "k".
   const key = text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
   if (!knownZones.has(key)) {
-    // It throws for a zone that it does not know, which the rule takes as a no.
-    new Intl.DateTimeFormat('en', { timeZone: text });
+    // It throws for a zone that it does not know, which the rule takes as a no. Bundlers drop a call whose result is unused.
+    if (!new Intl.DateTimeFormat('en', { timeZone: text }).resolvedOptions().timeZone) {
+      return false;
+    }
     knownZones.add(key);
   }
   return true;

@@ -4,7 +4,7 @@ import { withoutNull } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Model, Schema } from '../../schema/schema';
 import { compareDecimals, digitsOf } from '../../support/decimals';
-import { type Dictionary, isNumeric, isObject, isSet, isString } from '../../support/values';
+import { type Dictionary, isDate, isNumeric, isObject, isSet, isString } from '../../support/values';
 
 // What database drivers return in place of a field's own type. A value that would lose anything is given back as it
 // is, for the type's own step to refuse.
@@ -41,6 +41,15 @@ function toDate(value: unknown, { zone }: DateOptions): unknown {
   return Number.isFinite(time) ? new Date(time) : value;
 }
 
+/** Drivers give a day as its midnight: some in UTC, and some in the host's zone. No instant is both for two days. */
+function toDay(value: unknown): unknown {
+  if (!isDate(value)) {
+    return value;
+  }
+  const midnight = [+value, +value - value.getTimezoneOffset() * 6e4].find((time) => time % 864e5 === 0);
+  return midnight === undefined ? value : new Date(midnight).toISOString().slice(0, 'YYYY-MM-DD'.length);
+}
+
 const isIterable = (value: any): value is Iterable<unknown> => isObject(value) && Symbol.iterator in value;
 
 const BY_PRIMITIVE: Dictionary = { number: toNumber, boolean: toBoolean, string: toText };
@@ -62,6 +71,9 @@ export function driverConversionOf(schema: Schema): Convert | undefined {
   }
   if (schema.kind === 'decimal') {
     return toDigits;
+  }
+  if (schema.kind === 'day') {
+    return toDay;
   }
   if (schema.kind === 'date') {
     return (value) => toDate(value, schema.dates!);
