@@ -56,7 +56,7 @@ export class ResponsesController {
 
   @Get('cached')
   @UseInterceptors(CacheInterceptor)
-  @Returns(Member)
+  @Returns(Member, { groups: [] })
   cached() {
     return Object.assign(member(), { fullName: `Call ${++this.count}` });
   }
