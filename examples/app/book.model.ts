@@ -17,21 +17,12 @@ export class Book {
   }
 }
 
+const isPositiveInteger = (value: number) => Number.isInteger(value) && value > 0;
+
 /** What a librarian may change, and the rules for it. */
 @Options({ skipMissingProperties: true })
 export class BookEdit {
-  @Property()
-  @Type(String)
-  @IsDefined('A book needs a title')
-  title!: string;
-
-  @Property()
-  @Type(Number)
-  @Check((copies: number) => Number.isInteger(copies) && copies > 0, 'Keep at least one copy')
-  copies!: number;
-
-  @Property('shelf_mark')
-  @Type(String)
-  @Regexp(/^[A-Z]-\d+$/, 'A shelf mark looks like F-12')
-  shelfMark!: string;
+  @Property() @Type(String) @IsDefined('A book needs a title') title!: string;
+  @Property() @Type(Number) @Check(isPositiveInteger, 'Keep at least one copy') copies!: number;
+  @Property('shelf_mark') @Type(String) @Regexp(/^[A-Z]-\d+$/, 'A shelf mark looks like F-12') shelfMark!: string;
 }

@@ -1,3 +1,4 @@
+import { valid } from 'modelith';
 import {
   Class,
   Dto,
@@ -12,8 +13,6 @@ import {
   Normalizable,
   Type,
   Validatable,
-  ValidationResult,
-  Validator,
 } from 'modelith/model';
 
 @Enum
@@ -28,15 +27,11 @@ export class Plan extends EnumBase {
 export class Member extends ModelBase {
   id = 0n;
 
-  @Label('Name')
-  @Normalizable
-  @Validatable
-  @NonEmpty
-  fullName = '';
+  @Label('Name') @Normalizable @Validatable @NonEmpty fullName = '';
 
   @Label('E-mail')
   @Normalizable((email: string) => email.trim().toLowerCase())
-  @Validator((email: string, { label }) => new ValidationResult(email.includes('@'), `${label} needs an @`))
+  @valid.email()
   email = '';
 
   @Validatable plan = Plan.MONTHLY;
