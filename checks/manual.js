@@ -1,9 +1,12 @@
 // Checks the manual against the packed library. Given the paths of pages, it checks only their examples and links.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { claimPrograms } from './manual/claims.js';
 import { checkExamples } from './manual/examples.js';
 import { checkExports } from './manual/exports.js';
 import { brokenLinksOf, linksOf } from './manual/links.js';
+import { readmeServer } from './manual/readme-server.js';
+import { checkSize } from './manual/size.js';
 import { docsPages, programsOf, readPage } from './support/markdown.js';
 import { packLibrary } from './support/pack.js';
 import { fromRoot } from './support/paths.js';
@@ -24,17 +27,19 @@ const isPacked = await check('the library packs', async () =>
   run('tar', ['-xzf', await packLibrary(), '--strip-components=1'], installed),
 );
 if (isPacked) {
-  await checkExamples(pages.flatMap(programsOf), folder);
+  const others = chosen.length ? [] : [readmeServer(), ...claimPrograms()];
+  await checkExamples([...pages.flatMap(programsOf), ...others], folder);
 }
 if (isPacked && !chosen.length) {
   await checkExports(pages, folder);
 }
 
-for (const page of chosen.length ? pages : [...pages, readPage('CONTRIBUTING.md')]) {
+for (const page of chosen.length ? pages : [...pages, readPage('CONTRIBUTING.md'), readPage('SECURITY.md')]) {
   await check(`the links of ${page.path}`, () => expectNone(brokenLinksOf(page)));
 }
 if (!chosen.length) {
   const linked = linksOf(readPage('README.md')).map(({ target }) => target);
   await check('the README links to every page', () => expectNone(docsPages().filter((page) => !linked.includes(page))));
+  await checkSize(docsPages());
 }
 finish();

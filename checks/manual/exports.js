@@ -5,6 +5,7 @@ import { node, writeFiles } from '../support/system.js';
 import { check, expectNone } from '../support/tally.js';
 import { COMPILER_OPTIONS } from './examples.js';
 
+const INDEX = 'docs/api-index.md';
 const ENTRIES = ['modelith', ...subEntries.map((name) => `modelith/${name}`)];
 
 // A namespace such as `valid` is a plain object at run time, whatever form its declaration was bundled into.
@@ -30,22 +31,37 @@ const CODE_SPAN = /(`+).+?\1/gs;
 
 const codeIn = ({ prose, blocks }) => [...(prose.match(CODE_SPAN) ?? []), ...blocks.map(({ code }) => code)];
 
-/** Checks that each export, and each member of an exported namespace as `valid.min`, is named as code on some page. */
+const isIn = (code, name) => new RegExp(`(?<![\\w$.])${name.replace(/[.$]/g, '\\$&')}(?![\\w$])`).test(code);
+
+/** The code in the index's section on an entry. */
+function indexedUnder(entry, index) {
+  const section = index.prose.split(/^## /m).find((text) => text.startsWith(`\`${entry}\``)) ?? '';
+  return (section.match(CODE_SPAN) ?? []).join('\n');
+}
+
+/**
+ * Checks that the index lists each export under its entry. Each that is no mere type, and each member of an exported
+ * namespace as `valid.min`, must be named as code on another page too.
+ */
 export async function checkExports(pages, folder) {
-  const code = pages.flatMap(codeIn).join('\n');
-  const isNamed = (name) => new RegExp(`(?<![\\w$.])${name.replace(/[.$]/g, '\\$&')}(?![\\w$])`).test(code);
-  const files = Object.fromEntries(ENTRIES.map((entry, index) => [`entry-${index}.ts`, `export * from '${entry}';`]));
+  const index = pages.find(({ path }) => path === INDEX);
+  const others = pages.filter((page) => page !== index);
+  const explained = others.flatMap(codeIn).join('\n');
+  const files = Object.fromEntries(ENTRIES.map((entry, place) => [`entry-${place}.ts`, `export * from '${entry}';`]));
   writeFiles(folder, { ...files, 'list-values.js': LIST_VALUES });
   const paths = Object.keys(files).map((name) => join(folder, name));
   const program = ts.createProgram(paths, COMPILER_OPTIONS);
 
-  for (const [index, entry] of ENTRIES.entries()) {
-    await check(`the manual names every export of ${entry}`, async () => {
+  for (const [place, entry] of ENTRIES.entries()) {
+    await check(`the index lists every export of ${entry}`, () => {
+      const listed = indexedUnder(entry, index);
+      expectNone(declaredNames(program, paths[place]).filter((name) => !isIn(listed, name)));
+    });
+    await check(`a page explains every value of ${entry}`, async () => {
       const values = (await node(['list-values.js', entry], folder)).trim().split(' ');
-      const names = new Set([...declaredNames(program, paths[index]), ...values]);
       // An entry such as `modelith/formats` is imported whole, and its members are written `formats.email`.
       const namespace = entry.split('/').at(-1);
-      expectNone([...names].filter((name) => !isNamed(name) && !isNamed(`${namespace}.${name}`)));
+      expectNone(values.filter((name) => !isIn(explained, name) && !isIn(explained, `${namespace}.${name}`)));
     });
   }
 }
