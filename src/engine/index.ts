@@ -115,7 +115,7 @@ export {
   underCondition,
 } from './schema/rule';
 export type { Field, Maker, Model, Operation, Plan, Reach, Rule, RuleContext, Schema, Shape } from './schema/schema';
-export { sortsOf } from './schema/sorts';
+export { valueKindsOf } from './schema/value-kinds';
 export { isBeingSampled } from './schema/instances';
 
 // Errors and options.

@@ -1,5 +1,5 @@
 import { NATIVE } from '../api/property';
-import { fieldDecorator, isDecoratorCall, nextSerial, sortsOf } from '../engine';
+import { fieldDecorator, isDecoratorCall, nextSerial, valueKindsOf } from '../engine';
 import {
   type Dictionary,
   extendLabel,
@@ -91,7 +91,7 @@ export const typeRule = (
     name,
     test: check ? undefined : type.is,
     hasType: type.is,
-    takes: sortsOf(type.schema),
+    takes: valueKindsOf(type.schema),
     callsUser: check ? 'sync' : undefined,
     claim: { is: 'ofKind', kinds: type.kinds },
     implies: () => type.schema,

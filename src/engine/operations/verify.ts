@@ -6,7 +6,7 @@ import type { Leaf } from '../schema/leaves/leaf';
 import { childrenOf } from '../schema/nodes';
 import { resolveFields, resolveHint, resolveType } from '../schema/resolve';
 import type { Field, Model, Plan, Schema } from '../schema/schema';
-import { contradictionOf } from '../schema/sorts';
+import { contradictionOf } from '../schema/value-kinds';
 import { assertUsable } from './fields/bind';
 import { LOAD } from './load/load';
 import { planFor } from './plan';
@@ -14,11 +14,11 @@ import { planFor } from './plan';
 /** Runs a check, and notes the mistake that it throws. It then gives undefined. */
 type Noting = <T>(check: () => T) => T | undefined;
 
-const valueKindOf = (type: Schema): string | undefined =>
+const primitiveOf = (type: Schema): string | undefined =>
   type.kind === 'date' || type.kind === 'bigint' ? type.kind : (type as Leaf).primitive;
 
 function assertFitsAnnotation({ title, type, statesType, designTypes }: Field): void {
-  const [stated, annotated] = [type, resolveHint(designTypes?.[0])].map(valueKindOf);
+  const [stated, annotated] = [type, resolveHint(designTypes?.[0])].map(primitiveOf);
   if (statesType && stated && annotated && stated !== annotated) {
     misdeclared(`${title} is annotated as a ${annotated}, but its stated type loads a ${stated}: change one of them`);
   }

@@ -9,7 +9,7 @@ import type { Callable, Dictionary } from '../support/values';
 import type { Claim } from './claim';
 import type { Leaf } from './leaves/leaf';
 import type { Policy } from './policy';
-import type { Sort } from './sorts';
+import type { ValueKind } from './value-kinds';
 
 /** Any data: stated as `asAny()`, or because nothing gave a type. */
 export interface Untyped {
@@ -148,8 +148,8 @@ export interface Rule {
   claim?: Claim;
   /** For a rule that asks for a type before anything else: whether a value has it. */
   hasType?(value: any): boolean;
-  /** The only sorts of value that can pass, if that is known. */
-  takes?: readonly Sort[];
+  /** The only kinds of value that can pass, if that is known. */
+  takes?: readonly ValueKind[];
 
   /** The rules that it is made of. */
   members?: Rule[];

@@ -4,7 +4,7 @@ import { labelOf } from '../../run/render';
 import { type Failed, FAILED, type Run, type Step } from '../../run/run';
 import { applyRule, judgesAbsence } from '../../schema/rule';
 import type { Field, Plan, Rule, RuleContext, Standing } from '../../schema/schema';
-import { contradictionOf } from '../../schema/sorts';
+import { contradictionOf } from '../../schema/value-kinds';
 import type { BoundField } from './bind';
 
 /** A field's rules under one plan. Whoever calls them locates their faults. */
