@@ -17,7 +17,7 @@ const LAYERS = [
   ['engine/schema'],
   ['engine/operations'],
   ['engine/index.ts'],
-  ['api', 'as', 'valid', 'make', 'mapped'],
+  ['api', 'as', 'valid', 'make', 'mapped', 'utils'],
   ['index.ts', 'model', 'app', 'nest', 'angular', 'formats', 'migrate'],
 ];
 // Each of these brings packages that its users alone should pay for.

@@ -1,13 +1,13 @@
 export { clone, equals } from './api/compare';
 export { configure } from './api/configure';
-export { assertModel, loadValidAssert, loadValidAssertArray, toStructure } from './api/class-model';
+export { assertModel, loadValidAssert, loadValidAssertArray, toStructure } from './utils/class-model';
 export { dump, dumpInput, type DumpOptions } from './api/dump';
 export { type FieldDescription, fieldsOf } from './api/fields';
 export { parse, stringify, type StringifyOptions, tryParse } from './api/json';
 export { load, loadAsync, loadData, tryLoad, tryLoadAsync } from './api/load';
 export { mergeOf, omitOf, partialOf, pickOf } from './mapped/mapped-types';
 export { decode, encode, type StoredOptions } from './api/stored';
-export * as utils from './api/utils';
+export * as utils from './utils/index';
 export { assert, validationErrors, validationErrorsAsync, validationIssues } from './api/validate';
 export * as make from './make/index';
 export { invariant, type ModelOptions, modelOptions } from './api/class-decorators';

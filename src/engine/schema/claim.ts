@@ -30,3 +30,19 @@ export type LogicClaim = {
 
 /** What a rule asks, as data. It is small, so a bundle that writes no JSON Schema pays little for it. */
 export type Claim = ValueClaim | ArrayClaim | ObjectClaim | LogicClaim;
+
+/** What a value is, as far as a rule cares. A `string` is also one of `text`, `day` and `decimal`. */
+export type ValueKind =
+  | 'string'
+  | 'text'
+  | 'day'
+  | 'decimal'
+  | 'number'
+  | 'bigint'
+  | 'boolean'
+  | 'date'
+  | 'bytes'
+  | 'array'
+  | 'set'
+  | 'map'
+  | 'object';

@@ -6,10 +6,9 @@ import type { Run, Step } from '../run/run';
 import type { NamingStyle } from '../support/naming';
 import type { Key } from '../support/objects';
 import type { Callable, Dictionary } from '../support/values';
-import type { Claim } from './claim';
+import type { Claim, ValueKind } from './claim';
 import type { Leaf } from './leaves/leaf';
 import type { Policy } from './policy';
-import type { ValueKind } from './value-kinds';
 
 /** Any data: stated as `asAny()`, or because nothing gave a type. */
 export interface Untyped {

@@ -1,23 +1,8 @@
+import type { ValueKind } from './claim';
 import type { Leaf } from './leaves/leaf';
 import { withoutNull } from './nodes';
 import { bindingRules } from './rule';
 import type { Rule, Schema } from './schema';
-
-/** What a value is, as far as a rule cares. A `string` is also one of `text`, `day` and `decimal`. */
-export type ValueKind =
-  | 'string'
-  | 'text'
-  | 'day'
-  | 'decimal'
-  | 'number'
-  | 'bigint'
-  | 'boolean'
-  | 'date'
-  | 'bytes'
-  | 'array'
-  | 'set'
-  | 'map'
-  | 'object';
 
 const BY_KIND: Partial<Record<Schema['kind'], ValueKind[]>> = {
   day: ['string', 'day'],

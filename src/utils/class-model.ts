@@ -1,7 +1,7 @@
 import { convertEach, type Dictionary } from '../engine';
-import { loadData } from './load';
-import { getProperties } from './utils';
-import { assert } from './validate';
+import { loadData } from '../api/load';
+import { getProperties } from './index';
+import { assert } from '../api/validate';
 
 // The remaining functions of class-model.
 

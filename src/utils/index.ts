@@ -11,7 +11,7 @@ import {
   ruleOf,
 } from '../engine/index';
 import { and } from '../valid/logic';
-import { NATIVE } from './property';
+import { NATIVE } from '../api/property';
 
 /** A field's maker, rules and label. */
 export type PropertyMeta = {
