@@ -1,7 +1,8 @@
 import '@angular/compiler';
 import { FormControl } from '@angular/forms';
-import { asDate, invariant, load, property, valid } from 'modelith';
+import { asDate, asDay, asDecimal, asFile, dumpInput, invariant, load, property, valid } from 'modelith';
 import { formGroupOf } from 'modelith/angular';
+import Decimal from 'decimal.js';
 
 const settled = () => new Promise((resolve) => setTimeout(resolve));
 
@@ -52,9 +53,40 @@ describe('the dates of a reactive form', () => {
     expect(form.toModel().reminder).toEqual({ at: new Date(2027, 2, 1, 9) });
   });
 
+  it('are local time without the option too, unless the field states a zone', () => {
+    const form = formGroupOf(Meeting, { starts: '2027-03-01T09:30', ends: '2027-03-01T10:00' });
+    expect(form.toModel().starts).toEqual(new Date(2027, 2, 1, 9, 30));
+    expect(form.toModel().ends).toEqual(new Date('2027-03-01T10:00Z'));
+  });
+
   it.each(['2027-02-30T09:30', 'soon', 5, new Date(NaN)])('are refused with no advice on declarations: %p', (bad) => {
     const { starts } = asText({ starts: bad as Date }).controls;
     expect(starts.getError('messages')).toEqual(['Start should be a valid date']);
+  });
+});
+
+describe('days, decimals and files in a reactive form', () => {
+  class Invoice {
+    @property('Due') @asDay() due!: string;
+    @property('Total') @asDecimal({ as: Decimal, scale: 2 }) total!: Decimal;
+    @property({ label: 'Scan', optional: true }) @asFile() scan?: File;
+  }
+  const sent = { due: '2027-03-01', total: '10.5' };
+
+  it('are one control each, and make the round trip', () => {
+    const form = formGroupOf(Invoice, load(Invoice, sent));
+    expect(dumpInput(form.toModel())).toEqual(dumpInput(load(Invoice, sent)));
+    const scan = new File(['x'], 'scan.png');
+    form.setValue({ due: '2027-04-01', total: '0.07', scan });
+    expect(form.toModel()).toEqual({ due: '2027-04-01', total: new Decimal('0.07'), scan });
+  });
+
+  it('are refused in the words of a form', () => {
+    const { due, total } = formGroupOf(Invoice, { due: '2027-02-30', total: 'ten' }).controls;
+    expect([due.getError('messages'), total.getError('messages')]).toEqual([
+      ['Due should be a valid date'],
+      ['Total should be a number'],
+    ]);
   });
 });
 
@@ -122,6 +154,15 @@ describe('a disabled control', () => {
     form.controls.code.setValue('void');
     expect(form.getError('messages')).toEqual(['This order is void']);
   });
+
+  it('stands for a field outside the groups, which is not loaded', () => {
+    class Account {
+      @property({ groups: ['admin'] }) role!: string;
+    }
+    const form = formGroupOf(Account, { role: 'owner' });
+    expect([form.controls.role.disabled, form.toModel().role]).toEqual([true, undefined]);
+    expect(formGroupOf(Account, { role: 'owner' }, { groups: ['admin'] }).toModel().role).toBe('owner');
+  });
 });
 
 describe('reset', () => {
@@ -144,6 +185,37 @@ describe('reset', () => {
     expect(form.toModel()).toEqual(saved);
     form.controls.lines.at(2).patchValue({ quantity: 0 });
     expect(form.valid).toBe(false);
+  });
+});
+
+describe('a record that arrives after its form was built', () => {
+  class Patch {
+    @property({ type: String, optional: true, nullable: true }) note?: string | null;
+    @property({ type: [String], optional: true }) tags?: string[];
+  }
+
+  it('can have a field emptied', () => {
+    const form = formGroupOf(Patch);
+    form.patchValue({ note: 'old' });
+    form.controls.note.setValue('');
+    expect(dumpInput(form.toModel())).toEqual({ note: null });
+  });
+
+  it('can have a list emptied, until the form starts again', () => {
+    const form = formGroupOf(Patch);
+    form.reset(load(Patch, { note: 'old', tags: ['a'] }));
+    form.controls.tags.clear();
+    expect(dumpInput(form.toModel())).toEqual({ note: 'old', tags: [] });
+    form.reset();
+    expect(dumpInput(form.toModel())).toEqual({});
+  });
+
+  it('is not what a person types and takes back', () => {
+    const form = formGroupOf(Patch);
+    form.controls.note.markAsDirty();
+    form.controls.note.setValue('oops');
+    form.controls.note.setValue('');
+    expect(dumpInput(form.toModel())).toEqual({});
   });
 });
 

@@ -26,14 +26,24 @@ export interface FormModel {
   options: Options & FormOptions;
 }
 
+/** How every form's values are loaded. */
+const FORM_LOAD: Options = {
+  keys: 'property',
+  coerce: true,
+  io: 'input',
+  // A `datetime-local` input writes no offset, and means the clock of the person at the form.
+  zone: 'local',
+  // With a cap on errors, the controls past it would look valid.
+  maxErrors: Infinity,
+};
+
 /** Resolves the class of a form. `caller` is the function to name if it is no model. */
 export function formModelOf(caller: string, type: ModelClass<object>, options: FormOptions = {}): FormModel {
   const model = declaredSchema(type?.prototype);
   if (model?.kind !== 'model') {
     misdeclared(`${caller} takes a class that declares fields with @property`);
   }
-  // With a cap on errors, the controls past it would look valid.
-  return { model, options: { ...options, keys: 'property', coerce: true, io: 'input', maxErrors: Infinity } };
+  return { model, options: { ...options, ...FORM_LOAD } };
 }
 
 /** Each field of a class, with the value that a form starts with: the given one, or else the class's own. */

@@ -1,4 +1,4 @@
-import { type Dictionary, isLeaf, isString, type Model, type Schema } from '../../engine/index';
+import { type Dictionary, isLeaf, isObject, isString, type Model, type Schema } from '../../engine/index';
 import { dateTextOf, isValidDate } from '../date-text';
 import { formModelOf, mayBeAbsent, type ModelClass, startingValuesOf, withoutNull } from '../form-model';
 import type { DecimalLike, FieldKey, InitialValue, ItemOf, KindOf } from '../value-types';
@@ -26,19 +26,34 @@ type DraftOf<T> = {
 export type Draft<T> = { [K in FieldKey<T>]: DraftOf<T[K]> };
 
 /** The types that are no text in a model, and are edited as text. */
-const EDITED_AS_TEXT: string[] = ['date', 'bigint', 'decimal'];
+const EDITED_AS_TEXT: Schema['kind'][] = ['date', 'bigint', 'decimal'];
+
+/** Angular would follow a decimal.js instance's own `constructor` without end, so a draft must never hold one. */
+function isDecimalClass(schema: Schema): boolean {
+  return schema.kind === 'custom' && schema.children[0].kind === 'decimal';
+}
 
 /** Null will not do for these: into a field that holds it, Angular's inputs write numbers and Dates. */
 function isText(schema: Schema): boolean {
   if (schema.kind === 'union') {
     return schema.children.every((member) => isLeaf(member) && member.primitive === 'string');
   }
-  return isLeaf(schema) && (schema.primitive === 'string' || EDITED_AS_TEXT.includes(schema.kind));
+  if (isLeaf(schema)) {
+    return schema.primitive === 'string' || EDITED_AS_TEXT.includes(schema.kind);
+  }
+  return isDecimalClass(schema);
+}
+
+function isDecimalLike(value: unknown): value is DecimalLike {
+  return isObject(value) && typeof (value as Partial<DecimalLike>).toFixed === 'function';
 }
 
 function entryOf(schema: Schema, value: unknown): unknown {
   if (schema.kind === 'date' && isValidDate(value)) {
     return dateTextOf(value, schema.dates?.zone);
+  }
+  if (isDecimalClass(schema)) {
+    return isDecimalLike(value) ? value.toFixed() : value;
   }
   const needsWriting = isLeaf(schema) && isText(schema) && !isString(value) && schema.is(value);
   return needsWriting ? schema.write!(value) : value;

@@ -81,7 +81,7 @@ function readItem(item: unknown, key: string | number, types: Schema[], options:
 
 /** Where a field began as null, Angular's date inputs write no text. Both give the clock's reading as if it were UTC. */
 function readEntry(value: unknown, schema: Schema): unknown {
-  const isFromDateInput = (schema.kind as string) === 'day' && isDate(value) && value.getTime() % 86_400_000 === 0;
+  const isFromDateInput = schema.kind === 'day' && isDate(value) && value.getTime() % 86_400_000 === 0;
   if (isFromDateInput) {
     return value.toISOString().slice(0, 10);
   }
