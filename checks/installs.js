@@ -4,6 +4,7 @@ import { checkDeclarations } from './installs/declarations.js';
 import { checkMixedBuilds } from './installs/mixed-builds.js';
 import { checkPackageShape } from './installs/package-shape.js';
 import { checkReadmeExample } from './installs/readme-example.js';
+import { checkStandardSchema } from './installs/standard-schema.js';
 import { packLibrary } from './support/pack.js';
 import { fromRoot } from './support/paths.js';
 import { node, scratchFolder } from './support/system.js';
@@ -17,6 +18,7 @@ if (await check('the tarball installs', async () => install(fromTarball, (tarbal
   await checkReadmeExample(fromTarball, 'the tarball');
   await checkMixedBuilds(fromTarball);
   await checkDeclarations(fromTarball);
+  await checkStandardSchema(fromTarball);
   await checkPackageShape(fromTarball, tarball);
 }
 
