@@ -170,11 +170,13 @@ for (const setup of SETUPS) {
     it('has logged nothing, until a relation was not loaded', async () => {
       assert.doesNotMatch(api.log(), /ERROR|WARN/);
       assert.equal((await api.get('/orm/typeorm-unloaded')).status, 500);
+      assert.equal((await api.get('/orm/mikro-orm-unloaded')).status, 500);
       // The log comes through a pipe of its own, and may be behind the response.
-      for (let tries = 0; tries < 100 && !api.log().includes('ERROR'); tries++) {
+      for (let tries = 0; tries < 100 && !api.log().includes('mikroOrmUnloaded'); tries++) {
         await setTimeout(20);
       }
       assert.match(api.log(), /OrmController\.unloaded .*Invoice\.customer/);
+      assert.match(api.log(), /OrmController\.mikroOrmUnloaded .*Club/);
     });
   });
 }

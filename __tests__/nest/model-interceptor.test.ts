@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
-import { type ExecutionContext, Render, StreamableFile } from '@nestjs/common';
+import { ConflictException, type ExecutionContext, Render, Sse, StreamableFile } from '@nestjs/common';
 import { ModelError, property } from 'modelith';
 import { ModelInterceptor } from 'modelith/nest';
-import { firstValueFrom, of } from 'rxjs';
+import { firstValueFrom, of, throwError } from 'rxjs';
 
 class Account {
   @property({ name: 'account_id' }) id: bigint = 5n;
@@ -11,6 +11,7 @@ class Account {
 
 class Pages {
   @Render('home') home() {}
+  @Sse() events() {}
   data() {}
 }
 
@@ -27,6 +28,20 @@ describe('ModelInterceptor', () => {
     expect(await send(new Account())).toStrictEqual({ account_id: '5' });
     expect(await send({ page: 1, items: [new Account()] })).toStrictEqual({ page: 1, items: [{ account_id: '5' }] });
     expect(await send(5n)).toBe('5');
+  });
+
+  it("dumps the models in an exception's body", async () => {
+    const context = { getType: () => 'http', getHandler: () => Pages.prototype.data } as unknown as ExecutionContext;
+    const handle = () => throwError(() => new ConflictException({ existing: new Account() }));
+    const replies = new ModelInterceptor({ as: [Account] }).intercept(context, { handle });
+    const error: any = await firstValueFrom(replies).catch((thrown) => thrown);
+    expect(error.getResponse()).toStrictEqual({ existing: { account_id: '5' } });
+  });
+
+  it("dumps an event's data as a stated type, and passes an event that has none", async () => {
+    const route = { interceptor: new ModelInterceptor({ as: Account }), handler: Pages.prototype.events };
+    expect(await send({ id: '7', data: { ...new Account() } }, route)).toEqual({ id: '7', data: { account_id: '5' } });
+    expect(await send({ retry: 10 }, route)).toEqual({ retry: 10 });
   });
 
   it('dumps a plain row as a stated type', async () => {

@@ -152,6 +152,22 @@ describe('a request under ModelithModule', () => {
     expect(await get('/named?ids[0]=1&ids[1]=2')).toEqual({ ids: [1, 2] });
     expect(await get('/named?ids=1')).toEqual({ ids: [1] });
     expect(await get('/named')).toEqual({});
+    expect((await get('/single/7?page[min]=2')).issues[0].path).toEqual(['page']);
+  });
+
+  it('takes nested query keys in place of a default', async () => {
+    @Controller()
+    class Defaults {
+      @Get() get(
+        @Query('ids', new DefaultValuePipe([9]), new ModelPipe({ type: [Number] })) ids: number[],
+        @Query('place', new DefaultValuePipe({ country: 'AT' })) place: Place,
+      ) {
+        return { ids, place };
+      }
+    }
+    const { get } = await serve([Defaults]);
+    expect(await get('/')).toEqual({ ids: [9], place: { country: 'AT' } });
+    expect(await get('/?ids[]=1&place[country]=GB')).toEqual({ ids: [1], place: { country: 'GB' } });
   });
 
   it('has single values coerced, and keeps a default', async () => {

@@ -17,7 +17,7 @@ import {
   UseInterceptors,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
-import { ApiCreatedResponse, ApiOkResponse } from '@nestjs/swagger';
+import { ApiCreatedResponse, ApiExtraModels, ApiOkResponse, getSchemaPath } from '@nestjs/swagger';
 import { Exclude, Expose } from 'class-transformer';
 import { asAny, asArray, asDecimal, asNullable, optional, property } from 'modelith';
 import { ModelInterceptor, Returns } from 'modelith/nest';
@@ -69,6 +69,19 @@ describe('a declared response', () => {
   ])('has only the fields of %s', async (_source, decorator) => {
     expect(await bodyOf(user, [decorator])).toEqual(shown);
     expect(await bodyOf(async () => ({ ...user() }), [decorator])).toEqual(shown);
+  });
+
+  it('may be a model that getSchemaPath refers to', async () => {
+    const one = { $ref: getSchemaPath(PublicUser) };
+    const documented = (schema: object) => [ApiExtraModels(User, PublicUser), ApiOkResponse({ schema })];
+    expect(await bodyOf(() => ({ ...user() }), documented(one))).toEqual(shown);
+    expect(await bodyOf(() => [{ ...user() }], documented({ type: 'array', items: one }))).toEqual([shown]);
+  });
+
+  it('is a 500 that names the route if reading it throws', async () => {
+    const unloaded = Object.defineProperty({}, 'name', { get: throwing(new Error('not loaded')) });
+    const { status, log } = await replyOf(() => unloaded, [Returns(PublicUser)]);
+    expect([status, log]).toEqual([500, [expect.stringMatching(/Users\.get .*PublicUser.*not loaded/)]]);
   });
 
   it('takes @Returns before the others, with its status and groups', async () => {

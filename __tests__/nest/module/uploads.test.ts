@@ -41,6 +41,9 @@ class Uploads {
   @Post('keys') async keys(@Body('qty') qty: number, @Body('scans', new ModelPipe({ type: asFile() })) scan: File) {
     return [qty, await contentOf(scan)];
   }
+  @Post('place') place(@Body('place') place: Place) {
+    return [place instanceof Place, place];
+  }
 }
 
 function formOf(fields: Record<string, string>, ...contents: string[]): FormData {
@@ -66,6 +69,22 @@ describe('a multipart body', () => {
   it.each(['bare', 'disk', 'fields'])('gives each of several files: %s', async (path) => {
     const { scans } = await api.post(`/${path}`, formOf({ qty: '2' }, 'a', 'b', 'c'));
     expect(scans).toEqual(['0.txt text/plain a', '1.txt text/plain b', '2.txt text/plain c']);
+  });
+
+  it('fills a class from JSON that was sent as a file, and leaves such a file to a file field', async () => {
+    const form = formOf({ qty: '2' });
+    form.append('place', new Blob(['{"country":"GB"}'], { type: 'application/json' }));
+    form.append('scans', new File(['{}'], 'a.json', { type: 'application/json' }));
+    expect(await api.post('/bare', form)).toMatchObject({
+      place: { country: 'GB' },
+      scans: ['a.json application/json {}'],
+    });
+    expect(await api.post('/place', form)).toEqual([true, { country: 'GB' }]);
+  });
+
+  it('fills a parameter from the JSON in its own part', async () => {
+    expect(await api.post('/place', formOf({ place: '{"country":"GB"}' }))).toEqual([true, { country: 'GB' }]);
+    expect((await api.post('/place', formOf({ place: '{"country' }))).message).toEqual(['place should be an object']);
   });
 
   it('is read once for several parameters', async () => {

@@ -118,4 +118,10 @@ export class OrmController implements OnModuleInit {
     club.members.add(manager.create(ReaderEntity, { name: 'Ida', hash: 'secret' } as never));
     return club;
   }
+
+  @Get('mikro-orm-unloaded')
+  @Returns(Club)
+  mikroOrmUnloaded() {
+    return this.mikro.em.fork().merge(ClubEntity, { _id: 'a'.repeat(24), title: 'Owls' } as never);
+  }
 }

@@ -2,6 +2,7 @@ import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, 
 import type { Observable } from 'rxjs';
 import { type Callable, type Dictionary, isString } from '../../engine/index';
 import { earlierPass } from '../requests/handed-on';
+import { hasUnfoundKeys } from '../requests/http-input';
 import { loadInCall } from '../requests/load-argument';
 import { type LoadedParameter, loadedParametersOf, modelPipesOf } from '../requests/loaded-parameters';
 import { isForeignClass } from '../requests/reflected-types';
@@ -97,7 +98,7 @@ export class BoundRoute implements PipeTransform, NestInterceptor {
   }
 
   private load(parameter: LoadedParameter, value: unknown, call: Call): Eventually<unknown> {
-    if (isDefault(parameter, value)) {
+    if (isDefault(parameter, value) && !hasUnfoundKeys(parameter, call)) {
       return value;
     }
     const earlier = earlierPass(value);

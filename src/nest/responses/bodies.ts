@@ -1,3 +1,4 @@
+import { HttpException } from '@nestjs/common';
 import { type Dictionary, isObject, schemaOfInstance } from '../../engine/index';
 
 // A StreamableFile, a Node stream or Express response, a web stream, a Blob or fetch Response.
@@ -25,3 +26,14 @@ export function withData(source: Dictionary, data: unknown): Dictionary {
 /** Whether a server-sent event only keeps the connection alive, or sets its `retry`. */
 export const isEmptyEvent = (value: unknown): boolean =>
   isObject(value) && Object.keys(value).every((key) => ['type', 'id', 'retry', 'comment'].includes(key));
+
+/** The property in which one of Nest's exceptions keeps the body that the client gets, if that can hold a model. */
+export function bodyKeyOf(error: any): string | undefined {
+  const isHttp = error instanceof HttpException;
+  if (!isHttp && typeof error?.getError !== 'function') {
+    return undefined;
+  }
+  const key = isHttp ? 'response' : 'error';
+  const body: unknown = (error as Dictionary)[key];
+  return isObject(body) && !(body instanceof Error) ? key : undefined;
+}

@@ -3,7 +3,7 @@ import type { Callable, Dictionary, Type } from '../../engine/index';
 import { NEST, RETURNS, SWAGGER } from '../routes/metadata-keys';
 import { typeAmong } from '../routes/parameters';
 import { enhancersOf, type Route, statusOf } from '../routes/routes';
-import { declared, inherited, isOurs, pluginRecords, statedType } from '../routes/swagger-metadata';
+import { declared, inherited, isOurs, pluginRecords, schemaOptionsOf, statedType } from '../routes/swagger-metadata';
 import type { Returned, ReturnsOptions } from './returns';
 
 /** What a route says that it sends. */
@@ -47,6 +47,15 @@ export function documentedType(response: Dictionary): Type | undefined {
   return type && response.nullable ? asNullable(type) : type;
 }
 
+/** The model that a response's `schema` refers to by `getSchemaPath`, alone or as a list, among its `@ApiExtraModels`. */
+function referencedType({ controller, handler }: Route, { schema }: Dictionary): Type | undefined {
+  const path: string | undefined = (schema?.items ?? schema)?.$ref;
+  const extras = [inherited(SWAGGER.extraModels, controller), declared(SWAGGER.extraModels, handler)].flat();
+  const isReferred = (each: Callable): boolean => !!path?.endsWith(`/${schemaOptionsOf(each).name ?? each.name}`);
+  const model: Type | undefined = extras.filter(ifOurs).find(isReferred);
+  return model && schema.items ? [model] : model;
+}
+
 /** The type that a route's result is dumped as, when it is sent with this status. */
 export function declaredResponseOf(route: Route, status = statusOf(route)): DeclaredResponse {
   const { controller, key, handler } = route;
@@ -56,7 +65,7 @@ export function declaredResponseOf(route: Route, status = statusOf(route)): Decl
   }
   const successes = documentedSuccessesOf(route);
   const success = successes.get(String(status)) ?? successes.values().next().value;
-  const documented = success && documentedType(success);
+  const documented = success && (documentedType(success) ?? referencedType(route, success));
   if (documented) {
     return { type: documented };
   }

@@ -1,4 +1,13 @@
-import { type Callable, type Issue, type ModelError, resolveType, type Schema, type Type } from '../../engine/index';
+import { HttpException } from '@nestjs/common';
+import {
+  type Callable,
+  DefinitionError,
+  type Issue,
+  ModelError,
+  resolveType,
+  type Schema,
+  type Type,
+} from '../../engine/index';
 
 /** `Class.field` for the innermost field on a path, as far as the declarations show one class at each step. */
 function fieldAt(root: Schema, path: Issue['path']): string | undefined {
@@ -20,12 +29,21 @@ function fieldAt(root: Schema, path: Issue['path']): string | undefined {
 
 const nameOf = (type: Type): string => (Array.isArray(type) ? `[${nameOf(type[0])}]` : (type as Callable).name);
 
-/** The error for a response that does not fit. Nest logs it and answers 500, so the client learns nothing from it. */
-export function misfit(routeTitle: string, type: Type | undefined, cause: ModelError): Error {
-  const lines = cause.issues.map(({ path, message }) => {
+function problemsOf(type: Type | undefined, { issues }: ModelError): string {
+  const lines = issues.map(({ path, message }) => {
     const place = (type && fieldAt(resolveType(type), path)) ?? path.join('.');
     return place ? `${message} (${place})` : message;
   });
+  return lines.join('; ');
+}
+
+/** What is thrown when a response cannot be dumped. Nest logs it and answers 500, so the client learns nothing. */
+export function dumpFailure(routeTitle: string, type: Type | undefined, cause: unknown): unknown {
+  if (cause instanceof HttpException || cause instanceof DefinitionError) {
+    return cause;
+  }
   const what = (type && nameOf(type)) || 'its declared type';
-  return new Error(`The response of ${routeTitle} does not fit ${what}: ${lines.join('; ')}`, { cause });
+  // Any other error is from a getter, such as an ORM's for a relation that was not loaded.
+  const problems = cause instanceof ModelError ? problemsOf(type, cause) : String(cause);
+  return new Error(`The response of ${routeTitle} does not fit ${what}: ${problems}`, { cause });
 }

@@ -1,11 +1,11 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
-import { map, type Observable } from 'rxjs';
+import { catchError, map, type Observable } from 'rxjs';
 import { checkedDumpOptions, type DumpOptions } from '../../api/dump';
-import { isDate, isObject, type Type } from '../../engine/index';
+import { type Dictionary, isDate, isObject, type Type } from '../../engine/index';
 import { NEST, STATED_TYPE } from '../routes/metadata-keys';
-import { isBinary, isEmptyEvent, isEvent, withData } from './bodies';
+import { bodyKeyOf, isBinary, isEmptyEvent, isEvent, withData } from './bodies';
 import { returnedBy } from './declared-response';
-import { ModelSearch } from './dump-models';
+import { ModelSearch, withModelsDumped } from './dump-models';
 
 /** The interceptors that an app has made global beside the module, which then does their work. */
 export const relievedInterceptors = /* @__PURE__ */ new WeakSet<object>();
@@ -25,6 +25,15 @@ function dumpEvent(event: unknown, options: DumpOptions): unknown {
     return withData(event, dumpBody(event.data, options));
   }
   return isEmptyEvent(event) ? event : dumpBody(event, options);
+}
+
+function rethrowDumped(error: unknown, { naming, groups, coerce }: DumpOptions): never {
+  const key = bodyKeyOf(error);
+  if (key) {
+    const exception = error as Dictionary;
+    exception[key] = withModelsDumped(exception[key], { dump: { naming, groups, coerce } });
+  }
+  throw error;
 }
 
 /** Dumps the models in a response: wire names, bigints as text, and no `writeOnly` field. */
@@ -47,7 +56,10 @@ export class ModelInterceptor implements NestInterceptor {
     }
     const options = this.optionsFor(context);
     const write = Reflect.getMetadata(NEST.sse, handler) ? dumpEvent : dumpBody;
-    return next.handle().pipe(map((value) => write(value, options)));
+    return next.handle().pipe(
+      catchError((error) => rethrowDumped(error, options)),
+      map((value) => write(value, options)),
+    );
   }
 
   private optionsFor(context: ExecutionContext): DumpOptions {

@@ -1,13 +1,13 @@
-import { HttpException, type NestInterceptor } from '@nestjs/common';
+import type { NestInterceptor } from '@nestjs/common';
 import { catchError, concatMap, from, isObservable, type Observable } from 'rxjs';
 import type { DumpOptions } from '../../api/dump';
-import { type Dictionary, isObject, ModelError, type Type } from '../../engine/index';
+import { type Dictionary, isObject, type Type } from '../../engine/index';
 import type { Call, RequestOptions } from '../routes/call';
 import { andThen, type Eventually, isThenable } from '../routes/eventually';
 import { NEST } from '../routes/metadata-keys';
 import { isModelEnhancer, takesResponse, typeAmong } from '../routes/parameters';
 import { enhancersOf, type Route, statusOf } from '../routes/routes';
-import { isBinary, isEmptyEvent, isEvent, withData } from './bodies';
+import { bodyKeyOf, isBinary, isEmptyEvent, isEvent, withData } from './bodies';
 import {
   type DeclaredResponse,
   declaredResponseOf,
@@ -17,7 +17,7 @@ import {
 } from './declared-response';
 import { ModelSearch } from './dump-models';
 import { FallbackSerializer } from './fallback-serializer';
-import { misfit } from './misfit';
+import { dumpFailure } from './misfit';
 
 /** Whether something other than the module reads or sends what a handler returns. */
 function isLeftAlone(route: Route): boolean {
@@ -27,14 +27,6 @@ function isLeftAlone(route: Route): boolean {
   const repliesByHand = takesResponse(controller, key) && !Reflect.getMetadata(NEST.passthrough, controller, key);
   const isPage = Reflect.hasMetadata(NEST.template, handler) || Reflect.hasMetadata(NEST.redirect, handler);
   return hasTypedInterceptor || (route.transport === 'http' && (repliesByHand || isPage));
-}
-
-/** The property in which one of Nest's exceptions keeps the body that the client gets. */
-function bodyKeyOf(error: any): string | undefined {
-  if (error instanceof HttpException) {
-    return 'response';
-  }
-  return typeof error?.getError === 'function' ? 'error' : undefined;
 }
 
 /** Turns what one route returns or throws into what is sent. It runs before any interceptor, a cache among them. */
@@ -87,9 +79,8 @@ export class ResponseWriter {
   /** Throws the error again, with the models in its body dumped. So every exception filter gets it that way. */
   async fail(error: unknown, call: Call): Promise<never> {
     const key = bodyKeyOf(error);
-    const body = key && (error as Dictionary)[key];
-    if (isObject(body) && !(body instanceof Error)) {
-      (error as Dictionary)[key!] = await this.writeBody(body, undefined, call, true);
+    if (key) {
+      (error as Dictionary)[key] = await this.writeBody((error as Dictionary)[key], undefined, call, true);
     }
     throw error;
   }
@@ -147,7 +138,7 @@ export class ResponseWriter {
     try {
       return type ? search.dumpAs(type, body) : search.visit(body);
     } catch (error) {
-      throw error instanceof ModelError ? misfit(this.route.title, type ?? search.lastType, error) : error;
+      throw dumpFailure(this.route.title, type ?? search.lastType, error);
     }
   }
 }
