@@ -56,7 +56,7 @@ describe('a GraphQL resolver', () => {
         .get(ExternalContextCreator)
         .create(
           resolver,
-          resolver[key],
+          resolver[key] as (...args: unknown[]) => unknown,
           key,
           ARGUMENTS,
           factory,

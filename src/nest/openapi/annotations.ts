@@ -1,5 +1,6 @@
 import { type Callable, type Dictionary, modelOf, type Options, wireNameOf } from '../../engine/index';
 import { propertyRecords } from '../routes/swagger-metadata';
+import { withoutKeys } from '../routes/without-keys';
 
 /** What `@ApiProperty` may add. Its limits are left out, since the server would not hold anyone to them. */
 const ANNOTATIONS = ['title', 'description', 'example', 'examples', 'deprecated', 'externalDocs', 'xml'];
@@ -30,7 +31,8 @@ function withValueKeywords(schema: Dictionary, record: Dictionary, nameSchema: N
   if (!values || !record.enumName) {
     return values ? { ...formatted, enum: values } : formatted;
   }
-  const { type, enum: _values, ...others } = formatted;
+  const { type } = formatted;
+  const others = withoutKeys(formatted, 'type', 'enum');
   const named = { type, enum: values.filter((value) => value !== null), ...record.enumSchema };
   const reference = nameSchema(record.enumName, named);
   if (!others.nullable) {

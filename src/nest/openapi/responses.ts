@@ -9,6 +9,7 @@ import {
 import { SWAGGER } from '../routes/metadata-keys';
 import { type Route, statusOf } from '../routes/routes';
 import { declared, inherited } from '../routes/swagger-metadata';
+import { withoutKeys } from '../routes/without-keys';
 import type { Components, Groups } from './components';
 
 /** Responses by status, as `@ApiResponse` records them. */
@@ -52,7 +53,7 @@ function describeResponse(
   if (!type) {
     return response;
   }
-  const { type: _type, isArray: _isArray, nullable: _nullable, ...others } = response;
+  const others = withoutKeys(response, 'type', 'isArray', 'nullable');
   return { ...others, schema: components.schemaOf(type, 'output', groups) };
 }
 

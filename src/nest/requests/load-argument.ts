@@ -40,9 +40,9 @@ function conclude(inspection: Inspection, options: ArgumentOptions, call?: Call)
   return inspection.issues().then((issues) => (issues.length ? refuse(issues, options, call) : inspection.value));
 }
 
+/** By now `context` and `groups` are values. The engine passes over the options that only a pipe has. */
 function engineOptions(options: ArgumentOptions, under: string | undefined): InspectOptions {
-  const { optional: _optional, exceptionFactory: _exceptionFactory, ...forLoad } = options;
-  return Object.assign(forLoad as InspectOptions, { async: 'run' as const, under });
+  return { ...(options as InspectOptions), async: 'run', under };
 }
 
 function loadSent(argument: Argument, input: unknown, options: ArgumentOptions, call?: Call): Eventually<unknown> {

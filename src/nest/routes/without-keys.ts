@@ -1,0 +1,5 @@
+import type { Dictionary } from '../../engine/index';
+
+/** A shallow copy of an object, without some of its keys. */
+export const withoutKeys = (source: object, ...keys: string[]): Dictionary =>
+  Object.fromEntries(Object.entries(source).filter(([key]) => !keys.includes(key)));
