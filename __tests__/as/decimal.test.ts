@@ -179,3 +179,7 @@ test('a strict Big, which takes no numbers, gets text', () => {
   const Strict = Object.assign(Big(), { strict: true });
   expect(m.dump(load(asDecimal({ as: Strict }), 1.5), { as: asDecimal({ as: Strict }) })).toBe('1.5');
 });
+
+test('an integer that JSON.parse has rounded is refused', () => {
+  expect(errorsOf(asDecimal(), JSON.parse('12345678901234567890'))).toEqual([expect.stringContaining('in quotes')]);
+});

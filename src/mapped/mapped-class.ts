@@ -4,6 +4,7 @@ import {
   descriptorOf,
   type Dictionary,
   DUMP,
+  dumpWith,
   hiddenKeysOf,
   type Key,
   lineageOf,
@@ -54,7 +55,8 @@ function copyMembers(target: object, source: Callable, { keeps, partial }: Mappi
 /** Stands in for a `toJSON` that was left out, since that one may be what kept hidden fields out of JSON. */
 function toJSON(this: Dictionary): Dictionary {
   const hidden = hiddenKeysOf(this, planFor(DUMP)).flatMap((key) => [key, ...backingKeysOf(this, key as Key)]);
-  return Object.fromEntries(Object.entries(this).filter(([key]) => !hidden.includes(key)));
+  const shown = Object.entries(this).filter(([key, value]) => !hidden.includes(key) && typeof value !== 'function');
+  return dumpWith(DUMP, Object.fromEntries(shown));
 }
 
 /** Makes the class that a mapping gives of one source, or of two. `check` runs when its fields are first needed. */

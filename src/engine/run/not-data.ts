@@ -35,7 +35,8 @@ export function isNotData(value: object): boolean {
   );
 }
 
-function adviceFor(value: object): string {
+/** What an object is that came in place of data, and how to get at its data. */
+export function describeStray(value: object): string {
   if (isThenable(value)) {
     return 'a Promise: await it first';
   }
@@ -49,8 +50,11 @@ function adviceFor(value: object): string {
   if (name === 'Map') {
     return 'a Map: pass Object.fromEntries(map)';
   }
-  if (name === 'Response') {
-    return 'a Response: await its json()';
+  if (name === 'Response' || name === 'Request') {
+    return `a ${name}: await its json()`;
+  }
+  if (name === 'URL') {
+    return 'a URL: pass its searchParams';
   }
   return isBytes(value) || name === 'ArrayBuffer' ? 'bytes: use parse for JSON' : `a value of type ${name}`;
 }
@@ -58,7 +62,7 @@ function adviceFor(value: object): string {
 /** Reports a value that is not `noun`. Where it is no data at all, the message says what it is and what to do. */
 export function failShape(run: Run, noun: string, value: unknown): Failed {
   const isStray = isObject(value) && !Array.isArray(value) && isNotData(value);
-  return failType(run, noun, isStray ? `${noun}, not ${adviceFor(value)}` : noun);
+  return failType(run, noun, isStray ? `${noun}, not ${describeStray(value)}` : noun);
 }
 
 /** Whether a value is an object whose content is its keys. */

@@ -1,6 +1,6 @@
 import { shared } from '../config/state';
 import { misdeclared } from '../errors/definition-error';
-import { lineageOf } from '../support/objects';
+import { lineageOf, put } from '../support/objects';
 import { type Callable, type Dictionary, isInstance } from '../support/values';
 import type { Shape } from './schema';
 
@@ -50,15 +50,39 @@ export function instantiationOf(type: Callable, isPartial: boolean): Instantiati
   return { newInstance, sample, constructs: !isPartial };
 }
 
-/** The instance that a class's `create` makes of its fields' values. */
+/** The values as an object that takes each key out of `unread` when it is read. */
+function watchingReads(values: Dictionary, unread: Set<string>): Dictionary {
+  const watched: Dictionary = {};
+  for (const key of [...unread]) {
+    const read = (): unknown => {
+      unread.delete(key);
+      return values[key];
+    };
+    Object.defineProperty(watched, key, {
+      get: read,
+      set: (value) => put(values, key, value),
+      enumerable: true,
+      configurable: true,
+    });
+  }
+  return watched;
+}
+
+/** The instance that a class's `create` makes of its fields' values. Those that it does not look at are assigned. */
 export function createdFrom({ create, sample }: Shape, values: Dictionary): Dictionary {
-  const type = sample.constructor;
-  const self = create!(values);
-  return isInstance(self, type)
-    ? self
-    : misdeclared(
-        `${type.name} gets no instance of itself from create: give it @modelOptions({ create }) that returns one`,
-      );
+  const { name } = sample.constructor;
+  const unread = new Set(Object.keys(values).filter((key) => values[key] !== undefined));
+  const self = create!(watchingReads(values, unread));
+  if (!isInstance(self, sample.constructor)) {
+    misdeclared(`${name} gets no instance of itself from create: give it @modelOptions({ create }) that returns one`);
+  }
+  for (const key of unread) {
+    const isKept = Object.is(self[key], values[key]) || Reflect.set(self, key, values[key]);
+    if (!isKept) {
+      misdeclared(`${name}.${key} would be lost: have create pass it to the constructor`);
+    }
+  }
+  return self;
 }
 
 /** An instance's fields as `create` takes them. */

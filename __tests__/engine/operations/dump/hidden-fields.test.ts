@@ -187,3 +187,38 @@ describe.each(JSON_WRITERS)('%s of a plain row as a union', (_name, write) => {
     expect(write({ theme: 'dark' }, { as: asUnion([Login, asRecord(String)]) })).toEqual({ theme: 'dark' });
   });
 });
+
+describe('a row that has a hidden key of a class that it does not fit', () => {
+  class Login {
+    @property() user!: string;
+    @property({ writeOnly: true }) password!: string;
+    @property({ type: String, optional: true }) get hint() {
+      return this.user && JSON.parse(this.password);
+    }
+  }
+
+  test.each(JSON_WRITERS)('is an error in %s, and is not written as a record', (_name, write) => {
+    const as = asUnion([Login, asRecord(m.asAny())]);
+    expect(() => write({ password: SECRET }, { as, complete: true })).toThrow('user is required');
+    expect(() => write({ user: null, password: SECRET }, { as })).toThrow('user should be a string');
+  });
+
+  test('is not quoted by the error of a getter', () => {
+    const write = () => m.dump({ user: 'ada', password: SECRET }, { as: Login, coerce: true });
+    expect(write).toThrow('hint cannot be computed');
+    expect(write).not.toThrow(SECRET);
+  });
+});
+
+test("JSON.stringify of a picked class leaves out a nested model's hidden field", () => {
+  class Login {
+    @property({ writeOnly: true }) password!: string;
+    @property({ type: BigInt }) id!: bigint;
+  }
+  @Model
+  class Session extends ModelBase {
+    @property({ type: Login }) login!: Login;
+  }
+  const picked = load(pickOf(Session, ['login']), { login: { password: SECRET, id: 1 } });
+  expect(JSON.stringify(picked)).toBe('{"login":{"id":"1"}}');
+});

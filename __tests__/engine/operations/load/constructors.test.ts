@@ -181,3 +181,28 @@ describe('create', () => {
     expect(mistakeOf(() => load(Broken, { id: 1 }))).toMatch(/Broken/);
   });
 });
+
+describe('a field that create does not look at', () => {
+  const declare = (finish: (self: object) => unknown) => {
+    @modelOptions({ create: ({ name }) => new Tag(name) })
+    class Tag {
+      @property({ type: String }) name: string;
+      @property() note: string = '';
+      constructor(name: string) {
+        this.name = name.trim();
+        finish(this);
+      }
+    }
+    return Tag;
+  };
+
+  test('is assigned, in a load, a clone and from bytes', () => {
+    const Tag = declare(Object.seal);
+    const tag = load(Tag, { name: ' a ', note: 'b' });
+    expect([tag, m.clone(tag), m.decode(Tag, m.encode(Tag, tag))]).toEqual(Array(3).fill({ name: 'a', note: 'b' }));
+  });
+
+  test('is a mistake if it cannot be', () => {
+    expect(mistakeOf(() => load(declare(Object.freeze), { name: 'a', note: 'b' }))).toMatch(/Tag\.note.*create/);
+  });
+});

@@ -195,3 +195,20 @@ describe('Headers', () => {
     expect(errorsOf(Meta, new Headers({ 'content-length': '1' }), coerce)).toEqual(['X-Request-ID is required']);
   });
 });
+
+test('rows under keys that are no indexes are refused, and do not load as one row of defaults', () => {
+  for (const query of ['lines[a][sku]=x&lines[b][sku]=y', 'lines[-1][sku]=x']) {
+    expect(faultsOf(Search, new URLSearchParams(query), coerce)).toEqual(['lines:type']);
+  }
+  expect(load([Line], new URLSearchParams(), coerce)).toEqual([]);
+});
+
+test('a name may follow an index with a dot', () => {
+  expect(load(Search, { 'lines[0].sku': 'a', 'lines[0].tags[0]': 'b' }, coerce).lines).toEqual([
+    { sku: 'a', tags: ['b'] },
+  ]);
+});
+
+test('a column with a unit in brackets is no path into the column beside it', () => {
+  expect(load(Range, { min: '1', 'min[lb]': '2.2' }, coerce).min).toBe(1);
+});

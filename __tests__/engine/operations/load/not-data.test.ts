@@ -117,3 +117,10 @@ describe('a stated class whose only state is private', () => {
     expect(() => m.encode(boxOf({ type }), { value: new type() })).toThrow(m.DefinitionError);
   });
 });
+
+test.each(LOADERS)('%s takes a URL or a Request only for a class that reads something of it', (_name, run) => {
+  const url = new URL('https://example.com/?theme=dark');
+  expect(() => run(Settings, url)).toThrow('searchParams');
+  expect(() => run(Settings, new Request(url))).toThrow('json()');
+  expect(run(boxOf({ type: String, name: 'hostname' }), url).value).toBe('example.com');
+});

@@ -104,3 +104,37 @@ describe('a union that lists a class before its subclass', () => {
     expect(load(asUnion([Animal, Cat]), { name: 'Tom', lives: 3 })).toBeInstanceOf(Cat);
   });
 });
+
+test('an instance of a related class is read by property names too', () => {
+  const patch = load(m.partialOf(Line), { unit_price: 9 });
+  const line = new Line();
+  m.loadData(line, patch);
+  const others = [line, load(Line, patch), load(GiftLine, aLine()), load(m.pickOf(Line, ['unitPrice']), aLine())];
+  expect(others.map(({ unitPrice }) => unitPrice)).toEqual([9, 9, 9, 9]);
+});
+
+test('a value that is read by its property name is not made again', () => {
+  const Price = boxOf({ type: Number, name: 'euros', make: (euros) => euros * 100 });
+  expect(load(Price, load(Price, { euros: 1 })).value).toBe(100);
+});
+
+describe('a union of a class and its subclass', () => {
+  class Animal {
+    @property() name!: string;
+  }
+  class Dog extends Animal {
+    @property() age!: number;
+  }
+  class Puppy extends Dog {}
+  const Pet = asUnion([Animal, Dog]);
+  const rex = { name: 'Rex', age: 3 };
+
+  test('takes an unlisted class as its nearest ancestor', () => {
+    const puppy = instanceOf(Puppy, rex);
+    expect([load(Pet, puppy), m.dump(puppy, { as: Pet }), Pet.decode(Pet.encode(puppy))]).toEqual([rex, rex, rex]);
+  });
+
+  test("takes a driver's row as the subclass", () => {
+    expect(m.dump({ ...rex, age: '3' }, { as: Pet, coerce: true })).toEqual(rex);
+  });
+});

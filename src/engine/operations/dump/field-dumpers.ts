@@ -59,8 +59,9 @@ const dropsNull = (field: Field, plan: Plan): boolean =>
 function computeFor(row: Dictionary, { key }: Field, model: Model, run: Run): unknown {
   try {
     return viewOf(model, row)[key];
-  } catch (error) {
-    return fail(run, 'type', `cannot be computed for a plain row: its getter threw "${error}"`);
+  } catch {
+    // The error's text may quote a hidden field.
+    return fail(run, 'type', 'cannot be computed for a plain row, since its getter threw: dump an instance');
   }
 }
 

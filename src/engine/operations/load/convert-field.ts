@@ -7,6 +7,11 @@ import { normalizeValue } from '../normalize/normalize-value';
 import { withoutRules } from '../plan';
 import { TEST_TYPE, VALIDATE } from '../validate/validate';
 
+/** Input that has been through the field's maker already, since it is an instance's value. */
+export class Made {
+  constructor(readonly value: unknown) {}
+}
+
 /** The step that gives a maker's result the field's type, unless the maker has done so. */
 function madeValueStep(field: Field, maker: Maker, plan: Plan): Step | undefined {
   if (maker.complete && !field.statesType) {
@@ -38,7 +43,8 @@ export function convertingStep(field: Field, typeStep: Step, plan: Plan): Step {
   const onNull: Step = (_null, run, depth) => (allowsNull ? null : failNull(field, typeStep, run, depth));
   // An instance's values are made already.
   if (field.maker && plan.options.source !== 'instance') {
-    return makingStep(field, field.maker, onNull, plan);
+    const make = makingStep(field, field.maker, onNull, plan);
+    return (input, run, depth) => (input instanceof Made ? typeStep(input.value, run, depth) : make(input, run, depth));
   }
   return (input, run, depth) => (input === null ? onNull : typeStep)(input, run, depth);
 }

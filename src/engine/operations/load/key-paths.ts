@@ -6,20 +6,25 @@ import { type Dictionary, isKeyed } from '../../support/values';
 // Keys such as `lines[0][sku]`, by which text sources spell nested data.
 
 /** The levels of a key: `['lines', '0', 'sku']`, or the key alone if it is no path. */
-export function levelsOf(key: string): string[] {
-  const open = key.indexOf('[');
-  if (open < 0 || !key.endsWith(']')) {
-    return [key];
+export function levelsOf(given: string): string[] {
+  const open = given.indexOf('[');
+  if (open < 0) {
+    return [given];
+  }
+  // Spring and ASP.NET write `lines[0].sku`.
+  const key = given.replace(/\]\.([^[\]]+)/g, (_match, names: string) => `][${names.replaceAll('.', '][')}]`);
+  if (!key.endsWith(']')) {
+    return [given];
   }
   const inner = key.slice(open + 1, -1).split('][');
   if (inner.some((level) => /[[\]]/.test(level))) {
-    return [key];
+    return [given];
   }
   // Past its depth, qs leaves the rest of a path as a key that starts with a bracket.
   return open ? [key.slice(0, open), ...inner] : inner;
 }
 
-// The objects that were made here. Any other is the caller's, and is copied before it is changed.
+// The objects and lists that were made here. Any other is the caller's, and is copied before it is changed.
 const branches = new WeakSet<object>();
 
 /** An object that paths can be put in. It has no prototype, so no key can reach one. */
@@ -31,7 +36,7 @@ export function newBranch(content?: object): Dictionary {
 
 function branchAt(parent: Dictionary, key: string): Dictionary | undefined {
   const existing = parent[key];
-  if (branches.has(existing)) {
+  if (branches.has(existing) && !Array.isArray(existing)) {
     return existing;
   }
   return existing === undefined || isKeyed(existing) ? (parent[key] = newBranch(existing)) : undefined;
@@ -52,8 +57,16 @@ export function putAtPath(root: Dictionary, levels: string[], value: unknown, ru
     fail(run, 'type', 'is sent in two shapes, by keys that contradict each other');
     return;
   }
-  const isSingle = !isListItem && parent[last] === undefined;
-  parent[last] = isSingle ? value : [parent[last] ?? [], value].flat();
+  if (!isListItem && parent[last] === undefined) {
+    parent[last] = value;
+    return;
+  }
+  if (!branches.has(parent[last])) {
+    branches.add((parent[last] = [parent[last] ?? []].flat()));
+  }
+  for (const item of [value].flat()) {
+    parent[last].push(item);
+  }
 }
 
 const isIndex = (key: string): boolean => /^\d+$/.test(key);

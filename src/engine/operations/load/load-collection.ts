@@ -1,15 +1,39 @@
 import { fail } from '../../run/faults';
 import { mapItems, mapPairs } from '../../run/items';
-import { isKeyedData } from '../../run/not-data';
+import { isKeyedData, isTextSource } from '../../run/not-data';
 import { type Failed, FAILED, type Run, type Step, unlessFailed } from '../../run/run';
 import type { Leaf } from '../../schema/leaves/leaf';
-import { isLeaf, schemasIn } from '../../schema/nodes';
-import type { Collection, Plan } from '../../schema/schema';
-import { isMap, isSet, isString, isThenable } from '../../support/values';
+import { isLeaf, schemasIn, withoutNull } from '../../schema/nodes';
+import type { Collection, Plan, Schema } from '../../schema/schema';
+import { lazy } from '../../support/cached';
+import { isEmptyValue, isKeyed, isMap, isObject, isSet, isString, isThenable } from '../../support/values';
 import { activeGenerators } from '../active-generators';
 import { failContainer } from '../fields/collections';
+import { fromForm } from './form-input';
 import { indexedItems, isIndexed } from './key-paths';
 import { loadLeafStep } from './load-leaf';
+import { keyMatcher } from './match-keys';
+
+const isEmptyForm = (input: unknown): boolean =>
+  isObject(input) && !Object.getPrototypeOf(input) && !Object.keys(input).length;
+
+/** Builds the test for input that would lose its content as a list's one item, such as rows under their ids. */
+function misreadTest(item: Schema, plan: Plan): (input: unknown) => boolean {
+  const model = withoutNull(item);
+  if (model.kind !== 'model') {
+    return isThenable;
+  }
+  const match = lazy(() => keyMatcher(model.shape(), plan));
+  return (input) => {
+    if (!isKeyed(input)) {
+      return isThenable(input);
+    }
+    const holdsOnlyRows = Object.entries(input).every(
+      ([key, value]) => isKeyed(value) && match()(key, input) === undefined,
+    );
+    return isIndexed(input, 'some') || (holdsOnlyRows && !isEmptyValue(input));
+  };
+}
 
 function itemsStep(list: Collection, itemStep: Step, plan: Plan): Step {
   const {
@@ -19,6 +43,7 @@ function itemsStep(list: Collection, itemStep: Step, plan: Plan): Step {
   // A list that can hold itself would wrap a single value again and again.
   const wrapsOne = plan.coerce && !schemasIn(item).includes(list);
   const { isNothing } = item as Leaf;
+  const isMisread = misreadTest(item, plan);
   const itemsOf = (input: any, run: Run, depth: number): unknown[] | Failed | undefined => {
     if (Array.isArray(input)) {
       return input;
@@ -26,12 +51,17 @@ function itemsStep(list: Collection, itemStep: Step, plan: Plan): Step {
     if (list.kind === 'set' && isSet(input)) {
       return [...input];
     }
+    if (plan.coerce && isTextSource(input)) {
+      return itemsOf(fromForm(input), run, depth);
+    }
+    if (plan.coerce && isEmptyForm(input)) {
+      return [];
+    }
     if (plan.coerce && isIndexed(input)) {
       return indexedItems(input, run, depth);
     }
-    // As one item, such an object would load with its content dropped.
-    const isMisread = isThenable(input) || (item.kind === 'model' && isIndexed(input, 'some'));
-    if (!wrapsOne || input == null || isMisread) {
+
+    if (!wrapsOne || input == null || isMisread(input)) {
       return undefined;
     }
     return split && isString(input) ? input.split(split).map((piece) => piece.trim()) : [input];

@@ -1,17 +1,19 @@
-import { isNotData } from '../../run/not-data';
+import { failType } from '../../run/faults';
+import { describeStray, isNotData } from '../../run/not-data';
 import { FAILED, type Step } from '../../run/run';
 import { assertNotForeign } from '../../schema/foreign';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Model, Plan } from '../../schema/schema';
 import { lazy } from '../../support/cached';
 import { get, put, tryGet } from '../../support/objects';
-import { isInstance, isObject } from '../../support/values';
+import { type Dictionary, isInstance, isKeyed, isObject } from '../../support/values';
 import { activeGenerators } from '../active-generators';
-import { bindFields, isLoaded } from '../fields/bind';
+import { bindFields, type BoundField, isLoaded } from '../fields/bind';
 import { failContainer } from '../fields/collections';
 import { finisherOf } from '../fields/finish';
 import { VALIDATE } from '../validate/validate';
 import { assemble, type Assembly, guardedStoreOf } from './assemble';
+import { Made } from './convert-field';
 import { type FieldLoader, fieldLoaderOf } from './load-field';
 import { matchingKeys } from './match-keys';
 import { unknownKeysReader } from './unknown-keys';
@@ -45,19 +47,25 @@ function copyingInstanceStep(model: Model, plan: Plan, build: Step): Step {
   };
 }
 
-/** A strict load reads an instance like any data, once its values stand under their wire names. */
+/** An instance of a declared class is read like any data, once its values stand under their wire names. */
 function byPropertyNames({ model, fields }: Assembly, build: Step): Step {
   const keys = new Set<PropertyKey>(model.shape().fields.map(({ key }) => key));
   if (fields.every(({ bound }) => bound.from === bound.field.key)) {
     return build;
   }
+  const valueOf = (input: Dictionary, { from, field }: BoundField): unknown => {
+    // Raw data may have been assigned to the instance.
+    const raw = keys.has(from) ? undefined : get(input, from);
+    if (raw !== undefined) {
+      return raw;
+    }
+    const value = get(input, field.key);
+    return field.maker && from !== field.key && value != null ? new Made(value) : value;
+  };
   return (input, run, depth, target) => {
     const data = Object.fromEntries(Object.entries(input).filter(([key]) => !keys.has(key)));
     for (const { bound } of fields) {
-      // Raw data may have been assigned to the instance.
-      if (!Object.hasOwn(data, bound.from)) {
-        put(data, bound.from, get(input, bound.field.key));
-      }
+      put(data, bound.from, valueOf(input, bound));
     }
     return build(data, run, depth, target);
   };
@@ -98,7 +106,9 @@ export function loadModelStep(model: Model, plan: Plan): Step {
   const mustUndo = plan.operation.lenient && assembly.fields.some(({ bound }) => guardedStoreOf(model, bound));
   const build = mustUndo ? undoingOnFault(assemble(assembly), assembly.fields) : assemble(assembly);
   const fromInstance = instanceStep(assembly, build);
-  const treatsInstancesApart = fromInstance !== build;
+  const fromRelative = byPropertyNames(assembly, build);
+  const findsNothingIn = (input: object): boolean =>
+    assembly.fields.length > 0 && !assembly.fields.some(({ bound }) => bound.from in input);
 
   const step: Step = (input, run, depth, target) => {
     if (!isObject(input) || Array.isArray(input) || (isNotData(input) && !isInstance(input, model.type))) {
@@ -107,8 +117,17 @@ export function loadModelStep(model: Model, plan: Plan): Step {
     if (isForeign && (target || !isInstance(input, model.type))) {
       assertNotForeign(model);
     }
-    const isApart = treatsInstancesApart && isInstance(input, model.type);
-    return (isApart ? fromInstance : build)(input, run, depth, target);
+    if (input.constructor === Object) {
+      return build(input, run, depth, target);
+    }
+    if (isInstance(input, model.type)) {
+      return fromInstance(input, run, depth, target);
+    }
+    // A URL or a Request has fields that a class may want, and is otherwise a slip for what it carries.
+    if (!isKeyed(input) && findsNothingIn(input)) {
+      return failType(run, 'an object', `an object, not ${describeStray(input)}`);
+    }
+    return (schemaOfInstance(input) ? fromRelative : build)(input, run, depth, target);
   };
 
   const isForClosure = model.transient || mustUndo || isForeign || plan.options.source === 'instance';

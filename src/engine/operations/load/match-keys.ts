@@ -2,6 +2,7 @@ import { fail, locate } from '../../run/faults';
 import { isTextSource } from '../../run/not-data';
 import { FAILED, type Fault, type Run, type Step } from '../../run/run';
 import { wireNameOf } from '../../schema/names';
+import { ANY, isLeaf } from '../../schema/nodes';
 import type { Plan, Shape } from '../../schema/schema';
 import { lazy } from '../../support/cached';
 import { looseForm } from '../../support/naming';
@@ -70,7 +71,9 @@ function exactKeysStep({ model, plan, fields }: Assembly): Step {
     }
     const [first, ...rest] = levelsOf(key.trim());
     const head = match(first, input) ?? (keepsUnknown && rest.length ? first : undefined);
-    return head === undefined ? undefined : [head, ...rest];
+    // Beside `weight`, a column `weight[lb]` is another one.
+    const isOtherColumn = head !== undefined && head in input && isLeaf(segments.get(head)?.field.type ?? ANY);
+    return head === undefined || isOtherColumn ? undefined : [head, ...rest];
   }
 
   return (input, run, depth) => {

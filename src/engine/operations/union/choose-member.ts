@@ -8,7 +8,7 @@ import { get } from '../../support/objects';
 import { type Dictionary, isObject, isPlain } from '../../support/values';
 import { TEST_CLASS, TEST_EXACT_CLASS, TEST_TYPE } from '../validate/validate';
 import { failUnion, resembles } from './members';
-import { type KeyCounter, memberRanker } from './rank-members';
+import { memberRanker, ownMemberOf, propertyCounter } from './rank-members';
 import { type TaggedMember, taggedMembersOf } from './tags';
 
 /** The index of no member, as `findIndex` gives it. */
@@ -37,11 +37,6 @@ function chooseByTag(members: TaggedMember[], value: Dictionary): number {
   return chosen?.index ?? NONE;
 }
 
-const propertyCounter: KeyCounter =
-  ({ shape }) =>
-  (row) =>
-    shape().fields.filter(({ key }) => get(row, key) !== undefined).length;
-
 function fits(test: Step, value: unknown, run: Run, depth: number): boolean {
   const mark = run.count;
   const result = remember(test, value, run, depth, true);
@@ -62,8 +57,9 @@ export function memberChooser(union: Composite, plan: Plan): ChooseMember {
         return chooseByTag(tagged, value);
       }
       const exact = members.findIndex((member) => isMadeFor(member, value));
-      if (exact !== NONE) {
-        return exact;
+      const own = exact === NONE ? ownMemberOf(members, value) : exact;
+      if (own !== NONE) {
+        return own;
       }
     }
     const order = rank && isRow(value) ? rank(value) : [...members.keys()];

@@ -2,7 +2,7 @@ import { failedSince, isDepthFault, replayFaults, takeFaults } from '../../run/f
 import { remember } from '../../run/remember';
 import { FAILED, type Fault, type Step } from '../../run/run';
 import { isLeaf } from '../../schema/nodes';
-import type { Composite, Model, Plan, Schema } from '../../schema/schema';
+import type { Composite, Plan } from '../../schema/schema';
 import { lazy } from '../../support/cached';
 import { isInstance, isKeyed, isObject, isString } from '../../support/values';
 import { notLenient } from '../composites/custom';
@@ -10,7 +10,7 @@ import { levelsOf } from '../load/key-paths';
 import { keyMatcher } from '../load/match-keys';
 import { memberChooser } from './choose-member';
 import { failUnion } from './members';
-import { classesOf, type KeyCounter, memberRanker } from './rank-members';
+import { type KeyCounter, memberRanker, ownMemberOf } from './rank-members';
 
 const gotInside = (fault: Fault): boolean => !!fault.path || fault.code !== 'type';
 
@@ -85,14 +85,6 @@ function lenientStep(union: Composite, plan: Plan): Step {
     takeFaults(run, mark);
     return input;
   };
-}
-
-/** The index of the member that is an instance's own class, or else one that it extends. */
-function ownMemberOf(members: Schema[], input: object): number {
-  const indexOf = (test: (model: Model) => boolean): number =>
-    members.findIndex((member) => classesOf(member).some(test));
-  const exact = indexOf(({ type }) => type === input.constructor);
-  return exact < 0 ? indexOf(({ type }) => isInstance(input, type)) : exact;
 }
 
 function strictStep(union: Composite, plan: Plan): Step {

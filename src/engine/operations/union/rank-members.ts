@@ -1,5 +1,6 @@
 import { childrenOf, isChoice } from '../../schema/nodes';
 import type { Composite, Model, Schema } from '../../schema/schema';
+import { get, lineageOf } from '../../support/objects';
 import { type Dictionary, isInstance } from '../../support/values';
 
 /** Builds the function that counts how many of an object's keys a class declares. */
@@ -13,7 +14,8 @@ export function classesOf(member: Schema): Model[] {
   return isChoice(member) ? childrenOf(member).flatMap(classesOf) : [];
 }
 
-const extendsOneOf = (member: Schema, other: Schema): boolean =>
+/** Whether one of a member's classes extends one of another's. */
+export const extendsOneOf = (member: Schema, other: Schema): boolean =>
   classesOf(member).some(({ type }) => classesOf(other).some((parent) => isInstance(type.prototype, parent.type)));
 
 /**
@@ -46,4 +48,21 @@ export function memberRanker(
         .sort((first, second) => counts[second] - counts[first]);
     return [...new Set(indexes.flatMap((index) => [...richerHeirs(index), index]))];
   };
+}
+
+/** Counts the properties of a row. */
+export const propertyCounter: KeyCounter =
+  ({ shape }) =>
+  (row) =>
+    shape().fields.filter(({ key }) => get(row, key) !== undefined).length;
+
+/** The index of the member that is an object's own class, or else its nearest ancestor. Negative if there is none. */
+export function ownMemberOf(members: Schema[], value: object): number {
+  for (const prototype of lineageOf(Object.getPrototypeOf(value) ?? Object.prototype).reverse()) {
+    const index = members.findIndex((member) => classesOf(member).some(({ type }) => type.prototype === prototype));
+    if (index >= 0) {
+      return index;
+    }
+  }
+  return -1;
 }

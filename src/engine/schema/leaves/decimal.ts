@@ -27,7 +27,13 @@ const spellingsByRun = new WeakMap<Run, Map<number, string | null>>();
 function asSent(number: number, run: Run): unknown {
   const { jsonText } = run;
   const spelling = jsonText && cached(spellingsByRun, run, () => spellingsIn(jsonText)).get(number);
-  return spelling === undefined ? number : spelling;
+  if (spelling !== undefined) {
+    return spelling;
+  }
+  // Without the text, all that can be told is that such an integer has filled the number's digits.
+  return Math.abs(number) > Number.MAX_SAFE_INTEGER && +number.toPrecision(15) !== number && Number.isFinite(number)
+    ? null
+    : number;
 }
 
 const decimalsIn = (digits: string): number => digits.split('.')[1]?.length ?? 0;
