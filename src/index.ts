@@ -63,6 +63,7 @@ export {
   type Result,
   type Translate,
   type Type,
+  type TypeDecorator,
   type UnknownKeys,
   type ValidateOptions,
 } from './engine/index';

@@ -57,6 +57,7 @@ describe.each(JSON_WRITERS)('%s of a row with coerce', (_name, write) => {
     ['an array for a set', m.asSet(Number), [1], [1]],
     ['digits in a nullable', m.asNullable(Number), '1', 1],
     ['digits in a record', m.asRecord(Number), { a: '1' }, { a: 1 }],
+    ['a Map for a record', m.asRecord(Number), new Map([['a', '1']]), { a: 1 }],
     ['digits in a union', m.asUnion([Boolean, Number]), '25', 25],
   ])('takes %s, which it refuses without', (_case, type, value, json) => {
     expect(written({ type }, value)).toEqual({ value: json });
@@ -84,6 +85,18 @@ describe.each(JSON_WRITERS)('%s of a row with coerce', (_name, write) => {
   test('takes null as missing in an optional field, unless that is nullable', () => {
     expect(written({ type: String, optional: true }, null)).toEqual({});
     expect(written({ type: String, optional: true, nullable: true }, null)).toEqual({ value: null });
+  });
+
+  test('takes a collection that was not fetched as missing', () => {
+    const value = {
+      isInitialized: () => false,
+      [Symbol.iterator]() {
+        throw new Error('not initialized');
+      },
+    };
+    const required = { as: boxOf({ type: [Number] }), coerce: true, complete: true };
+    expect(written({ type: [Number], optional: true }, value)).toEqual({});
+    expect(thrownFaultsOf(() => write({ value }, required))).toEqual(['required at value']);
   });
 
   test('leaves a value that a member of a union takes as it is', () => {

@@ -4,7 +4,7 @@ import { withoutNull } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Model, Schema } from '../../schema/schema';
 import { compareDecimals, digitsOf } from '../../support/decimals';
-import { type Dictionary, isDate, isNumeric, isObject, isSet, isString } from '../../support/values';
+import { type Dictionary, isDate, isMap, isNumeric, isObject, isSet, isString } from '../../support/values';
 
 // What database drivers return in place of a field's own type. A value that would lose anything is given back as it
 // is, for the type's own step to refuse.
@@ -50,7 +50,15 @@ function toDay(value: unknown): unknown {
   return midnight === undefined ? value : new Date(midnight).toISOString().slice(0, 'YYYY-MM-DD'.length);
 }
 
-const isIterable = (value: any): value is Iterable<unknown> => isObject(value) && Symbol.iterator in value;
+const isIterable = (value: any): value is Iterable<unknown> =>
+  isObject(value) && Symbol.iterator in value && !isUnfetched(value);
+
+/** Whether a value is an ORM's collection that has not been fetched, and would throw if it were read. */
+export const isUnfetched = (value: any): boolean =>
+  typeof value?.isInitialized === 'function' && !value.isInitialized();
+
+const toRecord = (value: unknown): unknown =>
+  isMap(value) && [...value.keys()].every(isString) ? Object.fromEntries(value) : value;
 
 const BY_PRIMITIVE: Dictionary = { number: toNumber, boolean: toBoolean, string: toText };
 
@@ -65,6 +73,9 @@ export function driverConversionOf(schema: Schema): Convert | undefined {
   if (schema.kind === 'custom' && schema.children[0].kind === 'decimal') {
     const digits = schema.children[0];
     return (value) => (digits.is(toDigits(value)) ? schema.convert!.load(toDigits(value)) : value);
+  }
+  if (schema.kind === 'record') {
+    return toRecord;
   }
   if (schema.kind === 'bigint') {
     return toBigInt;

@@ -48,12 +48,12 @@ export function dumpModelStep(model: Model, plan: Plan): Step {
     const start = run.count;
     const hidden = source.constructor === model.type ? undefined : hiddenKeysOf(source, plan);
     const result: Dictionary = {};
-    for (const { bound, write, dropsNull, whenAbsent } of dumpers) {
+    for (const { bound, write, isNothing, whenAbsent } of dumpers) {
       if (hidden?.includes(bound.from)) {
         continue;
       }
       const value = get(source, bound.from);
-      const isAbsent = value === undefined || (dropsNull && value === null);
+      const isAbsent = value === undefined || isNothing?.(value);
       const json = isAbsent ? whenAbsent?.(source, run, depth) : write(value, run, depth);
       if (json !== undefined) {
         put(result, bound.name, json);

@@ -1,20 +1,20 @@
 import { fail, failRequired, isSpent } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import { FAILED, type Run, type Step } from '../../run/run';
-import { holdsOnlyFiles } from '../../schema/nodes';
+import { holdsOnlyFiles, isList } from '../../schema/nodes';
 import { isRequired } from '../../schema/rule';
 import type { Field, Model, Plan, Shape } from '../../schema/schema';
 import { type Dictionary, isInstance } from '../../support/values';
 import { bindFields, type BoundField, isInGroups, typeStepOf } from '../fields/bind';
 import { failNull } from '../fields/rules';
-import { viewOf } from './driver-values';
+import { isUnfetched, viewOf } from './driver-values';
 
 /** How one field is dumped. `write` takes a value that is not undefined, and locates its faults. */
 export interface FieldDumper {
   bound: BoundField;
   write: Step;
-  /** Whether null counts as missing. */
-  dropsNull: boolean;
+  /** Recognises the values, beside undefined, that count as missing. */
+  isNothing: ((value: unknown) => boolean) | undefined;
   /** Given the object that lacks the field, it gives the field's JSON, undefined to leave it out, or a located fault. */
   whenAbsent: Step | undefined;
 }
@@ -52,9 +52,17 @@ function inSampleOrder(fields: BoundField[], { sample }: Shape): BoundField[] {
 const allowsNull = ({ nullable, type }: Field, plan: Plan): boolean =>
   nullable || type.kind === 'unknown' || !!plan.operation.lenient;
 
-// A database has only null to say that a value is missing.
-const dropsNull = (field: Field, plan: Plan): boolean =>
-  !!plan.options.coerce && !isAlwaysDumped(field) && !allowsNull(field, plan);
+/** How a database says that a value is missing: with null, or with a list that was never fetched. */
+function nothingTestOf(field: Field, plan: Plan): FieldDumper['isNothing'] {
+  if (!plan.options.coerce) {
+    return undefined;
+  }
+  const dropsNull = !isAlwaysDumped(field) && !allowsNull(field, plan);
+  if (!dropsNull && !isList(field.type)) {
+    return undefined;
+  }
+  return (value) => (value === null ? dropsNull : isUnfetched(value));
+}
 
 function computeFor(row: Dictionary, { key }: Field, model: Model, run: Run): unknown {
   try {
@@ -72,9 +80,10 @@ function absentFieldStep(bound: BoundField, model: Model, plan: Plan, step: Step
   if (!computes && !isAskedFor) {
     return undefined;
   }
+  const isNothing = nothingTestOf(field, plan);
   const fromSource: Step = (source, run, depth) => {
     const value = computes && !isInstance(source, model.type) ? computeFor(source, field, model, run) : undefined;
-    if (value === undefined || (value === null && dropsNull(field, plan))) {
+    if (value === undefined || isNothing?.(value)) {
       return isAskedFor ? failRequired(run) : undefined;
     }
     return value === FAILED ? FAILED : step(value, run, depth);
@@ -95,7 +104,7 @@ function dumperOf(bound: BoundField, model: Model, plan: Plan): FieldDumper {
   return {
     bound,
     write: (value, run, depth) => (isSpent(run) ? FAILED : stepInto(step, value, run, depth, bound)),
-    dropsNull: dropsNull(field, plan),
+    isNothing: nothingTestOf(field, plan),
     whenAbsent: absentFieldStep(bound, model, plan, step),
   };
 }

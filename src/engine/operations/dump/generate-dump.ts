@@ -18,8 +18,8 @@ export const isNotForWriterCode = (model: Model): Code =>
   js`(input?.constructor !== ${model.type} && input?.constructor !== Object && !${isOrdinaryRow}(input)) || ${isBlockedCode()}`;
 
 /** True if a field's `value` is to be written. */
-export const isPresentCode = ({ dropsNull }: FieldDumper): Code =>
-  dropsNull ? js`value != null` : js`value !== undefined`;
+export const isPresentCode = ({ isNothing }: FieldDumper): Code =>
+  js`value !== undefined${onlyIf(isNothing, js` && !${isNothing}(value)`)}`;
 
 /** The `else` of that test. `store` runs if the absent field still gives a `value`. */
 export const whenAbsentCode = ({ whenAbsent }: FieldDumper, store: Code): Code | Code[] =>

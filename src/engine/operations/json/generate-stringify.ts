@@ -49,7 +49,8 @@ const byEnding = (afterString: string, afterValue: string, atStart: string): Cod
 const opening = (key: string): Code => byEnding(`",${key}`, `,${key}`, `{${key}`);
 
 /** The branch that spares a field its dumper, up to its `else`. */
-function fastBranchCode({ bound }: FieldDumper, key: string, append: Code, plan: Plan): Code | Code[] {
+function fastBranchCode(dumper: FieldDumper, key: string, append: Code, plan: Plan): Code | Code[] {
+  const { bound } = dumper;
   const { type, oneOrMany } = bound.field;
   const shortcut = shortcutOf(type);
   if (shortcut) {
@@ -62,7 +63,7 @@ function fastBranchCode({ bound }: FieldDumper, key: string, append: Code, plan:
   if (!hasOwnWriter) {
     return [];
   }
-  return js`if (value != null && run.count === start) {
+  return js`if (value !== null && ${isPresentCode(dumper)} && run.count === start) {
       value = ${plan.stepOf(type)}(value, run, depth + 1);
       if (run.count !== start) ${locate}(run, start, ${bound});
       ${append}
