@@ -10,7 +10,7 @@ import { outerNamesIn } from '../source/reader';
 import { nodesIn } from '../source/syntax';
 import { extendedBy, mappedCode } from './heritage';
 import { declarationOf, type Fields, fieldsFrom, hasCondition, overlay, type Planned } from './inherit';
-import type { Member, Model } from './model';
+import { hasRulesAmong, type Member, type Model } from './model';
 
 /** A class as modelith will have it. */
 export interface Converted {
@@ -98,6 +98,10 @@ export function convertClass(setting: Setting, fieldsOf: (model: Model) => Field
       hasInitial: hasInitial(member, model) || !!inherited?.hasInitial,
       isPartial: !!inherited?.isPartial && !hasCondition(member.marks),
     };
+    // PartialType skips a field with no rules, unless it is Swagger's and knows the field from there.
+    if (field.isPartial && !hasRulesAmong(inherited!.marks) && hasRulesAmong(member.marks)) {
+      doubt(member.node, 'it adds rules to a field that PartialType may or may not have made optional');
+    }
     const plan = planField(setting, field);
     const declaration = declarationOf(plan, inherited?.plan, member.node);
     const isRetyped = !!inherited?.plan.isLoaded && !!declaration.type;

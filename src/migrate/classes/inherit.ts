@@ -2,6 +2,7 @@ import type { Node } from 'typescript';
 import type { Field, FieldPlan } from '../fields/plan';
 import type { Declaration } from '../fields/print';
 import { doubt } from '../problems';
+import { ts } from '../source/compiler';
 import type { Base, Mark, Model } from './model';
 
 /** A field, and what modelith knows of it in one class. */
@@ -46,6 +47,9 @@ export function fieldsFrom(base: Base | undefined, fieldsOf: (model: Model) => F
     doubt(base.node, 'two classes of an IntersectionType share a field, and mergeOf would keep only the last');
   }
   const kept = all.filter(({ key }) => base.keys.includes(key) === (base.kind === 'pick'));
+  if (kept.some(({ node, plan }) => ts.isGetAccessor(node) && !plan.flags.writeOnly)) {
+    doubt(base.node, 'a mapped type loses an exposed getter, which ours would keep and write');
+  }
   const asPartial = (field: Planned): Planned => ({
     ...field,
     isPartial: true,

@@ -90,6 +90,8 @@ export function writtenWith(models: Model[]): Model[] {
   return closureOf(models, (model) => [...subclasses(model), ...inherited(model).flatMap(held)]).flatMap(inherited);
 }
 
+/** Whether one of these marks is class-validator's. */
+export const hasRulesAmong = (marks: Mark[]): boolean => marks.some(({ library }) => library === 'validator');
+
 /** Whether a class has a class-validator decorator of its own. */
-export const hasRules = ({ members }: Model): boolean =>
-  members.some(({ marks }) => marks.some(({ library }) => library === 'validator'));
+export const hasRules = ({ members }: Model): boolean => members.some(({ marks }) => hasRulesAmong(marks));

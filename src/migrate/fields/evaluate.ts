@@ -11,18 +11,26 @@ export class Tidied {
 }
 
 /** A value that cannot be told. */
-const UNKNOWN = Symbol('unknown');
+export const UNKNOWN = Symbol('unknown');
 
-/** Null, undefined, a literal, the tidied input or `UNKNOWN`. */
-export type Value = string | boolean | null | undefined | Tidied | symbol;
+/** A value of which only this can be told: it is not null. */
+const SOMETHING = Symbol('something');
 
-const isOpen = (value: Value): boolean => value === UNKNOWN || value instanceof Tidied;
+/** Null, undefined, a literal, the tidied input, `SOMETHING` or `UNKNOWN`. */
+export type Value = string | number | boolean | null | undefined | Tidied | symbol;
+
+const isVague = (value: Value): boolean => typeof value === 'symbol';
+
+const isOpen = (value: Value): boolean => isVague(value) || value instanceof Tidied;
+
+const isBuilt = (node: Node): boolean =>
+  ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isNewExpression(node);
 
 /** What a function's body gives for this input. `inputs` are the places where it reads that. */
 export function evaluate(body: Node, inputs: Node[], input: Value): Value {
   function ofCall({ expression, arguments: args }: CallExpression): Value {
     const [first] = args.map(valueOf);
-    if (/(^|\.)(isString|isArray)$/.test(expression.getText()) && args.length === 1 && first !== UNKNOWN) {
+    if (/(^|\.)(isString|isArray)$/.test(expression.getText()) && args.length === 1 && !isVague(first)) {
       return expression.getText().endsWith('isString') && (first instanceof Tidied || typeof first === 'string');
     }
     if (!ts.isPropertyAccessExpression(expression)) {
@@ -66,9 +74,15 @@ export function evaluate(body: Node, inputs: Node[], input: Value): Value {
     if (ts.isStringLiteralLike(node)) {
       return node.text;
     }
+    if (ts.isNumericLiteral(node)) {
+      return Number(node.text);
+    }
+    if (isBuilt(node)) {
+      return SOMETHING;
+    }
     if (ts.isTypeOfExpression(node)) {
       const value = valueOf(node.expression);
-      return value === UNKNOWN ? UNKNOWN : typeof (value instanceof Tidied ? '' : value);
+      return isVague(value) ? UNKNOWN : typeof (value instanceof Tidied ? '' : value);
     }
     if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) {
       const value = valueOf(node.operand);

@@ -1,4 +1,5 @@
 import type { PropertyDeclaration } from 'typescript';
+import { hasRulesAmong } from '../classes/model';
 import { doubt } from '../problems';
 import { rule } from '../source/code';
 import { ts } from '../source/compiler';
@@ -9,9 +10,11 @@ import { type Exposure, exposureOf } from './exposure';
 import { type Field, type FieldPlan, marksNamed, type Setting } from './plan';
 import { conditional, presenceMessageOf, rulesOf } from './rules';
 import { ANY, shapeOf } from './shape';
-import { conversionOf } from './transforms';
+import { conversionOf, type Presence } from './transforms';
 
 const TRANSFORMER_MARKS = ['Type', 'Transform', 'Expose', 'Exclude'];
+
+const UNDEMANDED: Presence = { isRequired: false, mayBeMissing: true, mayBeNull: true };
 
 /** Whether the field's rules, where they run, refuse a missing value, and null. */
 function demandsOf(field: Field, checks: Check[], isOptional: boolean): { value: boolean; notNull: boolean } {
@@ -28,20 +31,22 @@ function demandsOf(field: Field, checks: Check[], isOptional: boolean): { value:
 
 /** A field that no rule guards. Nothing said that it is there, or not null, so writing it must not fail on either. */
 function planUnchecked(setting: Setting, field: Field, exposure: Exposure): FieldPlan {
-  const { model, isResponse, notes } = setting;
+  const { reader, model, isResponse, notes } = setting;
   const { usage } = model;
   const isGetter = ts.isGetAccessor(field.node);
   const isLoaded = isResponse && exposure.isExposed && exposure.isTakenIn && !isGetter;
   const writeOnly = !exposure.isWrittenOut || (isGetter && !marksNamed(field, 'Expose').length);
   const isHidden = writeOnly && !isLoaded;
   const shape = isHidden ? undefined : shapeOf(setting, field, []);
-  const conversion = shape && conversionOf(setting, field, shape, false);
-  const isStripped =
-    !isResponse && exposure.isTakenIn && !isGetter && !field.marks.some((mark) => mark.library === 'validator');
+  const conversion = shape && conversionOf(setting, field, shape, UNDEMANDED);
+  if (isLoaded && conversion?.make && !conversion.passesNull) {
+    doubt(field.node, 'a @Transform changes null in a field that has no rules');
+  }
+  const isStripped = !isResponse && exposure.isTakenIn && !isGetter && !hasRulesAmong(field.marks);
   // Loading skips the key of a readOnly field in silence, even where unknown keys are refused.
   const isRefused = isStripped && usage.rejectsUnknown;
-  if (isRefused && (field.hasInitial || usage.sources.has('instance'))) {
-    doubt(field.node, 'forbidNonWhitelisted refuses a field that the program sets');
+  if (isRefused && (field.hasInitial || reader.definesFields || usage.sources.has('instance'))) {
+    doubt(field.node, 'forbidNonWhitelisted refuses a field that the program or the compiler sets');
   }
   if (isStripped) {
     notes.push({
@@ -80,14 +85,21 @@ function planChecked(setting: Setting, field: Field, exposure: Exposure): FieldP
     return planUnchecked(setting, field, exposure);
   }
   const shape = shapeOf(setting, field, checks);
-  const { make, normalize, passesNull } = conversionOf(setting, field, shape, isRequired);
   const isConditional = tests.length > 0;
-  const { type, rules, isTypeImplied } = rulesOf(checks, shape, isConditional);
   const refusesNull = demands.notNull && !skipsNull;
+  const mayBeMissing = !isRequired || isConditional;
+  const mayBeNull = !refusesNull || isConditional;
+  const conversion = conversionOf(setting, field, shape, { isRequired, mayBeMissing, mayBeNull });
+  const { make, normalize, passesNull, mayKeepNull } = conversion;
+  const { type, rules, isTypeImplied } = rulesOf(checks, shape, isConditional);
   const { initializer } = field.node as PropertyDeclaration;
   const takesNullAnyway = type === ANY || isConditional || (!!initializer && isNull(bare(initializer)));
   if (type === ANY && !passesNull && !refusesNull && rules.length) {
     doubt(field.node, 'a @Transform turns null into a value of unknown type');
+  }
+  // A nullable field keeps null from its maker, and any other refuses a null that the maker gives.
+  if (mayKeepNull && !refusesNull) {
+    doubt(field.node, 'a @Transform may keep null or change it: test for null first');
   }
 
   const message = isRequired && refusesNull ? presenceMessageOf(checks) : undefined;
@@ -108,8 +120,8 @@ function planChecked(setting: Setting, field: Field, exposure: Exposure): FieldP
     isTypeImplied: isTypeImplied && shape.isAsAnnotated,
     rules: conditional(tests, [...presence, ...rules]),
     flags: {
-      optional: !isRequired || isConditional || !!message,
-      nullable: (!refusesNull || isConditional) && passesNull,
+      optional: mayBeMissing || !!message,
+      nullable: mayBeNull && passesNull,
       readOnly: false,
       writeOnly: !exposure.isWrittenOut,
     },
@@ -127,7 +139,7 @@ export function planField(setting: Setting, field: Field): FieldPlan {
   if (stranger) {
     doubt(stranger.node, `@${stranger.name} has no counterpart`);
   }
-  const isChecked = field.marks.some(({ library }) => library === 'validator');
+  const isChecked = hasRulesAmong(field.marks);
   if (isChecked && ts.isGetAccessor(field.node)) {
     doubt(field.node, 'a getter has rules: write them as an @invariant');
   }

@@ -122,7 +122,13 @@ function unique(use: Use): string {
     return rule('arrayDeepStrictUnique');
   }
   const items = identify ? `items.map(${identify})` : 'items';
-  return worded(rule('lambda', `(items) => new Set(${items}).size === items.length`), use, 'should have no duplicates');
+  // The function may leave its parameter's type to the call.
+  const list = identify ? 'items: any[]' : 'items';
+  return worded(
+    rule('lambda', `(${list}) => new Set(${items}).size === items.length`),
+    use,
+    'should have no duplicates',
+  );
 }
 
 function notEmptyObject(use: Use): string {

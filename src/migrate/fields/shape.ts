@@ -138,6 +138,9 @@ export function shapeOf(setting: Setting, field: Field, checks: Check[]): Shape 
   const ruled = checks.map((check) => (check.each || !isList ? check.kind : undefined));
   const isTransformed = marksNamed(field, 'Transform').length > 0 && !stated.nested;
   const asked = oneKindOf(field, isTransformed ? ruled : [...ruled, stated.kind, converts]);
+  if (isList && !typeMark && model.usage.implicit.has(true) && ruled.includes('object')) {
+    doubt(field.node, 'enableImplicitConversion turns the objects of a list with no @Type into arrays');
+  }
   const annotated = annotation?.kinds.length === 1 ? annotation.kinds[0] : undefined;
   const kind = asked ?? annotated;
   const isAsAnnotated = kind === annotated;

@@ -1,14 +1,14 @@
 import type { CallExpression, FunctionLikeDeclaration, Node } from 'typescript';
 import type { Kind } from '../classes/annotations';
-import type { Mark, Model } from '../classes/model';
+import { hasRulesAmong, type Mark, type Model } from '../classes/model';
 import { doubt } from '../problems';
 import { api, imported } from '../source/code';
 import { ts } from '../source/compiler';
 import { type Edit, replace, rewritten } from '../source/edits';
 import { allowOnly, flagIn, optionsIn, type Reader } from '../source/reader';
-import { bare, dedented, hasModifier, isUndefined, nodesIn, referencesIn, wrapped } from '../source/syntax';
+import { bare, dedented, hasModifier, isNull, isUndefined, nodesIn, referencesIn, wrapped } from '../source/syntax';
 import { keyReadFrom, usesOfParameter } from './conditions';
-import { evaluate, Tidied } from './evaluate';
+import { evaluate, Tidied, UNKNOWN } from './evaluate';
 import { type Field, marksNamed, type Setting } from './plan';
 import type { Shape } from './shape';
 
@@ -16,8 +16,18 @@ import type { Shape } from './shape';
 export interface Conversion {
   make?: string;
   normalize?: string;
-  /** Null stays null or becomes missing. Otherwise the maker has to see it. */
+  /** Null stays null. Otherwise the maker has to see it. */
   passesNull: boolean;
+  /** The maker may hand null back, and whether it does cannot be told. */
+  mayKeepNull?: boolean;
+}
+
+/** What a field's rules say of a missing value and of null. */
+export interface Presence {
+  /** They refuse a missing value, at least while their conditions hold. */
+  isRequired: boolean;
+  mayBeMissing: boolean;
+  mayBeNull: boolean;
 }
 
 interface Transform {
@@ -103,14 +113,18 @@ function makerOf(reader: Reader, transform: Transform, nested: Model | undefined
   return isBlock ? `(raw) => {\n  ${prelude}${inner.slice(1)}` : `(raw) => {\n  ${prelude}\n  return ${inner};\n}`;
 }
 
+const NUMBER_AS_TEXT = "typeof value === 'number' ? String(value) :";
+
 const CONSTRUCTORS: Partial<Record<Kind, string>> = { number: 'Number', boolean: 'Boolean', date: 'new Date' };
 
 /** The maker for `@Type(() => Number)` and its kin. Ours would read null as a value, or wrap one value in a list. */
-function primitiveMaker({ converts, isList }: Shape): string | undefined {
+function primitiveMaker({ converts, isList }: Shape, mayBeNull: boolean): string | undefined {
+  const boolean = `${api('make')}.boolean()`;
   const makers: Partial<Record<Kind, string>> = {
     number: `${api('make')}.float()`,
-    boolean: `(value) => (value === null ? value : ${api('make')}.boolean()(value))`,
-    string: "(value) => (typeof value === 'number' ? String(value) : value)",
+    // A nullable field keeps null from its maker.
+    boolean: mayBeNull && !isList ? boolean : `(value) => (value === null ? value : ${boolean}(value))`,
+    string: `(value) => (${NUMBER_AS_TEXT} value)`,
   };
   const maker = converts && makers[converts];
   return maker && isList ? `(list) => (Array.isArray(list) ? list.map(${maker}) : list)` : maker;
@@ -125,12 +139,18 @@ function mayGiveUndefined({ body }: Transform): boolean {
   return !endsInReturn || nodesIn(code, isEmpty).length > 0;
 }
 
+function mayKeepNull({ body, inputs }: Transform): boolean {
+  const nulls = nodesIn(body.body!, (node): node is Node => isNull(node));
+  return evaluate(body.body!, inputs, null) === UNKNOWN && [...inputs, ...nulls].some(isResult);
+}
+
 /** Converts a field's `@Transform` and `@Type`. */
-export function conversionOf({ reader, model }: Setting, field: Field, shape: Shape, isRequired: boolean): Conversion {
+export function conversionOf({ reader, model }: Setting, field: Field, shape: Shape, presence: Presence): Conversion {
+  const { isRequired, mayBeMissing, mayBeNull } = presence;
   const transforms = marksNamed(field, 'Transform').map((mark) => transformOf(reader, mark));
   const { sources, isSerialized } = model.usage;
   const isTypedAlready = sources.size > 0 && !sources.has('json');
-  const plain = isTypedAlready ? undefined : primitiveMaker(shape);
+  const plain = isTypedAlready ? undefined : primitiveMaker(shape, mayBeNull);
   const [transform, second] = transforms;
   if (!transform) {
     return { make: plain, passesNull: true };
@@ -138,7 +158,7 @@ export function conversionOf({ reader, model }: Setting, field: Field, shape: Sh
   const { node } = transform.mark;
   const outcomes = (input: Tidied | null | undefined): unknown[] =>
     transforms.map(({ body, inputs }) => evaluate(body.body!, inputs, input));
-  const passesNull = outcomes(null).every((value) => value == null);
+  const passesNull = outcomes(null).every((value) => value === null);
   if (marksNamed(field, 'Expose').length && !outcomes(undefined).every((value) => value === undefined)) {
     doubt(node, '@Expose makes a @Transform run on a missing key');
   }
@@ -149,17 +169,20 @@ export function conversionOf({ reader, model }: Setting, field: Field, shape: Sh
   if (shape.kind === 'string' && !shape.isList && tidied.every((value) => value instanceof Tidied)) {
     const chains = tidied.map(({ calls }) => calls.map((name) => `.${name}()`).join(''));
     const chain = chains.filter((each, index) => each !== chains[index - 1]).join('');
-    return { make: plain, normalize: `(text) => text${chain}`, passesNull };
+    // A normalizer never sees null, which `value?.trim()` made missing.
+    const dropsNull = mayBeMissing && !passesNull && outcomes(null).every((value) => value == null);
+    const dropping = `(value) => ${plain ? `(${NUMBER_AS_TEXT} (value ?? undefined))` : 'value ?? undefined'}`;
+    return { make: dropsNull ? dropping : plain, normalize: `(text) => text${chain}`, passesNull };
   }
   if (second) {
     doubt(second.mark.node, 'a field has several @Transform decorators');
   }
-  if (transform.isTwoWay && (isSerialized || !field.marks.some(({ library }) => library === 'validator'))) {
+  if (transform.isTwoWay && (isSerialized || !hasRulesAmong(field.marks))) {
     doubt(node, 'a @Transform also runs on the way out: add toClassOnly if it need not');
   }
   const first = shape.converts && CONSTRUCTORS[shape.converts];
   if (first && shape.isList) {
     doubt(node, 'a @Transform gets a list that @Type has converted');
   }
-  return { make: makerOf(reader, transform, shape.nested, first), passesNull };
+  return { make: makerOf(reader, transform, shape.nested, first), passesNull, mayKeepNull: mayKeepNull(transform) };
 }

@@ -139,6 +139,9 @@ export function namesOf({ checker, files }: Project): Names {
   function valueOf(node: Expression, depth = 0): Expression {
     const inner = bare(node);
     const declaration = ts.isIdentifier(inner) && depth < 10 ? declarationOf(inner) : undefined;
+    if (declaration && ts.isExportAssignment(declaration)) {
+      return valueOf(declaration.expression, depth + 1);
+    }
     const isConstant =
       declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
     return isConstant && declaration.initializer ? valueOf(declaration.initializer, depth + 1) : inner;

@@ -27,6 +27,8 @@ export interface Project {
   /** Its own source files, also those that the tsconfig.json leaves out, since they may use a class too. */
   files: SourceFile[];
   hasStrictNulls: boolean;
+  /** A field with no initial value is an own key all the same, as under `useDefineForClassFields`. */
+  definesFields: boolean;
   hasModelith: boolean;
   /** Whether the classes of a file may move. */
   isChosen(file: SourceFile): boolean;
@@ -90,6 +92,11 @@ function chosenPaths({ folder, paths }: Request): string[] {
   });
 }
 
+function definesFields({ useDefineForClassFields, target }: CompilerOptions): boolean {
+  const isModern = target === undefined ? parseInt(ts.version) >= 6 : target >= ts.ScriptTarget.ES2022;
+  return useDefineForClassFields ?? isModern;
+}
+
 /** Reads and parses a project, or refuses with the reason. */
 export function openProject(request: Request): Project {
   const { folder, library } = request;
@@ -128,6 +135,7 @@ export function openProject(request: Request): Project {
     root,
     files,
     hasStrictNulls: options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6,
+    definesFields: definesFields(options),
     hasModelith,
     isChosen: (file) => (chosen.length ? chosen.some((each) => isWithin(file.fileName, each)) : listed.has(file)),
     placeOf: (node) => `${nameOf(node.getSourceFile())}:${lineOf(node)}`,

@@ -119,7 +119,7 @@ function convertMaking(scene: Scene, making: CallExpression, classes: Model[]): 
       if (field) {
         doubt(
           making,
-          `plainToInstance is given a ${field.key} of another type than the field's, which load would refuse`,
+          `plainToInstance gets another type for ${field.key} than its annotation, which load would refuse`,
         );
       }
     }
