@@ -34,7 +34,8 @@ export const startHost = ({ version, platform }, ...args) =>
 /** Starts the example API as its `npm start` does. */
 export const startExample = () => start('examples/nest/dist/main.js');
 
-async function start(script, ...args) {
+/** Starts a script that prints the address it listens on. */
+export async function start(script, ...args) {
   const child = spawn(process.execPath, [fromRoot(script), ...args], { env: { ...process.env, PORT: '0', ADMIN_KEY } });
   const exited = once(child, 'exit');
   const kill = () => child.kill();
