@@ -4,6 +4,7 @@ import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { finished } from 'node:stream/promises';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
+import { ANGULAR_HOST, buildWithAngular22 } from './support/angular.js';
 import { findChromium } from './support/chromium.js';
 import { fromRoot } from './support/paths.js';
 
@@ -14,7 +15,7 @@ const shell = (command, folder) => execSync(command, { cwd: fromRoot(folder), st
 // Fail before the minutes of installing, not after them.
 findChromium();
 
-shell(`node scripts/install-packed.js ${projects.join(' ')}`, '.');
+shell(`node scripts/install-packed.js ${projects.join(' ')} ${ANGULAR_HOST}`, '.');
 
 // A module finds its imports from where it lies, so each host compiles its own copy of the sources.
 for (const host of hosts) {
@@ -26,6 +27,7 @@ for (const host of hosts) {
 for (const project of projects) {
   shell('npm run build', project);
 }
+buildWithAngular22();
 
 const files = readdirSync(fromRoot('e2e')).filter((name) => name.endsWith('.test.js'));
 const tests = run({ files: files.map((name) => fromRoot('e2e', name)), timeout: 300_000 });

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer, request } from 'node:http';
@@ -6,10 +7,10 @@ import { fromRoot } from './paths.js';
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
-/** Serves the Angular production build under a policy with no unsafe source, and forwards /api to the API. */
-export async function serveSite(apiUrl) {
-  const folder = fromRoot('examples/angular/dist/angular/browser');
-  const files = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(join(folder, name))]));
+/** Serves an Angular project's production build under a policy with no unsafe source, and forwards /api. */
+export async function serveSite(project, apiUrl) {
+  const folder = fromRoot(project, 'dist/angular/browser');
+  const files = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(join(folder, name), 'utf8')]));
 
   const server = createServer((incoming, outgoing) => {
     const { url, method, headers } = incoming;
@@ -21,11 +22,13 @@ export async function serveSite(apiUrl) {
       return;
     }
     const path = url === '/' ? '/index.html' : url;
+    // Angular 22's signal forms add a style element, which they mark with this.
+    const nonce = randomUUID();
     outgoing.writeHead(files.has(path) ? 200 : 404, {
       'content-type': TYPES[extname(path)] ?? 'text/plain',
-      'content-security-policy': "default-src 'self'",
+      'content-security-policy': `default-src 'self'; style-src 'self' 'nonce-${nonce}'`,
     });
-    outgoing.end(files.get(path));
+    outgoing.end(files.get(path)?.replace('<app-root>', `<app-root ngCspNonce="${nonce}">`));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 

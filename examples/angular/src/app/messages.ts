@@ -1,4 +1,5 @@
 import { Component, input } from '@angular/core';
+import { FieldTree } from '@angular/forms/signals';
 
 @Component({
   selector: 'app-messages',
@@ -10,4 +11,14 @@ import { Component, input } from '@angular/core';
 })
 export class Messages {
   readonly messages = input.required<string[]>();
+}
+
+/** What to show beside a field of a signal form. */
+export function messagesOfField(field: FieldTree<unknown>): string[] {
+  const state = field();
+  // Angular 22 marks a date input as dirty when it is first drawn.
+  const isEntered = state.dirty() && state.value() !== '';
+  const errors = state.touched() || isEntered ? state.errors() : [];
+  // Angular's own error for a half-typed date or number has no message.
+  return errors.map(({ message }) => message ?? 'This entry is incomplete');
 }

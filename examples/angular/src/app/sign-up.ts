@@ -1,47 +1,33 @@
 import { Component, inject, output, signal } from '@angular/core';
-import { toSignal } from '@angular/core/rxjs-interop';
-import { AbstractControl, FormControl, ReactiveFormsModule } from '@angular/forms';
-import { formGroupOf } from 'modelith/angular';
+import { form, FormField, submit } from '@angular/forms/signals';
+import { draftOf, toModel, validateModel } from 'modelith/angular';
 import { User } from '../../../nest/src/models';
-import { Messages } from './messages';
-import { describeFailure, UsersApi } from './users-api';
+import { Field, FieldInput } from './field';
+import { Messages, messagesOfField } from './messages';
+import { Sender } from './sender';
+import { UsersApi } from './users-api';
 
 @Component({
   selector: 'app-sign-up',
-  imports: [Messages, ReactiveFormsModule],
+  imports: [Field, FieldInput, FormField, Messages],
   templateUrl: './sign-up.html',
 })
 export class SignUp {
   readonly created = output<User>();
 
   private readonly api = inject(UsersApi);
-  protected readonly form = formGroupOf(User, {}, { context: this.api });
-  protected readonly failure = signal<string[]>([]);
-  // Without zone.js, only a signal redraws the view when the async rule answers.
-  private readonly lastEvent = toSignal(this.form.events);
+  private readonly draft = signal(draftOf(User));
+  protected readonly form = form(this.draft, (path) => validateModel(path, User, { context: this.api }));
+  protected readonly sender = new Sender();
+  protected readonly messagesOf = messagesOfField;
 
-  protected messagesOf(control: AbstractControl): string[] {
-    this.lastEvent();
-    return control.touched || control.dirty ? (control.getError('messages') ?? []) : [];
-  }
-
-  protected addTag(): void {
-    this.form.controls.tags.push(new FormControl(''));
-  }
-
-  protected submit(): void {
-    this.form.markAllAsTouched();
-    if (!this.form.valid) {
-      return;
-    }
-    this.failure.set([]);
-    this.api.create(this.form.toModel()).subscribe({
-      next: (user) => {
-        this.form.controls.tags.clear();
-        this.form.reset();
-        this.created.emit(user);
-      },
-      error: (error) => this.failure.set(describeFailure(error)),
-    });
+  // `submit` does not wait for a look-up that is under way. The server has the same rule, and answers in its place.
+  protected async signUp(): Promise<void> {
+    await submit(this.form, () =>
+      this.sender.send(this.form, async () => {
+        this.created.emit(await this.api.create(toModel(User, this.draft())));
+        this.form().reset(draftOf(User));
+      }),
+    );
   }
 }

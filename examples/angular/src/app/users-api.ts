@@ -1,39 +1,44 @@
 import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { dump, ModelError } from 'modelith';
+import { dumpInput, ModelError, omitOf } from 'modelith';
 import { loadAs } from 'modelith/angular';
-import { firstValueFrom, Observable } from 'rxjs';
-import { EmailDirectory, Notice, noticeType, User } from '../../../nest/src/models';
+import { firstValueFrom } from 'rxjs';
+import { EmailDirectory, User, UserPage } from '../../../nest/src/models';
+
+/** What can be edited. The server's `UserPatch` would let a name be left blank, and so unchanged. */
+export class Profile extends omitOf(User, ['email', 'password']) {}
 
 @Injectable({ providedIn: 'root' })
 export class UsersApi implements EmailDirectory {
   private readonly http = inject(HttpClient);
 
-  find(params: { email?: string } = {}): Observable<User[]> {
-    return this.http.get('/api/users', { params }).pipe(loadAs([User]));
+  find(params: { email?: string } = {}): Promise<UserPage> {
+    return firstValueFrom(this.http.get('/api/users', { params }).pipe(loadAs(UserPage)));
   }
 
-  create(user: User): Observable<User> {
-    // `dump` never writes a writeOnly field, so the one request that needs the password adds it.
-    return this.http.post('/api/users', { ...dump(user), password: user.password }).pipe(loadAs(User));
+  create(user: User): Promise<User> {
+    return firstValueFrom(this.http.post('/api/users', dumpInput(user)).pipe(loadAs(User)));
   }
 
-  notify(user: User, notice: Notice): Observable<Notice> {
-    return this.http.post(`/api/users/${user.id}/notices`, dump(notice)).pipe(loadAs(noticeType));
+  update(id: bigint, profile: Profile): Promise<User> {
+    return firstValueFrom(this.http.patch(`/api/users/${id}`, dumpInput(profile)).pipe(loadAs(User)));
   }
 
   async isTaken(email: string): Promise<boolean> {
-    return (await firstValueFrom(this.find({ email }))).length > 0;
+    const { total } = await this.find({ email });
+    return total > 0;
   }
 }
 
-/** What to show for a failed call: a reply that does not fit the model, or the server's refusal. */
+/** What to show for a failed call that is no verdict on what was entered. */
 export function describeFailure(error: unknown): string[] {
   if (error instanceof ModelError) {
     return error.errors.map((message) => `Unexpected reply: ${message}`);
   }
   if (error instanceof HttpErrorResponse) {
-    return [error.error?.message ?? error.message].flat();
+    return [
+      error.status ? `The server answered ${error.status}. Try again.` : 'The server cannot be reached. Try again.',
+    ];
   }
   throw error;
 }
