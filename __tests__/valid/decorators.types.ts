@@ -128,3 +128,7 @@ const frozen: m.ReadonlyDate = new Date();
 typeOf(frozen.getTime()).is<number>();
 // @ts-expect-error It has no setters.
 frozen.setFullYear(2000);
+
+// A list whose type was inferred from built-in rules takes a validator that is written in place.
+export const inferredRules = [valid.email()];
+inferredRules.push((_name, label, value) => (value ? [] : [`${label} is empty`]));

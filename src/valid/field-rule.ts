@@ -11,17 +11,31 @@ type Fits<Value, T> = unknown extends Value
       ? { 'the rule is for': T }
       : unknown;
 
+/* eslint-disable @typescript-eslint/no-unused-vars -- the three signatures need the same type parameters */
+
 /** A built-in rule for values of type `T`: a property decorator, and a validator like any other. */
 export interface FieldRule<T = unknown> {
-  <Target extends object, Key extends string | symbol>(
+  // With the same type parameters in all three, a function that is written in a rule's place gets its parameters typed.
+  <Target extends object, Key extends string | symbol, _Value>(
     target: Target,
     key: Key & (Key extends keyof Target ? Fits<Target[Key], T> : unknown),
     descriptor?: PropertyDescriptor,
     // A first argument of type `any` is a validator's name.
   ): 0 extends 1 & Target ? string[] : void;
-  <Value>(value: unknown, context: MemberContext<Value> & Fits<Value, T>, none?: never): void;
-  (name: any, label: string, value: any, scope?: any): string[];
+  <_Target extends object, _Key extends string | symbol, Value>(
+    value: unknown,
+    context: MemberContext<Value> & Fits<Value, T>,
+    none?: never,
+  ): void;
+  <_Target extends object, _Key extends string | symbol, _Value>(
+    name: any,
+    label: any,
+    value: any,
+    scope?: any,
+  ): string[];
 }
+
+/* eslint-enable @typescript-eslint/no-unused-vars */
 
 /** The values that a validator is for, or `unknown` if it does not say. */
 export type ValueOf<Validator> = Validator extends FieldRule<infer T> ? T : unknown;
