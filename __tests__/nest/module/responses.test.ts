@@ -266,6 +266,24 @@ describe('beside class-transformer', () => {
     });
   });
 
+  it('the fallback gets no model from a getter or method, and those see the instances', async () => {
+    class Team {
+      #lead = user();
+      owner = user();
+      @Exclude() hash = 'secret';
+      @Expose() get lead() {
+        return this.#lead;
+      }
+      @Expose() ownerName() {
+        return this.owner.name;
+      }
+    }
+    const options = { fallback: { interceptor: ClassSerializerInterceptor } };
+    const team = { owner: dumped, lead: dumped, ownerName: 'Ida' };
+    expect(await bodyOf(() => new Team(), [], { options })).toEqual(team);
+    expect(await bodyOf(() => [user(), new Team()], [], { options })).toEqual([dumped, team]);
+  });
+
   it("the fallback also gets its classes in an exception's body", async () => {
     const setup = { options: { fallback: { interceptor: ClassSerializerInterceptor } } };
     const conflict = new ConflictException({ both: [user(), new Legacy()] });

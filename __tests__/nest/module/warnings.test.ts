@@ -1,6 +1,6 @@
-import { Body, type CallHandler, Controller, Get, Post, UseInterceptors } from '@nestjs/common';
+import { Body, type CallHandler, Controller, Get, Post, UseInterceptors, ValidationPipe } from '@nestjs/common';
 import { ApiOkResponse, OmitType } from '@nestjs/swagger';
-import { IsEmail } from 'class-validator';
+import { IsEmail, ValidateNested } from 'class-validator';
 import { asArray, optional, property, valid } from 'modelith';
 import { ModelInterceptor, ModelPipe, Returns } from 'modelith/nest';
 import { serve, taking, warningsOf } from '../../support/nest-app';
@@ -19,6 +19,15 @@ describe('the check at start-up', () => {
       @property() name!: string;
     }
     expect(await warningsOf(taking(Half))).toEqual([expect.stringMatching(/Half.*rules nothing runs/)]);
+  });
+
+  it('warns of a model inside a class of class-validator', async () => {
+    class Outer {
+      @ValidateNested() legacy!: Legacy;
+      @ValidateNested() user!: User;
+    }
+    const options = { fallback: { pipe: new ValidationPipe() } };
+    expect(await warningsOf(taking(Outer), { options })).toEqual([expect.stringMatching(/Outer, whose field user/)]);
   });
 
   it('warns of a documented response that is no model', async () => {

@@ -1,8 +1,8 @@
 // What is probably a mistake and may be meant. The app starts, with a warning.
 import { RequestMethod } from '@nestjs/common';
-import { describeType, type Dictionary, lineageOf, modelOf, type Type } from '../../engine/index';
+import { type Callable, describeType, type Dictionary, lineageOf, modelOf, type Type } from '../../engine/index';
 import { checkingPipesOf, modelPipesOf, typeOfParameter } from '../requests/loaded-parameters';
-import { hasClassValidatorRules, isForeignClass, isModelClass } from '../requests/reflected-types';
+import { hasClassValidatorRules, isForeignClass, isModelClass, modelFieldsOf } from '../requests/reflected-types';
 import { declaredResponseOf, documentedSuccessesOf, responseGroupsOf } from '../responses/declared-response';
 import { NEST } from '../routes/metadata-keys';
 import type { Parameter } from '../routes/parameters';
@@ -17,6 +17,11 @@ export function doubtAboutParameter(
   hasValidationPipe: boolean,
 ): string | undefined {
   const { reflected, name } = parameter;
+  const [nested] = isForeignClass(reflected) ? modelFieldsOf(reflected) : [];
+  if (nested) {
+    const { name: outer } = reflected as Callable;
+    return `is ${outer}, whose field ${nested} is a model that class-validator cannot check. Declare ${outer} with modelith`;
+  }
   if (!isModelClass(reflected)) {
     return undefined;
   }

@@ -43,10 +43,23 @@ export const isForeignClass = (reflected: unknown): reflected is Callable =>
   !declaredSchema(reflected.prototype) &&
   (globalThis as Dictionary)[reflected.name] !== reflected;
 
+function classValidatorRulesOf(type: Callable): Dictionary[] {
+  const storage = (globalThis as Dictionary).classValidatorMetadataStorage;
+  return storage?.getTargetValidationMetadatas(type, undefined, false, false) ?? [];
+}
+
+/** The fields of a class-validator class that are reflected as a model, which that library cannot check. */
+export function modelFieldsOf(type: Callable): string[] {
+  const keys = new Set<string>(classValidatorRulesOf(type).map((rule) => rule.propertyName));
+  return [...keys].filter((key) => {
+    const reflected = Reflect.getMetadata('design:type', type.prototype, key);
+    return isModelClass(reflected) && !hasClassValidatorRules(reflected);
+  });
+}
+
 /** Whether class-validator has a rule for a class. */
 export function hasClassValidatorRules(type: Callable): boolean {
-  const storage = (globalThis as Dictionary).classValidatorMetadataStorage;
-  const rules: Dictionary[] = storage?.getTargetValidationMetadatas(type, undefined, false, false) ?? [];
+  const rules = classValidatorRulesOf(type);
   // Nest's `PartialType` adds `@IsOptional()` to any field, a model's too.
   return nestMappingOf(type) ? rules.some((rule) => rule.type !== 'conditionalValidation') : rules.length > 0;
 }

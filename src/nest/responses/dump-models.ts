@@ -11,6 +11,7 @@ import {
   schemaOfInstance,
   type Type,
 } from '../../engine/index';
+import { withWatchedGetters } from './watched-getters';
 
 /** How the models in a response are dumped, and what becomes of the rest. */
 export interface SearchOptions {
@@ -126,7 +127,8 @@ export class ModelSearch {
       return this.visitCollection(value as Set<unknown>, tag === 'Map', depth);
     }
     if (this.options.replaceForeign) {
-      return this.options.replaceForeign(value, this.visitKeys(value, depth));
+      const view = withWatchedGetters(value, this.visitKeys(value, depth), (result) => this.visit(result, depth));
+      return this.options.replaceForeign(value, view);
     }
     return hasJson ? this.visitJson(value, depth) : this.visitKeys(value, depth);
   }
