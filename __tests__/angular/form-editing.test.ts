@@ -88,6 +88,11 @@ describe('days, decimals and files in a reactive form', () => {
       ['Total should be a number'],
     ]);
   });
+
+  it('say so if a decimal has too many digits after its point', () => {
+    const { total } = formGroupOf(Invoice, { total: '1.234' }).controls;
+    expect(total.getError('messages')).toEqual(['Total should have at most 2 decimals']);
+  });
 });
 
 class Line {

@@ -51,7 +51,9 @@ function reworded(issue: FormIssue, words: string, options: FormOptions): FormIs
 }
 
 function withoutAdvice(issue: FormIssue, options: FormOptions): FormIssue {
-  const noun = issue.code === 'type' && PLAIN_NOUNS.get(issue.params.expected);
+  // Too many decimals are a fault of type too, but that message says just what to change.
+  const isWrongKind = issue.code === 'type' && issue.params.scale === undefined;
+  const noun = isWrongKind && PLAIN_NOUNS.get(issue.params.expected);
   return noun ? reworded(issue, `should be ${noun}`, options) : issue;
 }
 
