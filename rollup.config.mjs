@@ -34,16 +34,34 @@ const pureFactories = {
   transform: (code) => code.replace(/^(export const \w+ = )(?=factory\(|plainFormat\()/gm, '$1/* @__PURE__ */ '),
 };
 
+// `browser` in package.json puts this file in the place of built-in-generators.js, so that a page holds the
+// generators only if it calls `configure`.
+const browserFiles = {
+  name: 'browser-files',
+  generateBundle() {
+    const source = 'export const BUILT_IN_GENERATORS = undefined;\n';
+    this.emitFile({ type: 'asset', fileName: 'modules/engine/operations/no-generators.js', source });
+  },
+};
+
 // Node starts faster from a few files. Bundlers drop more from many: whole modules, and the rules that go unused.
 const forBundlers = {
   ...output('es', 'js'),
   entryFileNames: ({ name }) => `modules/${name in input && name !== 'index' ? `${name}/index` : name}.js`,
   preserveModules: true,
   preserveModulesRoot: 'src',
+  plugins: [browserFiles],
 };
 
 // The declaration bundler recognises a namespace such as `valid` only in the form that rollup writes for ES5.
 const declarations = (extension) => ({ ...output('es', extension), generatedCode: 'es5' });
+
+// It also takes a namespace's member for a value if that comes from another file. These two are types.
+const namespaceTypes = {
+  name: 'namespace-types',
+  renderChunk: (code) =>
+    code.replace(/^declare const (\w+_(MakeProperty|PropertyValidator)): typeof \2;/gm, 'type $1 = $2;'),
+};
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -52,9 +70,9 @@ export default [
     input,
     external,
     output: [forNode('es', 'js'), forNode('cjs', 'cjs'), forBundlers],
-plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
+    plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
   },
-  { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts()] },
+  { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts(), namespaceTypes] },
   // The command shares no code with the library, and has no exports.
   {
     input: { migrate: 'src/migrate/bin.ts' },
