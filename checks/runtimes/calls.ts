@@ -2,7 +2,9 @@
 import * as m from 'modelith';
 import { asArray, asBigInt, asBytes, asDate, property, valid } from 'modelith';
 import { Store } from 'modelith/app';
+import * as formats from 'modelith/formats';
 import { Model, ModelBase } from 'modelith/model';
+import { min } from 'modelith/valid';
 
 const isInStock = valid.async(async (_name, label, sku) => (sku === 'GONE' ? [`${label} is sold out`] : []));
 
@@ -29,20 +31,36 @@ function declare() {
   class Reservation {
     @property({ type: String, valid: isInStock }) sku!: string;
   }
+  class Offer {
+    @m.asDay() until!: string;
+    @m.asDecimal({ scale: 2 }) @min(1) price!: string;
+    @formats.currency() currency!: string;
+    @m.optional() @formats.timeZone() zone?: string;
+    @m.optional() @m.asFile({ maxBytes: 4 }) photo?: Blob;
+  }
   @Model
   class Note extends ModelBase {
     text = '';
   }
-  return { Line, Order, Reservation, Note };
+  return { Line, Order, Reservation, Offer, Note };
 }
 
 async function results() {
-  const { Line, Order, Reservation, Note } = declare();
+  const { Line, Order, Reservation, Offer, Note } = declare();
   const order = m.parse(Order, new TextEncoder().encode(TEXT));
   const bytes = m.encode(Order, order);
   const form = new FormData();
   form.set('sku', 'INK');
   form.set('quantity', '3');
+  const offer = { until: '2028-02-29', price: 9.5, currency: 'EUR', zone: 'Asia/Tokyo', photo: new Blob(['four']) };
+  const badOffer = {
+    until: '2026-02-29',
+    price: '0.99',
+    currency: 'EUX',
+    zone: 'Asia/No',
+    photo: new Blob(['eleven']),
+  };
+  const refusedOffer = m.tryLoad(Offer, badOffer);
   return {
     isInstance: order instanceof Order && order.lines[0] instanceof Line,
     dump: m.dump(order),
@@ -51,6 +69,8 @@ async function results() {
     query: m.load(Line, new URLSearchParams('sku=INK&quantity=2'), { coerce: true }),
     form: m.load(Line, form, { coerce: true }),
     refused: messagesOf(m.tryLoad([Line], [{ sku: 'X', quantity: 0 }])),
+    offer: m.dump(m.load(Offer, offer)),
+    refusedOffer: refusedOffer.ok || refusedOffer.issues.map(({ path }) => path.join()).sort(),
     awaited: messagesOf(await m.tryLoadAsync(Reservation, { sku: 'GONE' })),
     validated: m.validationErrors(new Line()),
     bytes: hex(bytes),
