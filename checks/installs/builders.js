@@ -16,12 +16,12 @@ function settingsFor(heading, language) {
 }
 
 /** Makes a project of the example, in which `format` says whether the library is reached by import or by require. */
-export function writeProject(folder, example, format) {
+export function writeProject(folder, example, format, otherOptions = {}) {
   const { compilerOptions } = JSON.parse(settingsFor('tsc', 'json'));
   writeFiles(folder, {
     'package.json': { private: true, type: format === 'import' ? 'module' : 'commonjs' },
     'tsconfig.json': {
-      compilerOptions: { ...compilerOptions, outDir: 'out', skipLibCheck: false },
+      compilerOptions: { ...compilerOptions, outDir: 'out', skipLibCheck: false, ...otherOptions },
       include: ['*'],
     },
     'main.ts': example,
@@ -53,6 +53,21 @@ async function swc(folder, _example, format) {
   return 'out/main.js';
 }
 
+// TypeScript's comes first. As a preset it would run last, and refuse a decorated `name!: string`.
+const BABEL_PLUGINS = [
+  ['@babel/plugin-transform-typescript', { allowDeclareFields: true }],
+  ['@babel/plugin-proposal-decorators', { version: '2023-11' }],
+];
+
+async function babel(folder) {
+  const { transformFileAsync } = await import('@babel/core');
+  // Babel looks for the plugins from `cwd`.
+  const options = { plugins: BABEL_PLUGINS, cwd: fromRoot('checks') };
+  const { code } = await transformFileAsync(join(folder, 'main.ts'), options);
+  writeFiles(folder, { 'out/main.js': code });
+  return 'out/main.js';
+}
+
 async function esbuild(folder, example, format) {
   const { build } = await import('esbuild');
   const entryPoints = [entryFor(folder, example, format)];
@@ -62,6 +77,8 @@ async function esbuild(folder, example, format) {
     outfile: 'out/main.cjs',
     bundle: true,
     minify: true,
+    // With no target, esbuild would leave standard decorators for the runtime.
+    target: 'es2022',
     logLevel: 'silent',
   });
   return 'out/main.cjs';
@@ -96,13 +113,10 @@ async function webpack(folder) {
   return 'out/main.cjs';
 }
 
+const TSC = { 'tsc 5': tsc('typescript5'), 'tsc 6': tsc('typescript'), 'tsc 7': tsc('typescript7') };
+
 /** By name, the functions that build a project and resolve to the path of the script that they wrote. */
-export const BUILDERS = {
-  'tsc 5': tsc('typescript5'),
-  'tsc 6': tsc('typescript'),
-  'tsc 7': tsc('typescript7'),
-  swc,
-  esbuild,
-  Vite: vite,
-  webpack,
-};
+export const BUILDERS = { ...TSC, swc, esbuild, Vite: vite, webpack };
+
+/** The same for a project with standard decorators. */
+export const STANDARD_BUILDERS = { ...TSC, esbuild, Babel: babel };

@@ -9,7 +9,9 @@ import { writeProject } from './builders.js';
 const EXPORTING = `
   import * as root from 'modelith';
   import { createApp, Entity, fetchTransport, Store } from 'modelith/app';
-  import { DefaultOptions, DtoBase, EnumBase, enumerator, ModelBase } from 'modelith/model';
+  import * as formats from 'modelith/formats';
+  import { DefaultOptions, DtoBase, EnumBase, enumerator, Label, ModelBase, Nullable } from 'modelith/model';
+  import { length } from 'modelith/valid';
 
   export class Book extends ModelBase {
     @root.asString() title!: string;
@@ -27,7 +29,13 @@ const EXPORTING = `
   export const calls = { clone: root.clone, partialOf: root.partialOf };
   export const policyOf = (options: root.LoadOptions) => options.unknown;
   export const rule = root.valid.min(1);
+  export const rules = [length(1), formats.phone()] as const;
+  export const Secret = () => root.property({ writeOnly: true });
+  export const fieldDecorators = [root.optional(), root.asString(), Label('Title'), Nullable()] as const;
+  export const classDecorators = [root.modelOptions({ name: 'Book' }), root.invariant(() => true)] as const;
+  export const patchOf = <T>(source: new () => T) => root.partialOf(source, { deep: true });
   export const maker = root.make.int();
+  export const own: [root.make.MakeProperty, root.valid.PropertyValidator] = [String, () => []];
   export const meta = root.utils.getPropertyMeta(Book, 'title');
   export const result = root.tryLoad(Book, {});
   export const fields = root.fieldsOf(Book);

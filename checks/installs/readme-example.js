@@ -9,9 +9,9 @@ import { BUILDERS, writeProject } from './builders.js';
 const [{ code: example }] = programsOf(readPage('README.md'));
 const stated = statedResults(example).map(({ expected }) => expected);
 
-/** Builds the README's example with each tool, by import and by require, and compares all that it prints. */
-export async function checkReadmeExample(consumer, origin) {
-  const builds = Object.keys(BUILDERS).flatMap((name) => ['import', 'require'].map((format) => ({ name, format })));
+/** Builds the README's example with these tools, by import and by require, and compares all that it prints. */
+export async function checkReadmeExample(consumer, origin, builders = Object.keys(BUILDERS)) {
+  const builds = builders.flatMap((name) => ['import', 'require'].map((format) => ({ name, format })));
   await forEachInParallel(builds, ({ name, format }) =>
     check(`the README's example from ${origin}, built by ${name}, by ${format}`, async () => {
       const folder = join(consumer, `${name.replace(' ', '')}-${format}`);
