@@ -105,7 +105,7 @@ for (const setup of SETUPS) {
         { id: '4294967296', total: '19.99', due: '2027-01-31', paid: true, customer },
       ]);
       const published = new Date(0).toISOString();
-      const article = { id: 'a'.repeat(24), price: '0.10', published, readers: [customer] };
+      const article = { id: 'a'.repeat(24), price: '0.10', published, readers: [customer], labels: { topic: 'owls' } };
       assert.deepEqual(await bodyOf('/orm/mongoose'), article);
       assert.deepEqual(await bodyOf('/orm/mikro-orm'), { title: 'Owls', members: [customer] });
     });
@@ -176,7 +176,7 @@ for (const setup of SETUPS) {
         await setTimeout(20);
       }
       assert.match(api.log(), /OrmController\.unloaded .*Invoice\.customer/);
-      assert.match(api.log(), /OrmController\.mikroOrmUnloaded .*Club/);
+      assert.match(api.log(), /OrmController\.mikroOrmUnloaded .*Club\.members/);
     });
   });
 }

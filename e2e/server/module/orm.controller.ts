@@ -1,7 +1,7 @@
 import { Collection, EntitySchema as MikroSchema } from '@mikro-orm/core';
 import { MikroORM } from '@mikro-orm/mongodb';
 import { Controller, Get, type OnModuleInit } from '@nestjs/common';
-import { asArray, asBigInt, asDay, asDecimal, optional, property } from 'modelith';
+import { asArray, asBigInt, asDay, asDecimal, asRecord, optional, property } from 'modelith';
 import { Returns } from 'modelith/nest';
 import mongoose from 'mongoose';
 import { Column, DataSource, Entity, ManyToOne, PrimaryColumn, type Relation } from 'typeorm';
@@ -40,6 +40,7 @@ class Article {
   @asDecimal() price!: string;
   @property() published!: Date;
   @asArray(Customer) readers!: Customer[];
+  @asRecord(String) labels!: Record<string, string>;
 }
 
 const ArticleDocument = mongoose.model(
@@ -48,6 +49,7 @@ const ArticleDocument = mongoose.model(
     price: mongoose.Schema.Types.Decimal128,
     published: Date,
     draft: String,
+    labels: { type: Map, of: String, default: { topic: 'owls' } },
     readers: [{ name: String, hash: String }],
   }),
 );
