@@ -9,7 +9,6 @@ import {
   type Key,
   keyText,
   modelOf,
-  type Shape,
 } from '../engine';
 
 /** What a mapped type takes from its sources. */
@@ -22,10 +21,12 @@ export interface Mapping {
   keepsInvariants?: boolean;
 }
 
-function borrowedRecord(field: Field, { records, naming }: Shape, { partial, nested }: Mapping): FieldRecord {
+function borrowedRecord(field: Field, source: Callable, { partial, nested }: Mapping): FieldRecord {
+  const { records, naming } = modelOf(source).shape();
   const { key, type, initial, maker, marksNull } = field;
   const own = records.get(key)!;
   const origin = {
+    source,
     initial: initial === undefined ? own.origin?.initial : initial,
     naming: naming ?? own.origin?.naming,
   };
@@ -47,7 +48,7 @@ export function borrowFrom(source: Callable, mapping: Mapping): Declaration {
   const left = fields.filter((field) => !kept.includes(field));
   const isAboutKept = ({ at }: Invariant): boolean => at === undefined || mapping.keeps(at);
   return {
-    fields: new Map(kept.map((field) => [field.key, borrowedRecord(field, shape, mapping)])),
+    fields: new Map(kept.map((field) => [field.key, borrowedRecord(field, source, mapping)])),
     unknown,
     naming,
     // One that is reported at a field which is gone has no place to be reported at.

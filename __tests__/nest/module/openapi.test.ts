@@ -8,7 +8,7 @@ import {
   ApiProperty,
   getSchemaPath,
 } from '@nestjs/swagger';
-import { asArray, asFile, asLiteral, modelOptions, nullable, optional, property } from 'modelith';
+import { asArray, asFile, asLiteral, modelOptions, nullable, omitOf, optional, partialOf, property } from 'modelith';
 import { documentModels, ModelPipe, Returns } from 'modelith/nest';
 import { createApp, documentIn, jsonOf, ref, type Setup } from '../../support/nest-app';
 
@@ -102,6 +102,21 @@ describe('the document under ModelithModule', () => {
     expect(paths['/'].post.requestBody.content).toEqual({ 'multipart/form-data': { schema: ref('Upload') } });
     expect(Object.keys(paths['/stated'].post.requestBody.content)).toEqual(['multipart/mixed']);
     expect(schemas.Upload.properties.scans.items).toEqual({ type: 'string', format: 'binary' });
+  });
+
+  it("has the @ApiProperty of a mapped type's source", async () => {
+    class Create {
+      @ApiProperty({ format: 'uri', example: 'https://example.com' }) @property() link!: string;
+      @ApiProperty({ example: 'Ida' }) @property() name!: string;
+    }
+    class Update extends partialOf(omitOf(Create, ['name'])) {}
+    @Controller()
+    class Links {
+      @Post() update(@Body() _update: Update) {}
+    }
+    const { properties, required } = (await documentOf([Links])).schemas.Update;
+    expect(properties).toEqual({ link: { type: 'string', format: 'uri', example: 'https://example.com' } });
+    expect(required).toBeUndefined();
   });
 
   it('has what @ApiProperty adds', async () => {

@@ -50,8 +50,8 @@ export interface FieldRecord extends FieldNotes {
   partial?: { rules: number };
   /** A subclass said `nullable: false` of an inherited type, which overrules that type's `asNullable`. */
   revokesNull?: boolean;
-  /** For a borrowed field: the initial value and naming style of the class that it came from. */
-  origin?: { initial: unknown; naming?: NamingStyle };
+  /** For a borrowed field: the class that it came from, and its initial value and naming style there. */
+  origin?: { source: Callable; initial: unknown; naming?: NamingStyle };
 }
 
 /** A check on a whole object. */

@@ -49,6 +49,12 @@ function withRecord(schema: Dictionary, record: Dictionary, nameSchema: NameSche
   return annotated(refined, annotationsOf(record));
 }
 
+/** What Swagger knows of a field. One that a mapped type took keeps what its source class says, as under Nest's own. */
+function swaggerRecordOf(type: Callable, key: string): Dictionary {
+  const source = modelOf(type).shape().records.get(key)?.origin?.source;
+  return { ...(source && swaggerRecordOf(source, key)), ...propertyRecords(type).get(key) };
+}
+
 /** A model's schema, with what `@ApiProperty` and the compiler plugin add to its fields. */
 export function withSwaggerAnnotations(
   type: Callable,
@@ -57,12 +63,11 @@ export function withSwaggerAnnotations(
   nameSchema: NameSchema,
 ): Dictionary {
   const shape = modelOf(type).shape();
-  const records = propertyRecords(type);
   const properties = { ...schema.properties };
   for (const field of shape.fields) {
     const name = wireNameOf(field, shape, options);
-    const record = records.get(field.key as string);
-    if (record && Object.hasOwn(properties, name)) {
+    const record = swaggerRecordOf(type, field.key as string);
+    if (Object.keys(record).length && Object.hasOwn(properties, name)) {
       properties[name] = withRecord(properties[name], record, nameSchema);
     }
   }
