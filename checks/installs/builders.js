@@ -53,16 +53,10 @@ async function swc(folder, _example, format) {
   return 'out/main.js';
 }
 
-// TypeScript's comes first. As a preset it would run last, and refuse a decorated `name!: string`.
-const BABEL_PLUGINS = [
-  ['@babel/plugin-transform-typescript', { allowDeclareFields: true }],
-  ['@babel/plugin-proposal-decorators', { version: '2023-11' }],
-];
-
 async function babel(folder) {
   const { transformFileAsync } = await import('@babel/core');
   // Babel looks for the plugins from `cwd`.
-  const options = { plugins: BABEL_PLUGINS, cwd: fromRoot('checks') };
+  const options = { ...JSON.parse(settingsFor('Babel', 'json')), cwd: fromRoot('checks') };
   const { code } = await transformFileAsync(join(folder, 'main.ts'), options);
   writeFiles(folder, { 'out/main.js': code });
   return 'out/main.js';
