@@ -19,7 +19,7 @@ const FILE_OF_FORMAT = {
   ip: 'isIP',
   isoDateTime: 'isISO8601',
   json: 'isJSON',
-  jwt: 'isJWT',
+  jwt: 'isBase64',
   locale: 'isLocale',
   mongoId: 'isMongoId',
   numeric: 'isNumeric',

@@ -8,7 +8,7 @@ import { BUILDERS, writeProject } from './builders.js';
 /** For each format: a value that passes, one that does not, and its arguments if it needs some. */
 const SAMPLES = {
   alphanumeric: ['abc123', 'a b'],
-  base64: ['aGk/Pw==', 'aGk'],
+  base64: ['aGk_Pw', 'aGk/Pw==', { urlSafe: true }],
   country: ['GB', 'XK'],
   creditCard: ['4111111111111111', '4111111111111112'],
   currency: ['EUR', 'EUX'],
@@ -54,12 +54,13 @@ const PROGRAM = `
 
 const EXPECTED = Object.fromEntries(Object.keys(SAMPLES).map((name) => [name, [[], [name]]]));
 
-// Node's two builds, and the one for bundlers. Not webpack: the minifier of 5.114 breaks validator's isJWT.
+// Node's two builds, and the one for bundlers under each minifier.
 const BUILDS = [
   ['tsc 7', 'import'],
   ['tsc 7', 'require'],
   ['esbuild', 'import'],
   ['Vite', 'import'],
+  ['webpack', 'import'],
 ];
 
 /** Gives every format of the installed library one good value and one bad one. */

@@ -1,7 +1,6 @@
 import isBase64 from 'validator/lib/isBase64.js';
 import isHexColor from 'validator/lib/isHexColor.js';
 import isJSON from 'validator/lib/isJSON.js';
-import isJWT from 'validator/lib/isJWT.js';
 import isMongoId from 'validator/lib/isMongoId.js';
 import isSemVer from 'validator/lib/isSemVer.js';
 import { factory } from '../engine';
@@ -59,12 +58,23 @@ export const mongoId = plainFormat('mongoId', (): FieldRule<string> => {
   });
 });
 
+// `padding` is always stated, since the minifier of webpack 5.114 breaks the package's default for it.
+function isInBase64(text: string, { urlSafe = false, padding = !urlSafe }: Base64Options): boolean {
+  const settings = { urlSafe, padding };
+  return unwrap(isBase64)(text, settings);
+}
+
+function isToken(text: string): boolean {
+  const parts = text.split('.', 4);
+  return parts.length === 3 && parts.every((part) => isInBase64(part, { urlSafe: true }));
+}
+
 /** Text in the shape of a JSON Web Token. Its signature and contents are not checked. */
 export const jwt = plainFormat('jwt', (): FieldRule<string> => {
   return packageRule('jwt', {
     message: 'should be a JSON Web Token',
     schema: { pattern: '^[\\w-]*\\.[\\w-]*\\.[\\w-]*$' },
-    test: unwrap(isJWT),
+    test: isToken,
   });
 });
 
@@ -75,7 +85,7 @@ export const base64 = factory('formats.base64', (options?: Base64Options): Field
   return packageRule('base64', {
     message: settings.urlSafe ? 'should be URL-safe base64 text' : 'should be base64 text',
     schema: isStandard ? { format: 'byte' } : {},
-    test: (text) => unwrap(isBase64)(text, settings),
+    test: (text) => isInBase64(text, settings),
   });
 });
 
