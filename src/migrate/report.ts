@@ -38,7 +38,7 @@ export function reportOf(outcome: Outcome, isWritten: boolean): string {
   const advice = [
     'modelith is stricter on purpose about a missing nested object, [] for an object, 30 February and a few more:',
     `  ${MANUAL}`,
-    ...(outcome.hasModelith ? [] : ['The converted code needs the package: npm install modelith']),
+    ...(outcome.hasModelith ? [] : ["The converted code needs modelith among the project's dependencies."]),
     isWritten ? 'Run your formatter and your tests.' : 'Nothing was changed. Add --write to do it.',
     '',
   ];

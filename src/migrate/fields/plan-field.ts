@@ -45,7 +45,8 @@ function planUnchecked(setting: Setting, field: Field, exposure: Exposure): Fiel
   const isStripped = !isResponse && exposure.isTakenIn && !isGetter && !hasRulesAmong(field.marks);
   // Loading skips the key of a readOnly field in silence, even where unknown keys are refused.
   const isRefused = isStripped && usage.rejectsUnknown;
-  if (isRefused && (field.hasInitial || reader.definesFields || usage.sources.has('instance'))) {
+  const isAlwaysKey = field.hasInitial || reader.definesFields || exposure.isExposed;
+  if (isRefused && (isAlwaysKey || usage.sources.has('instance'))) {
     doubt(field.node, 'forbidNonWhitelisted refuses a field that the program or the compiler sets');
   }
   if (isStripped) {

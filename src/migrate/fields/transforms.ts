@@ -87,6 +87,11 @@ export function instantiationsIn(reader: Reader, code: Node): CallExpression[] {
   });
 }
 
+/** Statements that convert `raw` as `@Type` did, which took a list item by item. */
+const conversionCode = (name: string, convert: string): string =>
+  `const typed = (item: any) => (item === null ? item : ${convert}(item));\n` +
+  `  const ${name} = Array.isArray(raw) ? raw.map(typed) : typed(raw);`;
+
 /** The transform as a function of the value. `first` is the conversion that `@Type` made before it. */
 function makerOf(reader: Reader, transform: Transform, nested: Model | undefined, first?: string): string {
   const { mark, body, inputs, name } = transform;
@@ -95,7 +100,7 @@ function makerOf(reader: Reader, transform: Transform, nested: Model | undefined
   if (calls.some((call) => reader.declarationOf(call.arguments[0]) !== nested?.node) || (nested && !calls.length)) {
     doubt(mark.node, 'a @Transform gets or makes an instance of a class');
   }
-  const prelude = first && `const ${name} = typeof raw === 'string' ? ${first}(raw) : raw;`;
+  const prelude = first && conversionCode(name, first);
   const edits: Edit[] = inputs.map((input) => replace(input, name));
   for (const call of calls) {
     const [, data] = call.arguments;
@@ -115,7 +120,12 @@ function makerOf(reader: Reader, transform: Transform, nested: Model | undefined
 
 const NUMBER_AS_TEXT = "typeof value === 'number' ? String(value) :";
 
-const CONSTRUCTORS: Partial<Record<Kind, string>> = { number: 'Number', boolean: 'Boolean', date: 'new Date' };
+const CONSTRUCTORS: Partial<Record<Kind, string>> = {
+  string: 'String',
+  number: 'Number',
+  boolean: 'Boolean',
+  date: 'new Date',
+};
 
 /** The maker for `@Type(() => Number)` and its kin. Ours would read null as a value, or wrap one value in a list. */
 function primitiveMaker({ converts, isList }: Shape, mayBeNull: boolean): string | undefined {
