@@ -101,7 +101,7 @@ describe('a run', () => {
 
     const real = modelith(folder, ['migrate', '--write']);
     expect(real.stderr).toBe('');
-    expect(real.stdout).toContain('npm install modelith');
+    expect(real.stdout).toContain('needs modelith among');
     expect(real.stdout.match(/#what-your-clients-will-notice/g)).toHaveLength(1);
     expect(statSync(join(folder, 'pet.ts')).mode & 0o777).toBe(0o750);
 

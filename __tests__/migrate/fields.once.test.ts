@@ -82,7 +82,7 @@ describe('converted', () =>
       ],
       [
         '@Type(() => Number) @Transform(({ value }) => value * 2) @IsInt() a!: number',
-        'Number(raw) : raw; return value * 2;',
+        'Number(item)); const value = Array.isArray(raw) ? raw.map(typed) : typed(raw); return value * 2;',
       ],
       ['@IsName() a!: string', '{ @formats.textLength(0, 9) a!'],
       ['@IsShort() a!: string', "valid.lambda((value) => new Short().validate(value)), 'a is long')"],

@@ -44,13 +44,13 @@ export function isSwitchedOff({ field, holder }: Sent): boolean {
 const TYPES: Record<string, string> = { Size: 'string', Level: 'number' };
 const INSTANT = /^\d{4}-\d\d-(?!30)\d\d(T.*(Z|\+\d\d:\d\d))?$/;
 
-function itemDifference({ sort, nested, decorators }: RandomField, item: unknown, isImplicit: boolean) {
+function itemDifference({ sort, nested, isList, decorators }: RandomField, item: unknown, isImplicit: boolean) {
   if (nested) {
     return Array.isArray(item) ? ROWS.listForObject : typeof item !== 'object' && ROWS.otherType;
   }
   const { annotation } = sort!;
   const type = TYPES[annotation] ?? annotation;
-  const isConverted = isImplicit || decorators.some((each) => each.startsWith('Type('));
+  const isConverted = (isImplicit && !isList) || decorators.some((each) => each.startsWith('Type('));
   const fits = typeof item === type && item !== null && !Array.isArray(item);
   if (fits) {
     return /^[f-]{36}$/.test(String(item)) && ROWS.maxUuid;

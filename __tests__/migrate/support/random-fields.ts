@@ -161,7 +161,11 @@ export function randomRules(random: Random, sort: Sort | undefined, isList: bool
   const types = sort && !random.oneIn(4) ? [random.pick(sort.types)] : [];
   const onValue = sort ? [...types, ...random.some(2, () => random.pick(sort.rules))] : [];
   const onObject = sort || isList ? [] : random.some(1, () => random.pick(['IsDefined()', 'IsObject()']));
-  const onList = isList ? [...random.some(1, () => 'IsArray()'), ...random.some(1, () => random.pick(LIST_RULES))] : [];
+  const anyOnList = isList
+    ? [...random.some(1, () => 'IsArray()'), ...random.some(1, () => random.pick(LIST_RULES))]
+    : [];
+  // "false" converts to another boolean now, as the manual says, and so changes which items are the same.
+  const onList = anyOnList.filter((each) => each !== 'ArrayUnique()' || sort?.annotation !== 'boolean');
   return [
     ...(random.oneIn(2) ? [random.pick(CONDITIONS)] : []),
     ...[...onObject, ...onList].map((each) => withOptions(random, each, false)),
