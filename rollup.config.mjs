@@ -1,6 +1,7 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import ts from 'typescript';
 
 const input = Object.fromEntries(
   [
@@ -34,13 +35,15 @@ const pureFactories = {
   transform: (code) => code.replace(/^(export const \w+ = )(?=factory\(|plainFormat\()/gm, '$1/* @__PURE__ */ '),
 };
 
-// `browser` in package.json puts this file in the place of built-in-generators.js, so that a page holds the
-// generators only if it calls `configure`.
+// `browser` in package.json puts these files in the place of two others. A page then holds the generators only if it
+// calls `configure`, and does not hold reflect-metadata.
 const browserFiles = {
   name: 'browser-files',
   generateBundle() {
-    const source = 'export const BUILT_IN_GENERATORS = undefined;\n';
-    this.emitFile({ type: 'asset', fileName: 'modules/engine/operations/no-generators.js', source });
+    const emit = (name, source) => this.emitFile({ type: 'asset', fileName: `modules/engine/${name}.js`, source });
+    const polyfill = readFileSync('src/engine/metadata/small-polyfill.ts', 'utf8');
+    emit('operations/no-generators', 'export const BUILT_IN_GENERATORS = undefined;\n');
+    emit('metadata/small-polyfill', ts.transpile(polyfill, { target: 'es2022', module: 'esnext' }));
   },
 };
 
