@@ -102,10 +102,10 @@ function testRequests(current) {
     assert.deepEqual(await bodyOf('/coupons'), [{ coupon: { worth: 2.5 }, owner: shown }]);
   });
 
-  it('keeps what @ApiProperty says, and documents a mapped type', async () => {
+  it('keeps what @ApiProperty says, also through a mapped type', async () => {
     const { CreateMember, UpdateMember } = (await bodyOf('/docs-json')).components.schemas;
     assert.equal(CreateMember.properties.email.example, 'ida@example.com');
-    assert.equal(UpdateMember.properties.email.type, 'string');
+    assert.equal(UpdateMember.properties.email.example, 'ida@example.com');
   });
 }
 

@@ -102,6 +102,13 @@ describe('calls', () => {
       [inFunction('return validateSync(data);', 'A'), 'may get a plain object of its type'],
       [inFunction('return instanceToInstance(data);', 'A'), 'it is handed to instanceToInstance'],
       [inFunction("return deserialize(A, '{}');"), 'it is handed to deserialize'],
+      [
+        inFunction(`${TAKE}await validateOrReject(made, { whitelist: true, forbidNonWhitelisted: true });`).replace(
+          '@IsInt()',
+          '@Exclude()',
+        ),
+        'a field that the program or the compiler sets',
+      ],
       [view('any'), 'a list, one object or nothing'],
       [view('{ a: boolean }'), 'gets another type for a'],
       [view('{ b: string[] }'), 'gets another type for b'],

@@ -42,11 +42,12 @@ function planUnchecked(setting: Setting, field: Field, exposure: Exposure): Fiel
   if (isLoaded && conversion?.make && !conversion.passesNull) {
     doubt(field.node, 'a @Transform changes null in a field that has no rules');
   }
-  const isStripped = !isResponse && exposure.isTakenIn && !isGetter && !hasRulesAmong(field.marks);
+  const isUnlisted = !isResponse && !isGetter && !hasRulesAmong(field.marks);
+  const isStripped = isUnlisted && exposure.isTakenIn;
   // Loading skips the key of a readOnly field in silence, even where unknown keys are refused.
   const isRefused = isStripped && usage.rejectsUnknown;
-  const isAlwaysKey = field.hasInitial || reader.definesFields || exposure.isExposed;
-  if (isRefused && (isAlwaysKey || usage.sources.has('instance'))) {
+  const isAlwaysKey = field.hasInitial || reader.definesFields || (isStripped && exposure.isExposed);
+  if (isUnlisted && usage.rejectsUnknown && (isAlwaysKey || usage.sources.has('instance'))) {
     doubt(field.node, 'forbidNonWhitelisted refuses a field that the program or the compiler sets');
   }
   if (isStripped) {
