@@ -4,7 +4,7 @@ import { testConverted, testLeft } from './support/cases';
 const common = {
   files: {
     'shared.ts': `
-import { applyDecorators } from '@nestjs/common';
+import { applyDecorators, Inject } from '@nestjs/common';
 import { IsString, MaxLength, registerDecorator, type ValidationArguments, type ValidationOptions } from 'class-validator';
 export enum Size { Small = 'small' }
 export const lower = ({ value }: { value: any }) => value?.toLowerCase();
@@ -29,11 +29,24 @@ export function IsSame(other: string) {
 }
 export const IsInline = () => (object: object, propertyName: string) =>
   registerDecorator({ target: object.constructor, propertyName, validator: { validate: () => true } });
+export const IsText = () => IsString();
+export const IsBounded = () => MaxLength(LIMITS.message.length);
+class Hidden { validate() { return true; } }
+export const IsHidden = () => (object: object, propertyName: string) =>
+  registerDecorator({ target: object.constructor, propertyName, validator: Hidden });
+export const IsComputed = (key: string) => (object: object, propertyName: string) =>
+  registerDecorator({ target: object.constructor, propertyName, constraints: [key + 's'], validator: Same });
+export const IsLikeB = () => (object: object, propertyName: string) =>
+  registerDecorator({ target: object.constructor, propertyName, constraints: ['b'], validator: Same });
+export class Injected { @Inject() ids!: string[]; validate() { return true; } }
+export class Worded { validate() { return true; } defaultMessage() { return ['$value', 'is bad'].join(' '); } }
+export class Plain { validate() { return true; } defaultMessage() { return ['Is', 'bad'].join(' '); } }
+export const isString = (value: unknown): value is string => typeof value === 'string';
 export const IsLong = (least: number) => applyDecorators(IsString(), MaxLength(least));`,
   },
   imports: {
-    './shared':
-      'Size lower split isSet LIMITS unseen Short Same Free Known IsName IsShort IsSame IsInline IsLong'.split(' '),
+    './shared': `Size lower split isSet LIMITS unseen Short Same Free Known IsName IsShort IsSame IsInline IsLong
+ IsText IsBounded IsHidden IsComputed IsLikeB Injected Worded Plain`.split(/\s+/),
   },
 };
 
@@ -94,6 +107,55 @@ describe('converted', () =>
       ['@Exclude() a!: string', 'readOnly: true, writeOnly: true }) a!'],
       ["@Expose({ name: 'b', groups: ['admin'] }) a!: string", "name: 'b', groups: ['admin']"],
       ["@Expose() get a() { return 'a'; }", '@optional() @nullable() @asString() get a()'],
+      ['@IsText() a!: string', '{ @asString() a!'],
+      ['@IsLikeB() a!: string; @IsString() b!: string', "constraints: ['b']"],
+      ['@Validate(Plain) a!: string', 'new Plain().validate()), new Plain().defaultMessage())'],
+      ['@MaxLength(9, { ...LIMITS }) a!: string', "'Too long') a!"],
+      ['@IsInt({ message: "Isn\'t a $property" }) a!: number', `valid.integer(), "Isn't a a")`],
+      ["@Matches(/a/, { message: 'No' }) a!: string", "@valid.message(valid.pattern(/a/), 'No') a!"],
+      ['@IsMACAddress({ each: true }) a!: string[]', 'isMACAddress(text)'],
+      ['@IsMACAddress({ no_separators: true }) a!: string', 'isMACAddress(text, { no_separators: true })'],
+      [
+        "@IsString() @MinLength(1) @MaxLength(9) @Matches(/a/) ['a-b']!: string",
+        'textLength(1, 9) @valid.pattern(/a/)',
+      ],
+      ['@IsNotEmpty() a!: string & { brand: 1 }', 'valid.length(1)'],
+      ['@IsNotEmpty() a!: string | string[]', "@asAny() @valid.defined() @valid.not(valid.strictEqual('')) a!"],
+      ['@IsArray() a!: string[][]', '@asArray([asAny()]) a!'],
+      ['@IsDefined({ each: true }) a!: unknown[]', '@asArray(asAny()) @valid.arrayOf(valid.defined()) a!'],
+      ["@IsIn(['x', 1]) a!: string | number", "@asLiteral('x', 1) a!"],
+      ["@IsEnum(['x'], { message: 'No' }) a!: string", "valid.message(valid.oneOf(['x']), 'No')"],
+      ['@IsDate() a!: Date', '@asAny() @valid.defined() @valid.date() a!'],
+      ['@IsInt({ each: true }) a!: number', '{ @valid.integer() a!'],
+      ['@IsOptional() @IsBoolean() @Type(() => Boolean) a?: boolean', 'nullable: true, make: make.boolean() })'],
+      ["@ValidateIf((o) => o['b']) @IsInt() a!: number; @IsBoolean() b!: boolean", "@valid.when((o) => o['b'], "],
+      ['@ValidateIf((o) => unseen(o)) @IsInt() a!: number', '@valid.when((o) => unseen(o), '],
+      ["@ValidateIf((o, it) => it !== o.b) @IsInt() 'a-b'!: number; @IsInt() b!: number", "(o) => o['a-b'] !== o.b"],
+      [
+        '@ValidateIf((_, it) => it !== null && it !== undefined) @IsInt() a?: number',
+        '{ @optional() @nullable() @valid.integer() a?',
+      ],
+      [
+        '@ValidateIf((o) => o.b) @ValidateIf((_, it) => it !== null) @IsInt() a!: number; @IsBoolean() b!: boolean',
+        'valid.and([valid.not(valid.isUndefined()), valid.integer()])',
+      ],
+      [
+        '@Transform(({ value }) => (Array.isArray(value) ? value : [value])) @IsOptional() @IsArray() a?: string[]',
+        'optional: true, make: (value) =>',
+      ],
+      ['@Transform(() => 1) @IsInt() a!: number', 'make: () => 1'],
+      [
+        '@Transform((it) => { const value = it.value; return +value; }) @IsInt() a!: number',
+        'make: (rawValue) => { const value = rawValue;',
+      ],
+      [
+        '@Type(() => Number) @Transform(({ value }) => { return value * 2; }) @IsInt() a = 1',
+        'typed(raw); return value * 2; }',
+      ],
+      [
+        '@Transform(({ value }) => plainToInstance(A, JSON.parse(value))) @ValidateNested() @Type(() => A) a!: A',
+        'make: (value) => JSON.parse(value)',
+      ],
       // The short form does not compile on a field that cannot hold its type.
       ['@IsInt() a!: string', '@property({ type: Number, valid: valid.integer() }) a!'],
     ]),
@@ -137,6 +199,20 @@ describe('left', () =>
         '@Expose() @Transform(({ value }) => value === null ? 0 : value, { toClassOnly: true }) a!: number',
         'changes null',
       ],
+      ['@IsBounded() a!: string', '@IsBounded is a custom decorator'],
+      ['@IsHidden() a!: string', 'is not exported beside its decorator'],
+      ["@IsComputed('b') a!: string", 'computes its constraints'],
+      ['@MaxLength(...([9] as [number])) a!: string', '@MaxLength is a custom decorator'],
+      ['@Validate(Injected) a!: string', 'is injected'],
+      ['@Validate(Worded) a!: string', 'a message is computed for each failure'],
+      ["@IsIn(['x'], { message: 'One of $constraint1' }) a!: string", 'a message holds $constraint1'],
+      ['@ValidateIf(({ ...rest }) => rest.b) @IsInt() a!: number; b = 1', 'would no longer be set'],
+      ['@IsInt() [unseen]!: number', "a field's name is only known at run time"],
+      ['@ValidateNested() a!: { b: string }', 'a class that has no decorators'],
+      ['@ValidateNested() @Type(() => A) @Transform(({ value }) => value) a!: A', 'gets or makes an instance'],
+      ['@Transform((it) => it.obj.b) @IsInt() a!: number', 'reads more than its value'],
+      ['@Type(() => Number) @Transform(split) @IsArray() a!: number[]', 'gets a list that @Type has converted'],
+      ['@IsOptional() @Transform(({ value }) => [value]) @IsNotEmpty() a: unknown', 'into a value of unknown type'],
       ['@Transform(split) @Transform(split) @IsArray() a!: string[]', 'several @Transform'],
       ['@Expose() @Transform(({ value }) => value ?? 1) @IsInt() a!: number', 'run on a missing key'],
       ['@Transform(({ value }) => value?.x) @IsInt() a: number = 1', 'would let the initial value in'],

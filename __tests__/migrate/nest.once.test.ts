@@ -48,7 +48,20 @@ describe('pipes on routes', () => {
           'new ModelPipe({ type: [Pet], optional: true })',
         ],
         ['@Post() @UsePipes(ValidationPipe) add(@Body() pets: Array<Pet>) {}', '@Body(new ModelPipe({ type: [Pet] }))'],
+        [
+          "@Post() @UsePipes(new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true })) add(@Body('pets') pets: (Pet)[]) {}",
+          "@Body('pets', new ModelPipe({ type: [Pet], unknown: 'reject' }))",
+        ],
+        [
+          '@Post() add(@Body(new ValidationPipe({ exceptionFactory: () => new Error() })) pet: Pet) {}',
+          'new ModelPipe({ exceptionFactory: () => new Error() })',
+        ],
+        ['@Get() @ApiOkResponse({ type: Pet }) find(@Res() reply: object) {}', '@asString() name'],
+        ['@Get() @ApiOkResponse({ type: Pet }) find(): any {}', '@asString() name'],
+        ['@Get() @ApiResponse({ status: 404, type: Pet }) find() { return 1; }', '@asString() name'],
+        ['@Get() @ApiOkResponse({ type: Pet }) find() { return of(new Pet()); }', '@asString() name'],
       ].map(([member, expected]) => [routes(member, VALID), expected]),
+      { imports: { '@nestjs/swagger': ['ApiOkResponse', 'ApiResponse'], rxjs: ['of'] } },
     ));
 
   describe('left', () =>
@@ -60,6 +73,7 @@ describe('pipes on routes', () => {
           '@Post() @UsePipes(ValidationPipe) add(@Body() pet: Pet, @Query() all: Pets) {}',
           'also checks a class that cannot',
         ],
+        ['@Post() add(@Body(new ValidationPipe({ errorHttpStatusCode: 409 })) pet: Pet) {}', 'errorHttpStatusCode'],
         ['@Get() find(@Query(new ParseArrayPipe({ items: Pet })) pets: Pet[]) {}', 'splits text'],
         ['@Get() @ApiOkResponse({ type: Pet }) find(): Pet[] { return []; }', 'returns something else'],
         [
@@ -130,6 +144,9 @@ describe('global pipes and serializers', () => {
   test.each([
     ['the option skipMissingProperties', withPipe('{ skipMissingProperties: true }')],
     ['it is extended', `class Strict extends ValidationPipe {}\n${start('app.useGlobalPipes(new Strict());')}`],
+    ['is part of a longer statement', start('await app.useGlobalPipes(new ValidationPipe()).init();')],
+    ['is not listed in a @Module', 'export const provider = { provide: APP_PIPE, useClass: ValidationPipe };'],
+    ['has two global pipes', `${withPipe('')}\n${withPipe('{ whitelist: true }').replace('start', 'other')}`],
     ['must stay in front', start('app.useGlobalPipes({ transform: String }, new ValidationPipe());')],
     [
       'root module cannot be told',
@@ -144,6 +161,54 @@ describe('global pipes and serializers', () => {
     expect(isSame).toBe(true);
     expect(reasonFor('Pet')).toContain(reason);
     expect(report).toContain('ModelithModule.forRoot({');
+  });
+
+  test('take local options along, join computed imports, and leave the pipes that follow them', () => {
+    const { code } = migratedApp(
+      `${PETS}${STAYS}const shared = [Pets];\n${root('imports: shared')}` +
+        start(`const options = { whitelist: true };
+          app.useGlobalPipes(new ValidationPipe(options), { transform: String });`),
+    );
+    expect(code).toContain('imports: [...shared, ModelithModule.forRoot(');
+    expect(code).toContain('pipe: new ValidationPipe({ whitelist: true })');
+    expect(code).toContain('create(App); app.useGlobalPipes({ transform: String }); }');
+  });
+
+  test("leave a test's app to the root module that it imports", () => {
+    const { code } = migratedApp(
+      `${PETS}${root('')}${withPipe('')}
+      declare const Test: any;
+      export async function setUp() {
+        const app = (await Test.createTestingModule({ imports: [App] }).compile()).createNestApplication();
+        app.useGlobalPipes(new ValidationPipe());
+      }`,
+    );
+    expect(code.match(/ModelithModule/g)).toHaveLength(1);
+    expect(code).not.toContain('useGlobalPipes');
+  });
+
+  const installed = (options: string) =>
+    `import { ModelithModule } from 'modelith/nest';\n${root(`imports: [ModelithModule.forRoot(${options})]`)}`;
+
+  test('are not needed where the module is there already', () => {
+    const member = '@Post() @UseInterceptors(ClassSerializerInterceptor, Object) add(@Body() pet: Pet) {}';
+    expect(migratedApp(routes(member) + installed('')).code).toContain('@UseInterceptors(Object) add');
+  });
+
+  test.each([
+    ['should be the fallback of ModelithModule', PETS + installed('') + withPipe('')],
+    [
+      "lacks unknown: 'reject'",
+      PETS.replace('@Exclude() secret!: string;', '') +
+        installed('{ fallback: { pipe: new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true }) } }'),
+    ],
+    ["the root module's imports are computed", PETS + root('...{}') + withPipe('')],
+    ['no ModelithModule would replace it', routes('@Get() @UseInterceptors(ClassSerializerInterceptor) find() {}')],
+    ['the option version', routes('@Get() @SerializeOptions({ version: 2 }) find() {}')],
+  ])('keep a class where %s', (reason, code) => {
+    const { isSame, reasonFor } = migratedApp(code);
+    expect(isSame).toBe(true);
+    expect(reasonFor('Pet')).toContain(reason);
   });
 
   test('keep what a serializer with options of its own may write', () => {
