@@ -14,7 +14,7 @@ test('the example of npm start loads every payload and reports a damaged one, wi
   const errors = output.split('A damaged payload:\n')[1].split('\n\n')[0].split('\n');
   expect(errors).toHaveLength(5);
   expect(errors).toContainEqual(expect.stringMatching(/labels\[0\]\.colou?r should/i));
-  expect(errors).toContainEqual(expect.stringMatching(/Issue\.\w+\.Login is required/));
+  expect(errors).toContainEqual(expect.stringMatching(/issue\.user\.login is required/));
   expect(start('--disallow-code-generation-from-strings')).toBe(output);
 }, 60_000);
 

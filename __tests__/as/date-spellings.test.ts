@@ -1,8 +1,8 @@
 import * as m from 'modelith';
 import { load } from 'modelith';
-import { expectAgreement } from '../../../support/json-schema';
-import { LOADERS } from '../../../support/loaders';
-import { boxOf, errorsOf, faultsOf } from '../../../support/models';
+import { expectAgreement } from '../support/json-schema';
+import { LOADERS } from '../support/loaders';
+import { boxOf, errorsOf, faultsOf } from '../support/models';
 
 const INSTANT = '2026-03-01T08:30:00.000Z';
 
