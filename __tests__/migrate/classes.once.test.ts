@@ -56,6 +56,10 @@ describe('derived classes', () => {
         `${A}class B extends A { @Exclude({ toPlainOnly: true }) a = ''; }\nclass C { @ValidateNested() @Type(() => A) a!: A; }`,
         'it hides a field of its parent',
       ],
+      [
+        'class A { @IsOptional() @IsInt() a = 1; }\nclass B extends A { @ValidateIf((_, it) => it !== null) a = 1; }\nclass C extends B {}',
+        'different conditions for one field',
+      ],
       [`${A}class B extends IntersectionType(A, A) {}`, 'share a field'],
       [`${A}declare const keys: 'a'[];\nclass B extends PickType(A, keys) {}`, 'keys are only known at run time'],
       [`${A}const Patch = PartialType(A);`, 'outside an extends clause'],

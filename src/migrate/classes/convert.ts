@@ -9,7 +9,15 @@ import { type Edit, remove, replace } from '../source/edits';
 import { outerNamesIn } from '../source/reader';
 import { nodesIn } from '../source/syntax';
 import { extendedBy, mappedCode } from './heritage';
-import { declarationOf, type Fields, fieldsFrom, hasCondition, overlay, type Planned } from './inherit';
+import {
+  declarationOf,
+  type Fields,
+  fieldsFrom,
+  hasCondition,
+  overlay,
+  type Planned,
+  replacesConditions,
+} from './inherit';
 import { hasRulesAmong, type Member, type Model } from './model';
 
 /** A class as modelith will have it. */
@@ -73,6 +81,11 @@ function assertInheritable({ model }: Setting, inherited: Fields): void {
   if (untouched.some(({ isRetyped }) => isRetyped)) {
     doubt(model.node, 'it inherits two types for one field');
   }
+  const hasOwnCondition = ({ key }: Planned): boolean =>
+    model.members.some((member) => member.key === key && hasCondition(member.marks));
+  if ([...inherited.values()].some((field) => field.hasNewConditions && !hasOwnCondition(field))) {
+    doubt(model.node, 'it inherits different conditions for one field from two classes');
+  }
 }
 
 /** Converts one class, given the fields of those that it extends. */
@@ -105,7 +118,8 @@ export function convertClass(setting: Setting, fieldsOf: (model: Model) => Field
     const plan = planField(setting, field);
     const declaration = declarationOf(plan, inherited?.plan, member.node);
     const isRetyped = !!inherited?.plan.isLoaded && !!declaration.type;
-    const planned = { ...field, plan, isRetyped, lostInitial: inherited?.lostInitial };
+    const hasNewConditions = !!inherited && (inherited.hasNewConditions || replacesConditions(inherited, member.marks));
+    const planned = { ...field, plan, isRetyped, hasNewConditions, lostInitial: inherited?.lostInitial };
     assertLocal(setting, planned, declaration);
     const hidesMore = inherited && (declaration.flags.writeOnly || declaration.options.groups);
     if (hidesMore && model.base?.kind === 'class' && isSeenAsParent(model.base.model)) {

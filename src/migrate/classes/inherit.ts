@@ -10,6 +10,8 @@ export interface Planned extends Field {
   plan: FieldPlan;
   /** A subclass changed its type. */
   isRetyped?: boolean;
+  /** A subclass replaced its conditions with others. */
+  hasNewConditions?: boolean;
   /** `partialOf` dropped its initial value, which `PartialType` kept. */
   lostInitial?: boolean;
 }
@@ -30,6 +32,16 @@ function familyOf({ library, name }: Mark): string | undefined {
 
 /** Whether some of these marks replace the inherited conditions. */
 export const hasCondition = (marks: Mark[]): boolean => marks.some((mark) => familyOf(mark) === 'condition');
+
+/** Whether these marks take the place of a condition that a field inherits, and are not the same. */
+export function replacesConditions(inherited: Planned, own: Mark[]): boolean {
+  const textsOf = (marks: Mark[]): string[] =>
+    marks
+      .filter((mark) => familyOf(mark) === 'condition')
+      .map(({ name, args }) => (name === 'IsOptional' ? name : args[0].getText()));
+  const old = [...textsOf(inherited.marks), ...(inherited.isPartial ? ['IsOptional'] : [])];
+  return hasCondition(own) && old.some((text) => !textsOf(own).includes(text));
+}
 
 /** The marks that count for a field that a subclass declares again. */
 export function overlay(inherited: Mark[], own: Mark[]): Mark[] {
@@ -57,7 +69,11 @@ export function fieldsFrom(base: Base | undefined, fieldsOf: (model: Model) => F
     lostInitial: field.hasInitial || field.lostInitial,
     plan: { ...field.plan, flags: { ...field.plan.flags, optional: true } },
   });
-  const copies = kept.map((field) => ({ ...(base.kind === 'partial' ? asPartial(field) : field), isRetyped: false }));
+  const copies = kept.map((field) => ({
+    ...(base.kind === 'partial' ? asPartial(field) : field),
+    isRetyped: false,
+    hasNewConditions: false,
+  }));
   return new Map(copies.map((field) => [field.key, field]));
 }
 
