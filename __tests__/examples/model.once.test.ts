@@ -8,7 +8,7 @@ test('the example runs', () => {
   });
   expect(output.trim().split('\n')).toEqual([
     'Page 1 of 1: Ada Byron (Yearly), Tom Reed (Monthly)',
-    'Draft: Name should not be empty; E-mail needs an @',
+    'Draft: Name should not be empty; E-mail should be an email address',
     'Corrected: valid true, same as the original false',
     expect.stringMatching(/^Refused: joined_on should be a date that exists.*; the draft still has Ada King$/),
     'Sent: {"id":9007199254740993,"full_name":"Ada King","email":"ada@example.org","plan":"YEARLY","joined_on":"2024-02-29T00:00:00.000Z"}',

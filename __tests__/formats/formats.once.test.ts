@@ -103,7 +103,7 @@ describe.each(CASES)('%s with %j', (name, parameters, original, good, bad) => {
           ...random.some(1, () => random.pick([...'aZ09 .-+@:/'])),
         );
         // class-validator reads a longitude as the second half of a pair, and so takes a space before it.
-const text = name === 'longitude' ? letters.join('').trimStart() : letters.join('');
+        const text = name === 'longitude' ? letters.join('').trimStart() : letters.join('');
         expect([text, passes(field.valid, text)]).toEqual([text, theirs(text)]);
       }
     });

@@ -1,4 +1,3 @@
-
 import { assertLegacyCall, DefinitionError, reflectedOf } from '../../engine/index';
 import { recordsNamed } from '../records';
 

@@ -26,14 +26,46 @@ const Part: m.Type = classOf({
   parts: optional(() => [m.asNullable(Part)], { valid: valid.length(0, 2) }),
 });
 
-const NUMBERS = ['0', '-0', '7', '-12', '19.90', '0.1', '0.07', '1e3', '-2.5E-7', '1e999', '123456789012345', '0.30000000000000004', '1.0000000000000000001', '9007199254740991', '9007199254740993', '9'.repeat(45)];
-const STRINGS = ['""', '"a"', '"s"', '"thirteen long"', '"Zoë 😀"', '"a\\"b\\\\"', '"\\u00e9\\n\\/"', '"\\ud800"', `"${'long '.repeat(12)}"`, '"id\\":1,"', '"2026-03-01T08:30:00Z"'];
+const NUMBERS = [
+  '0',
+  '-0',
+  '7',
+  '-12',
+  '19.90',
+  '0.1',
+  '0.07',
+  '1e3',
+  '-2.5E-7',
+  '1e999',
+  '123456789012345',
+  '0.30000000000000004',
+  '1.0000000000000000001',
+  '9007199254740991',
+  '9007199254740993',
+  '9'.repeat(45),
+];
+const STRINGS = [
+  '""',
+  '"a"',
+  '"s"',
+  '"thirteen long"',
+  '"Zoë 😀"',
+  '"a\\"b\\\\"',
+  '"\\u00e9\\n\\/"',
+  '"\\ud800"',
+  `"${'long '.repeat(12)}"`,
+  '"id\\":1,"',
+  '"2026-03-01T08:30:00Z"',
+];
 const OTHER_KEYS = ['x', '', 'i', 'ids', 'ide', 'größe-(x)', '__proto__', 'constructor', '\\u0069d'];
 const DAMAGE = [...'{}[]",:\\ \n\t\u0000-+.e01u', 'null', 'tru', '""', '\\u12', ',,', '\ufeff'];
 
 function textsOf(random: Random) {
   const list = (item: () => string) => `[${random.some(3, item).join()}]`;
-  const number = () => random.oneIn(2) ? random.pick(NUMBERS) : `${random.below(10 ** random.below(9))}.${random.below(10 ** random.below(9))}`;
+  const number = () =>
+    random.oneIn(2)
+      ? random.pick(NUMBERS)
+      : `${random.below(10 ** random.below(9))}.${random.below(10 ** random.below(9))}`;
   const string = () => random.pick(STRINGS);
   const anything = (depth: number): string => {
     const scalars = [number, string, () => random.pick(['true', 'false', 'null'])];
@@ -85,7 +117,14 @@ function parseAll(compile: boolean, type: m.Type, texts: string[], options?: m.L
   return { results, read: texts.filter((text, index) => results[index].ok && !handedOver.has(text)).length };
 }
 
-test.each<[m.LoadOptions | undefined, number]>([[undefined, 4000], [{ maxDepth: 2 }, 400], [{ maxDigits: 18 }, 400], [{ unknown: 'reject' }, 400], [{ unknown: 'keep' }, 400], [{ coerce: true, looseKeys: true }, 400]])(
+test.each<[m.LoadOptions | undefined, number]>([
+  [undefined, 4000],
+  [{ maxDepth: 2 }, 400],
+  [{ maxDigits: 18 }, 400],
+  [{ unknown: 'reject' }, 400],
+  [{ unknown: 'keep' }, 400],
+  [{ coerce: true, looseKeys: true }, 400],
+])(
   'sound and damaged text gives what JSON.parse and load give, with %j',
   (options, seeds) => {
     const texts = Array.from({ length: seeds }, (_, seed) => textsOf(new Random(seed))).flat();
@@ -101,8 +140,11 @@ test.each<[m.LoadOptions | undefined, number]>([[undefined, 4000], [{ maxDepth: 
 
 test('a constructor and a validator run once, also where the reader gives up at the very end', () => {
   const calls: string[] = [];
-  const countingRule = () => { calls.push('rule'); return []; };
-class Counted {
+  const countingRule = () => {
+    calls.push('rule');
+    return [];
+  };
+  class Counted {
     @m.property({ type: Number, valid: countingRule }) id!: number;
     constructor() {
       calls.push('new');
@@ -135,7 +177,15 @@ test('a loaded string does not keep its text alive', () => {
     const notes = Array.from({ length: 200 }, (_, index) =>
       parse(Note, JSON.stringify({ lines: [13, 30, 300].map((size) => String(index).padEnd(size)), rest: 'x'.repeat(2e6) })));
     console.log(notes.length);`;
-  const [script] = buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false, platform: 'node' }).outputFiles;
-  const { stdout } = spawnSync(process.execPath, ['--max-old-space-size=64', '-'], { input: script.text, encoding: 'utf8' });
+  const [script] = buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    write: false,
+    platform: 'node',
+  }).outputFiles;
+  const { stdout } = spawnSync(process.execPath, ['--max-old-space-size=64', '-'], {
+    input: script.text,
+    encoding: 'utf8',
+  });
   expect(stdout.trim()).toBe('200');
 }, 60_000);
