@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
@@ -23,11 +24,16 @@ const output = (format, extension) => ({
   dynamicImportInCjs: false,
 });
 
-// A file's imports run before its code, so what must run before `reflect-metadata` needs a file of its own.
-const forNode = (format, extension) => ({
-  ...output(format, extension),
-  manualChunks: (id) => (id.endsWith('reflect-before.ts') ? 'reflect-before' : undefined),
-});
+// The engine and the root entry are one file, since each file costs Node time at start-up. A file's imports run before
+// its code, so what must run before `reflect-metadata` needs a file of its own.
+function chunkOf(id) {
+  if (id.endsWith('reflect-before.ts')) {
+    return 'reflect-before';
+  }
+  return /^(engine|api|as|valid|make|mapped|utils)\b/.test(relative('src', id)) ? 'core' : undefined;
+}
+
+const forNode = (format, extension) => ({ ...output(format, extension), manualChunks: chunkOf });
 
 // Lets a bundler drop the rules and types that a program does not use.
 const pureFactories = {

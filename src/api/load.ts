@@ -1,7 +1,5 @@
-import { isBeingSampled } from '../engine';
+import { isBeingSampled, loadInto } from '../engine';
 import {
-  type Inspection,
-  inspectLoad,
   isObject,
   LOAD,
   type Loaded,
@@ -46,13 +44,16 @@ export async function loadAsync<const T extends Type>(
   return result.value;
 }
 
-/** Fills an existing instance under a lenient policy. If anything is wrong, the instance is unchanged. */
-export function fill(loader: Operation, model: object, data: unknown): Inspection {
+/**
+ * Fills an existing instance under a lenient policy. If anything is wrong, the instance is unchanged, and the
+ * result makes the error.
+ */
+export function fill(loader: Operation, model: object, data: unknown): (() => ModelError) | undefined {
   const schema = isObject(model) && schemaOfInstance(model);
   if (!schema || schema.kind !== 'model') {
     misdeclared('Pass an instance of a class that declares fields with @property');
   }
-  return inspectLoad(loader, schema.type, data, { into: model });
+  return loadInto(loader, schema.type, data, model);
 }
 
 /**
@@ -63,9 +64,9 @@ export function loadData(model: object, data: unknown, onError?: ((error: ModelE
   if (isBeingSampled(model?.constructor)) {
     return true;
   }
-  const filled = fill(LOAD_DATA, model, data);
-  if (!filled.isClean) {
-    onError?.(filled.error());
+  const makeError = fill(LOAD_DATA, model, data);
+  if (makeError) {
+    onError?.(makeError());
   }
-  return filled.isClean;
+  return !makeError;
 }

@@ -18,6 +18,7 @@ export {
   loadOrThrow,
   loadResult,
   loadResultAsync,
+  loadInto,
 } from './operations/load/calls';
 export {
   assertPasses,

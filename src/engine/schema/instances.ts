@@ -18,7 +18,7 @@ function withoutUndefined(self: Dictionary): Dictionary {
 const sampled = shared('modelith.sampled.v1', new Set<Callable>());
 
 /** Whether a class's constructor runs only to show its initial values. Its fields are not known until it returns. */
-export const isBeingSampled = (type: Callable): boolean => sampled.has(type);
+export const isBeingSampled = (type: Callable): boolean => sampled.size > 0 && sampled.has(type);
 
 /** What `new` makes without arguments, or undefined if the constructor needs some. */
 function sampleOf(type: Callable): Dictionary | undefined {

@@ -47,9 +47,9 @@ export abstract class DtoBase<T = unknown> {
       return this;
     }
     modelOfInstance(this);
-    const filled = fill(FILLING_DTO, this, data);
-    if (!filled.isClean) {
-      throw filled.error();
+    const makeError = fill(FILLING_DTO, this, data);
+    if (makeError) {
+      throw makeError();
     }
     return this;
   }

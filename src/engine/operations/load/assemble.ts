@@ -165,3 +165,7 @@ export function assemble(assembly: Assembly): Step {
     return run.count === start && !alwaysFinishes ? self : finish(self, run, depth, start);
   };
 }
+
+/** Whether a plan copies or keeps an instance of the class, and does not load it like data. */
+export const takesInstancesApart = ({ operation, options }: Plan): boolean =>
+  !!operation.lenient || options.source === 'maker';

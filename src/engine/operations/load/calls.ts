@@ -1,5 +1,4 @@
 import type { Options } from '../../config/options';
-import { state } from '../../config/state';
 import type { Issue, ModelError } from '../../errors/model-error';
 import type { Type } from '../../metadata/type';
 import { execute, type Result, resultOf, valueOrThrow } from '../../run/execute';
@@ -53,27 +52,8 @@ function rootStepOf(plan: Plan, type: unknown): Step {
   };
 }
 
-// A loop over rows asks for one type again and again, and the look-up costs as much as loading a small class.
-const last = {
-  loader: undefined as unknown,
-  type: undefined as unknown,
-  revision: 0,
-  step: undefined as unknown as Step,
-};
-
-function stepFor(loader: Operation, type: unknown, options: Options | undefined): Step {
-  if (options) {
-    return rootStepOf(planFor(loader, options), type);
-  }
-  const isLast = type === last.type && loader === last.loader && last.revision === state.revision;
-  if (!isLast) {
-    last.step = rootStepOf(planFor(loader), type);
-    last.loader = loader;
-    last.type = type;
-    last.revision = state.revision;
-  }
-  return last.step;
-}
+const stepFor = (loader: Operation, type: unknown, options: Options | undefined): Step =>
+  rootStepOf(planFor(loader, options), type);
 
 // A run that ended well holds nothing, and a new one costs a twentieth of a small load. It is taken while in use.
 let idleRun: Run | undefined;
@@ -138,4 +118,11 @@ export function inspectLoad(loader: Operation, type: Type, data: unknown, option
       return issuesOf(run);
     },
   };
+}
+
+/** Fills an instance with no options, and if that fails gives the function that makes the error. */
+export function loadInto(loader: Operation, type: Type, data: unknown, into: object): (() => ModelError) | undefined {
+  const run = startRun();
+  loadRoot(stepFor(loader, type, undefined), data, run, { into });
+  return run.count ? () => errorOf(run) : undefined;
 }

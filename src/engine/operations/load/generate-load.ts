@@ -7,8 +7,9 @@ import { FAILED, type Step } from '../../run/run';
 import { hasInheritedName } from '../fields/bind';
 import { isOrdinaryRow } from '../fields/collections';
 import { needsFinish } from '../fields/finish';
-import { type Assembly, guardedStoreOf, holderMakerOf } from './assemble';
+import { type Assembly, guardedStoreOf, holderMakerOf, takesInstancesApart } from './assemble';
 import { checkCode, type FieldInCode, isUsualCode, readCode, type Route, storeCode } from './field-code';
+import { telltaleOf } from './telltale';
 
 /** The fields of an assembly, each with its variable. */
 export const fieldsInCode = ({ model, fields, plan }: Assembly): FieldInCode[] =>
@@ -58,11 +59,22 @@ function isNotForCode({ isStream, model, plan }: Assembly): Code {
   if (isStream) {
     return js`false`;
   }
+  const noObject = js`typeof input !== 'object' || input === null || Array.isArray(input)`;
+  return takesInstancesApart(plan) ? js`${noObject} || input instanceof ${model.type}` : noObject;
+}
+
+/** Once the values are read: hands over an object that may be something else than data. */
+function unlessDataCode(assembly: Assembly, fields: FieldInCode[], fallback: Step): Code | Code[] {
+  const telltale = telltaleOf(assembly);
+  const lacksTelltale = fields
+    .filter(({ bound }) => bound.from === telltale)
+    .map(({ value }) => js`${value} === undefined`);
   // A hand-made thenable and a built-in iterator both have Object for their constructor.
-  const noObject = js`typeof input !== 'object' || input === null
-    || (input.constructor === Object ? typeof (input.then ?? input.next) === 'function' : !${isOrdinaryRow}(input))`;
-  const takesInstancesApart = plan.operation.lenient || plan.options.source === 'maker';
-  return takesInstancesApart ? js`${noObject} || input instanceof ${model.type}` : noObject;
+  const isOdd = js`(input.constructor === Object ? typeof (input.then ?? input.next) === 'function' : !${isOrdinaryRow}(input))`;
+  return onlyIf(
+    !assembly.isStream,
+    js`if ${allOf([...lacksTelltale, isOdd])} return ${fallback}(input, run, depth, target);`,
+  );
 }
 
 /** Generates a class's loader. `fallback` is its closure, which gets any input that is no plain data. */
@@ -90,6 +102,7 @@ export function generateLoader(assembly: Assembly, fallback: Step): Step | undef
   return compile(js`
     if (${isNotForCode(assembly)} || ${isBlockedCode()}) return ${fallback}(input, run, depth, target);
     let ${joined(variables, js`, `)};
+    ${unlessDataCode(assembly, fields, fallback)}
     if (!${isUsual}) return ${handOver}, ${assembly.isStream ? js`true` : js`false`});
     ${onlyIf(hasMoreToRead, readOthers)}${finishCode(assembly, fields, 'usual')}`);
 }

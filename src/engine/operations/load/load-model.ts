@@ -12,10 +12,11 @@ import { bindFields, type BoundField, isLoaded } from '../fields/bind';
 import { failContainer } from '../fields/collections';
 import { finisherOf } from '../fields/finish';
 import { VALIDATE } from '../validate/validate';
-import { assemble, type Assembly, guardedStoreOf } from './assemble';
+import { assemble, type Assembly, guardedStoreOf, takesInstancesApart } from './assemble';
 import { Made } from './convert-field';
 import { type FieldLoader, fieldLoaderOf } from './load-field';
 import { matchingKeys } from './match-keys';
+import { telltaleOf } from './telltale';
 import { unknownKeysReader } from './unknown-keys';
 
 /** How a class is built from data under a plan. */
@@ -98,38 +99,46 @@ function undoingOnFault(build: Step, fields: FieldLoader[]): Step {
   };
 }
 
+/** Builds the step for an object that is not plainly data: an instance, or something that came in its place. */
+function otherObjectStep(assembly: Assembly, build: Step): Step {
+  const { model, fields } = assembly;
+  const fromInstance = instanceStep(assembly, build);
+  const fromRelative = byPropertyNames(assembly, build);
+  const findsNothingIn = (input: object): boolean =>
+    fields.length > 0 && !fields.some(({ bound }) => bound.from in input);
+  return (input, run, depth, target) => {
+    if (isInstance(input, model.type)) {
+      return fromInstance(input, run, depth, target);
+    }
+    // A URL or a Request has fields that a class may want, and is otherwise a slip for what it carries.
+    if (isNotData(input) || (!isKeyed(input) && findsNothingIn(input))) {
+      return failType(run, 'an object', `an object, not ${describeStray(input)}`);
+    }
+    return (schemaOfInstance(input) ? fromRelative : build)(input, run, depth, target);
+  };
+}
+
 /** Builds the step that loads a class. */
 export function loadModelStep(model: Model, plan: Plan): Step {
   const { isForeign } = model.shape();
   const assembly = assemblyOf(model, plan);
-
   const mustUndo = plan.operation.lenient && assembly.fields.some(({ bound }) => guardedStoreOf(model, bound));
   const build = mustUndo ? undoingOnFault(assemble(assembly), assembly.fields) : assemble(assembly);
-  const fromInstance = instanceStep(assembly, build);
-  const fromRelative = byPropertyNames(assembly, build);
-  const findsNothingIn = (input: object): boolean =>
-    assembly.fields.length > 0 && !assembly.fields.some(({ bound }) => bound.from in input);
+  const fromOther = otherObjectStep(assembly, build);
+  const telltale = telltaleOf(assembly);
+  const isApart = takesInstancesApart(plan);
 
   const step: Step = (input, run, depth, target) => {
-    if (!isObject(input) || Array.isArray(input) || (isNotData(input) && !isInstance(input, model.type))) {
+    if (!isObject(input) || Array.isArray(input)) {
       return failContainer(input, run, 'an object', plan);
     }
     if (isForeign && (target || !isInstance(input, model.type))) {
       assertNotForeign(model);
     }
-    if (input.constructor === Object) {
-      return build(input, run, depth, target);
-    }
-    if (isInstance(input, model.type)) {
-      return fromInstance(input, run, depth, target);
-    }
-    // A URL or a Request has fields that a class may want, and is otherwise a slip for what it carries.
-    if (!isKeyed(input) && findsNothingIn(input)) {
-      return failType(run, 'an object', `an object, not ${describeStray(input)}`);
-    }
-    return (schemaOfInstance(input) ? fromRelative : build)(input, run, depth, target);
+    const isData =
+      telltale !== undefined && input[telltale] !== undefined && !(isApart && isInstance(input, model.type));
+    return (isData ? build : fromOther)(input, run, depth, target);
   };
-
   const isForClosure = model.transient || mustUndo || isForeign || plan.options.source === 'instance';
   const generated = isForClosure ? undefined : activeGenerators()?.loader(assembly, step);
   return matchingKeys(generated ?? step, assembly);

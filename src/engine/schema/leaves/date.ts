@@ -1,7 +1,7 @@
 import { fail, failType } from '../../run/faults';
 import type { Run } from '../../run/run';
 import { isDate, isString } from '../../support/values';
-import { LACKS_OFFSET, timeOf } from './iso-time';
+import { LACKS_OFFSET, timeOf, usualTimeOf } from './iso-time';
 import type { DateOptions, Leaf } from './leaf';
 import { DECIMAL_TEXT, isLongInteger } from './numbers';
 
@@ -35,10 +35,10 @@ function readText(text: string, run: Run, { zone = run.options.zone }: DateOptio
     const advice = "has no offset: add Z or +hh:mm, or declare it with asDate({ zone: 'utc' })";
     return fail(run, 'type', advice, { expected: 'date' });
   }
-  return dateAt(time) ?? dateAt(httpTimeOf(text)) ?? failText(text, run);
-}
-
-function failText(text: string, run: Run): unknown {
+  const date = dateAt(time) ?? dateAt(httpTimeOf(text));
+  if (date) {
+    return date;
+  }
   const hasLostPlus = Number.isFinite(timeOf(text.replace(/ (?=\d\d(?::?\d\d)?$)/, '+'), undefined));
   const wanted = hasLostPlus
     ? 'a date with + before its offset, which a query writes as %2B'
@@ -65,7 +65,10 @@ export const dateLeaf = (dates: DateOptions): Leaf => ({
   refusesAlways: true,
   dates,
   is: (value) => isDate(value) && !Number.isNaN(value.getTime()),
-  read: (input, run, coerce) => readDate(input, run, coerce, dates),
+  read(input, run, coerce) {
+    const time = typeof input === 'string' ? usualTimeOf(input) : NaN;
+    return Number.isNaN(time) ? readDate(input, run, coerce, dates) : new Date(time);
+  },
   write: (value: Date) => value.toISOString(),
 });
 

@@ -88,6 +88,41 @@ function inZone(time: number, text: string, at: number, zone: DateOptions['zone'
   return time - (sign === '+' ? 6e4 : -6e4) * (+hours * 60 + +minutes);
 }
 
+const DASH = 45;
+const COLON = 58;
+const POINT = 46;
+const LETTER_T = 84;
+const LETTER_Z = 90;
+
+/**
+ * The time of `YYYY-MM-DDThh:mm:ssZ`, with or without milliseconds, and NaN for any other text. Nearly all dates come
+ * like this, and `timeOf` would take nearly half the time of loading a class with three of them.
+ */
+export function usualTimeOf(text: string): number {
+  const { length } = text;
+  const hasMilliseconds = length === 24 && text.charCodeAt(19) === POINT;
+  if (length !== 20 && !hasMilliseconds) {
+    return NaN;
+  }
+  const isDay = text.charCodeAt(4) === DASH && text.charCodeAt(7) === DASH && text.charCodeAt(10) === LETTER_T;
+  const isClock =
+    text.charCodeAt(13) === COLON && text.charCodeAt(16) === COLON && text.charCodeAt(length - 1) === LETTER_Z;
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
+  const hour = twoDigits(text, 11);
+  const minute = twoDigits(text, 14);
+  const second = twoDigits(text, 17);
+  const milliseconds = hasMilliseconds ? ((twoDigits(text, 20) / 10) | 0) * 100 + twoDigits(text, 21) : 0;
+  const isInRange = (year | hour | minute | second | milliseconds) >= 0 && hour < 24 && minute < 60 && second < 60;
+  if (!isDay || !isClock || !isInRange) {
+    return NaN;
+  }
+  return (
+    daysSinceEpoch(year, twoDigits(text, 5), twoDigits(text, 8)) * DAY +
+    ((hour * 60 + minute) * 60 + second) * 1000 +
+    milliseconds
+  );
+}
+
 /** ISO text as epoch milliseconds, or NaN. */
 export function timeOf(text: string, zone: DateOptions['zone']): number {
   // `toISOString` writes the years outside 0 to 9999 with a sign and six digits.
