@@ -33,7 +33,7 @@ const formats = await importEntry('formats');
 
 const rules = Object.entries(formats).map(([name, rule]) => {
   class Form {}
-  property({ type: String, valid: rule() })(Form.prototype, 'text');
+  property({ type: String, valid: name === 'textLength' ? rule(1, 10) : rule() })(Form.prototype, 'text');
   return { name, check: (text) => tryLoad(Form, { text }) };
 });
 

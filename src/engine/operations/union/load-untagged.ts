@@ -3,7 +3,6 @@ import { remember } from '../../run/remember';
 import { FAILED, type Fault, type Step } from '../../run/run';
 import { isLeaf } from '../../schema/nodes';
 import type { Composite, Plan } from '../../schema/schema';
-import { lazy } from '../../support/cached';
 import { isInstance, isKeyed, isObject, isString } from '../../support/values';
 import { notLenient } from '../composites/custom';
 import { levelsOf } from '../load/key-paths';
@@ -11,16 +10,29 @@ import { keyMatcher } from '../load/match-keys';
 import { memberChooser } from './choose-member';
 import { failUnion } from './members';
 import { type KeyCounter, memberRanker, ownMemberOf } from './rank-members';
+import { type RuleOut, ruleOutTest } from './rule-out';
 
 const gotInside = (fault: Fault): boolean => !!fault.path || fault.code !== 'type';
 
-/** Tries steps in turn. Where none takes the input, the faults are those of the only one that got inside it. */
-function firstThatLoads(union: Composite, stepsFor: (input: unknown) => Step[]): Step {
-  return (input, run, depth) => {
+/** One way to load a member. */
+interface Trial {
+  step: Step;
+  isRuledOut?: RuleOut;
+}
+
+/** Tries each in turn. Where none takes the input, the faults are those of the only one that got inside it. */
+function firstThatLoads(union: Composite, trialsFor: (input: unknown) => Trial[]): Step {
+  const load: Step = (input, run, depth) => {
     const wasTrying = run.isTrying;
     const mark = run.count;
-    const nearMisses: Fault[][] = [];
-    for (const step of stepsFor(input)) {
+    const isPlainData = isObject(input) && input.constructor === Object;
+    // The faults of each, or the step that would find them.
+    const nearMisses: (Fault[] | Step)[] = [];
+    for (const { step, isRuledOut } of trialsFor(input)) {
+      if (isPlainData && isRuledOut?.(input)) {
+        nearMisses.push(step);
+        continue;
+      }
       run.isTrying = true;
       // Inside another union's trial, the same member may meet the same object again and again.
       const value = wasTrying ? remember(step, input, run, depth) : step(input, run, depth);
@@ -37,35 +49,53 @@ function firstThatLoads(union: Composite, stepsFor: (input: unknown) => Step[]):
       }
     }
     const hasOneToBlame = union.match === 'best' ? nearMisses.length > 0 : nearMisses.length === 1;
-    return hasOneToBlame ? replayFaults(run, nearMisses[0]) : failUnion(union, run);
+    if (!hasOneToBlame) {
+      return failUnion(union, run);
+    }
+    const [blamed] = nearMisses;
+    return Array.isArray(blamed) ? replayFaults(run, blamed) : remember(blamed, input, run, depth);
   };
+  return (input, run, depth) => (run.isTrying ? remember(load, input, run, depth) : load(input, run, depth));
 }
 
 const wireKeyCounter =
   (plan: Plan): KeyCounter =>
   (model) => {
-    const match = lazy(() => keyMatcher(model.shape(), plan));
-    const nameOf = (key: string, input: object): string | undefined =>
-      match()(key, input) ?? (plan.coerce ? match()(levelsOf(key)[0], input) : undefined);
-    return (input) => new Set(Object.keys(input).flatMap((key) => nameOf(key, input) ?? [])).size;
+    const match = keyMatcher(model.shape(), plan);
+    return (input) => {
+      let count = 0;
+      for (const key of Object.keys(input)) {
+        const name = match(key, input) ?? (plan.coerce ? match(levelsOf(key)[0], input) : undefined);
+        if (name !== undefined) {
+          count++;
+        }
+      }
+      return count;
+    };
   };
 
-/** Builds the function that picks from one step for each member those to try on an input, in order. */
-function stepPicker(union: Composite, plan: Plan): (steps: Step[], input: unknown) => Step[] {
+/** Builds the function that picks from one trial for each member those to make on an input, in order. */
+function trialPicker(union: Composite, plan: Plan): (trials: Trial[], input: unknown) => Trial[] {
   const rank = memberRanker(union, wireKeyCounter(plan));
-  return (steps, input) => (rank && isKeyed(input) ? rank(input).map((index) => steps[index]) : steps);
+  return (trials, input) => (rank && isKeyed(input) ? rank(input).map((index) => trials[index]) : trials);
 }
+
+const trialsOf = ({ children }: Composite, plan: Plan): Trial[] =>
+  children.map((member) => ({
+    step: plan.stepOf(member),
+    isRuledOut: plan.operation.lenient ? undefined : ruleOutTest(member, plan),
+  }));
 
 function lenientStep(union: Composite, plan: Plan): Step {
   const members = union.children;
   // A lenient member takes nearly anything, so a member whose types all match comes first.
-  const exact = members.map(plan.with(notLenient(plan.operation)).stepOf);
-  const steps = members.map(plan.stepOf);
-  const containers = new Set(steps.filter((_step, index) => !isLeaf(members[index])));
-  const pick = stepPicker(union, plan);
+  const exact = trialsOf(union, plan.with(notLenient(plan.operation)));
+  const lenient = trialsOf(union, plan);
+  const containers = new Set(lenient.filter((_trial, index) => !isLeaf(members[index])));
+  const pick = trialPicker(union, plan);
   const load = firstThatLoads(union, (input) => [
     ...pick(exact, input),
-    ...pick(steps, input).filter((step) => containers.has(step)),
+    ...pick(lenient, input).filter((trial) => containers.has(trial)),
   ]);
   const choose = memberChooser(union, plan);
   const copiesPrimitives = members.some((member) => isLeaf(member) && !member.refusesAlways);
@@ -89,18 +119,18 @@ function lenientStep(union: Composite, plan: Plan): Step {
 
 function strictStep(union: Composite, plan: Plan): Step {
   const members = union.children;
-  const steps = members.map(plan.stepOf);
+  const trials = trialsOf(union, plan);
   // Coercion is for text: a number that some member takes as it is should not become a string for an earlier one.
   const canStopCoercing = plan.coerce && plan.operation.coerces === 'byOption';
-  const uncoerced = canStopCoercing ? members.map(plan.with(plan.operation, { coerce: false }).stepOf) : [];
-  const uncoercedFirst = [...uncoerced, ...steps];
-  const pick = stepPicker(union, plan);
+  const uncoerced = canStopCoercing ? trialsOf(union, plan.with(plan.operation, { coerce: false })) : [];
+  const uncoercedFirst = [...uncoerced, ...trials];
+  const pick = trialPicker(union, plan);
   const load = firstThatLoads(union, (input) =>
-    isString(input) || isObject(input) ? pick(steps, input) : uncoercedFirst,
+    isString(input) || isObject(input) ? pick(trials, input) : uncoercedFirst,
   );
   return (input, run, depth) => {
     const isOfClass = isObject(input) && input.constructor !== Object;
-    return ((isOfClass && steps[ownMemberOf(members, input)]) || load)(input, run, depth);
+    return ((isOfClass && trials[ownMemberOf(members, input)]?.step) || load)(input, run, depth);
   };
 }
 

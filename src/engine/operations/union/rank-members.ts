@@ -37,7 +37,7 @@ export function memberRanker(
   const counters = children.map((member) => classesOf(member).map(counterOf));
 
   return (value) => {
-    const counts = counters.map((each) => Math.max(0, ...each.map((count) => count(value))));
+    const counts = counters.map((each) => each.reduce((most, count) => Math.max(most, count(value)), 0));
     const most = Math.max(...counts);
     if (match === 'best') {
       return indexes.filter((index) => counts[index] === most);

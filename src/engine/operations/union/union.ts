@@ -13,8 +13,17 @@ const STEPS: CompositeSteps = {
   dump: dumpUnionStep,
 };
 
-/** One of several types. */
+const lastUnions = new WeakMap<Schema, Composite>();
+
+/** One of several types. Equal unions of classes are one object, so that each saves the others' work on recursive data. */
 export function unionOf(children: Schema[], { tag, match }: Pick<Composite, 'tag' | 'match'>): Composite {
+  const model = children.find(({ kind }) => kind === 'model');
+  const last = model && lastUnions.get(model);
+  const hasSameMembers =
+    last?.children.length === children.length && last.children.every((child, index) => child === children[index]);
+  if (hasSameMembers && last.tag === tag && last.match === match) {
+    return last;
+  }
   const union: Composite = {
     kind: 'union',
     children,
@@ -23,5 +32,8 @@ export function unionOf(children: Schema[], { tag, match }: Pick<Composite, 'tag
     steps: STEPS,
     is: (value) => resembles(union, value),
   };
+  if (model) {
+    lastUnions.set(model, union);
+  }
   return union;
 }
