@@ -78,6 +78,8 @@ export default [
   {
     input,
     external,
+    // Otherwise each module that reaches the engine's index would import it, and so put it in every bundle.
+    treeshake: { moduleSideEffects: (id) => id !== 'lossless-json' },
     output: [forNode('es', 'js'), forNode('cjs', 'cjs'), forBundlers],
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
   },
