@@ -184,3 +184,15 @@ describe('text that is matched in any letter case', () => {
     expect(texts.filter((each) => each.length === text.length).length).toBeLessThanOrEqual(1);
   });
 });
+
+test.each<[string, (index: number) => Record<string, m.PropertyOptions>, object]>([
+  ['a literal', (index) => ({ op: { type: m.asLiteral(`op${index}`) } }), { op: 'op19' }],
+  ['a required key', (index) => ({ [`key${index}`]: { type: Number } }), { key19: 1 }],
+])('a member that %s rules out does not load what is inside it', (_name, fieldsOf, mark) => {
+  const members = Array.from({ length: 20 }, (_, index) => classOf({ args: { type: [Number] }, ...fieldsOf(index) }));
+  const input = { ...mark, args: Object.defineProperty([0], 0, { get: () => counted(1) }) };
+  for (const options of [{}, { coerce: true }]) {
+    expect(readsIn(() => m.load(m.asUnion(members), input, options))).toBe(1);
+    expect(m.load(m.asUnion(members), input, options)).toBeInstanceOf(members[19]);
+  }
+});

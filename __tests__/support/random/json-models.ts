@@ -1,6 +1,7 @@
 import * as m from 'modelith';
 import { make, type PropertyOptions, type PropertyValidator, type Type, valid } from 'modelith';
 import { classOf } from '../models';
+import { DAYS, DIGITS, JUNK, NUMBERS, STRINGS, TIMES, UUIDS } from './json-samples';
 
 /** A random type, with a source of JSON that is valid for it or nearly so. */
 export interface Subject {
@@ -9,32 +10,6 @@ export interface Subject {
   /** Rules that suit the type. */
   rule(): PropertyValidator;
 }
-
-const STRINGS = ['', 'a', 'ab', 'AB', 'abc', 'b1', '😀😀', ' a ', 'a\nb', 'ann@example.com', 'https://example.com/a'];
-const NUMBERS = [0, 1, 2, 3, -1, -2, 0.5, 1.5, 2.5, -0.5, 0.25, 6, 127, 128, 255, 256, -129];
-const DIGITS = [
-  '0',
-  '-0',
-  '1',
-  '2',
-  '007',
-  '-3',
-  '19',
-  '20',
-  '21',
-  '-20',
-  '100',
-  '9007199254740993',
-  '+1',
-  '1.0',
-  2,
-  0,
-  -3,
-];
-const UUIDS = ['123e4567-e89b-42d3-a456-426614174000', '123E4567-E89B-02D3-0456-426614174000', '123e4567'];
-const DAYS = ['2024-02-29', '2023-02-29', '1900-02-29', '2000-02-29', '2024-04-31', '2024-12-31', '+012024-01-01'];
-const TIMES = ['', '', 'T10:00Z', ' 23:59:59.1234+05:30', 't10:00:00-0800', 'T10:00:00', 'T24:00Z', 'T10:00:60Z'];
-const JUNK = [null, null, true, false, 0, 1, 1.5, '', 'a', '1', [], [1], ['a', 'a'], [null], {}, { a: 1 }, { a: 'ab' }];
 
 /** Builds random models from a seed. `isExact` turns false once one has a part that JSON Schema cannot express. */
 export class Models {
