@@ -1,7 +1,7 @@
 // Work is counted as reads of a field, through an accessor that stops a runaway at once.
 import * as m from 'modelith';
 import { asUnion, property, type Type, valid } from 'modelith';
-import { boxOf, faultsIn, faultsOf, instanceOf, nested } from '../../support/models';
+import { boxOf, classOf, faultsIn, faultsOf, instanceOf, nested } from '../../support/models';
 
 const MEMBERS = 6;
 const RUNAWAY = 200_000;
