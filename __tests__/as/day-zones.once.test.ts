@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
-import { ROOT } from '../support/build';
+import { bundledForNode } from '../support/build';
 
 // Samoa skipped the second of these days, and in São Paulo the third had no midnight.
 const DAYS = ['2026-01-01', '2011-12-30', '2018-11-04', '2024-02-29', '2026-12-31'];
@@ -16,12 +15,7 @@ const PROGRAM = `
     taken: ['2011-12-29', '2027-01-01', '2026-02-29'].filter((day) => tryLoad(Stay, { day }).ok),
   }));`;
 
-const script = buildSync({
-  stdin: { contents: PROGRAM, resolveDir: ROOT },
-  bundle: true,
-  write: false,
-  platform: 'node',
-}).outputFiles[0].text;
+const script = bundledForNode(PROGRAM);
 
 test.each([
   ['Pacific/Kiritimati', -840],

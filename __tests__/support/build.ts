@@ -30,6 +30,11 @@ export const builtByEsbuild = (contents: string, compilerOptions: TsconfigRaw['c
     tsconfigRaw: { compilerOptions },
   }).outputFiles[0].text;
 
+/** A program that imports from the project, as one script for another Node process. */
+export const bundledForNode = (contents: string) =>
+  buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false, platform: 'node' }).outputFiles[0]
+    .text;
+
 /** A program as tsc transpiles it to CommonJS, under these options and no tsconfig.json. */
 export const builtByTsc = (source: string, options: ts.CompilerOptions) =>
   ts.transpileModule(source, {

@@ -164,6 +164,7 @@ export {
   isRegExp,
   isSet,
   isString,
+  isThenable,
   show,
   tagOf,
   isNumeric,

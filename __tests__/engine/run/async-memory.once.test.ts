@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
-import { ROOT } from '../../support/build';
+import { bundledForNode } from '../../support/build';
 
 // A path for each of the 50,000 rules would take 12 million steps, which this heap cannot hold.
 const HEAP_IN_MB = 160;
@@ -27,12 +26,7 @@ const PROGRAM = `
   }
   main();`;
 
-const script = buildSync({
-  stdin: { contents: PROGRAM, resolveDir: ROOT },
-  bundle: true,
-  write: false,
-  platform: 'node',
-}).outputFiles[0].text;
+const script = bundledForNode(PROGRAM);
 
 test.each([
   ['generated', 'list'],

@@ -9,7 +9,7 @@ const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[Ee]([+-]?\d+))?$/;
 const MAX_EXPONENT = 400;
 
 /** Decimal text without an exponent, a plus sign, leading zeros or a sign on zero. Undefined for any other text. */
-export function plainDigits(text: string): string | undefined {
+function plainDigits(text: string): string | undefined {
   const [, sign, whole, fraction = '', exponent = 0] = DECIMAL.exec(text) ?? [];
   if (sign === undefined || Math.abs(+exponent) > MAX_EXPONENT) {
     return undefined;

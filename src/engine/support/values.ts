@@ -89,4 +89,4 @@ export const isNumeric = (value: unknown): value is number | bigint =>
   typeof value === 'number' || typeof value === 'bigint';
 
 /** A Promise, or anything else that can be awaited, such as an ORM's query. */
-export const isThenable = (value: any): boolean => typeof value?.then === 'function';
+export const isThenable = (value: any): value is PromiseLike<any> => typeof value?.then === 'function';

@@ -1,6 +1,6 @@
 import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
 import type { Observable } from 'rxjs';
-import { type Callable, type Dictionary, isString } from '../../engine/index';
+import { type Callable, type Dictionary, isString, isThenable } from '../../engine/index';
 import { earlierPass } from '../requests/handed-on';
 import { hasUnfoundKeys } from '../requests/http-input';
 import { loadInCall } from '../requests/load-argument';
@@ -8,7 +8,7 @@ import { type LoadedParameter, loadedParametersOf, modelPipesOf } from '../reque
 import { isForeignClass } from '../requests/reflected-types';
 import { ResponseWriter } from '../responses/response-writer';
 import { Call, runningCall } from '../routes/call';
-import { type Eventually, isThenable } from '../routes/eventually';
+import type { Eventually } from '../routes/eventually';
 import { ENTRANCE } from '../routes/own-handler';
 import type { Parameter } from '../routes/parameters';
 import type { Route } from '../routes/routes';

@@ -1,9 +1,9 @@
 import type { NestInterceptor } from '@nestjs/common';
 import { catchError, concatMap, from, isObservable, type Observable } from 'rxjs';
 import type { DumpOptions } from '../../api/dump';
-import { type Dictionary, isObject, type Type } from '../../engine/index';
+import { type Dictionary, isObject, isThenable, type Type } from '../../engine/index';
 import type { Call, RequestOptions } from '../routes/call';
-import { andThen, type Eventually, isThenable } from '../routes/eventually';
+import { andThen, type Eventually } from '../routes/eventually';
 import { NEST } from '../routes/metadata-keys';
 import { isModelEnhancer, takesResponse, typeAmong } from '../routes/parameters';
 import { enhancersOf, type Route, statusOf } from '../routes/routes';

@@ -1,8 +1,7 @@
+import { isThenable } from '../../engine/index';
+
 /** A value or its promise. Most requests have nothing to wait for, and then pay for no promise. */
 export type Eventually<T> = T | Promise<T>;
-
-/** Whether `await` would wait for a value, as it does for an ORM's query. */
-export const isThenable = (value: any): value is PromiseLike<any> => typeof value?.then === 'function';
 
 /** Applies `next` to a value: at once, or when its promise is kept. */
 export function andThen<T, R>(value: Eventually<T>, next: (value: T) => Eventually<R>): Eventually<R> {

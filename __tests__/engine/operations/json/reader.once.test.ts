@@ -1,9 +1,8 @@
 // With generated code, `parse` has a reader of its own. Without, it is `JSON.parse` followed by `load`.
 import { spawnSync } from 'node:child_process';
-import { buildSync } from 'esbuild';
 import * as m from 'modelith';
 import { valid } from 'modelith';
-import { ROOT } from '../../../support/build';
+import { bundledForNode } from '../../../support/build';
 import { COMPILE } from '../../../support/engine';
 import { boxOf, classOf } from '../../../support/models';
 import { Random } from '../../../support/random/random';
@@ -177,14 +176,9 @@ test('a loaded string does not keep its text alive', () => {
     const notes = Array.from({ length: 200 }, (_, index) =>
       parse(Note, JSON.stringify({ lines: [13, 30, 300].map((size) => String(index).padEnd(size)), rest: 'x'.repeat(2e6) })));
     console.log(notes.length);`;
-  const [script] = buildSync({
-    stdin: { contents, resolveDir: ROOT },
-    bundle: true,
-    write: false,
-    platform: 'node',
-  }).outputFiles;
+  const script = bundledForNode(contents);
   const { stdout } = spawnSync(process.execPath, ['--max-old-space-size=64', '-'], {
-    input: script.text,
+    input: script,
     encoding: 'utf8',
   });
   expect(stdout.trim()).toBe('200');

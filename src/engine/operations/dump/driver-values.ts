@@ -71,8 +71,11 @@ export function driverConversionOf(schema: Schema): Convert | undefined {
     return (value) => (isIterable(value) && !isSet(value) ? new Set(value) : value);
   }
   if (schema.kind === 'custom' && schema.children[0].kind === 'decimal') {
-    const digits = schema.children[0];
-    return (value) => (digits.is(toDigits(value)) ? schema.convert!.load(toDigits(value)) : value);
+    const { is } = schema.children[0];
+    return (value) => {
+      const digits = toDigits(value);
+      return is(digits) ? schema.convert!.load(digits) : value;
+    };
   }
   if (schema.kind === 'record') {
     return toRecord;

@@ -12,7 +12,8 @@ import { lazy } from '../../support/cached';
 import { kindOf, type ObjectKind } from '../../support/kinds';
 import { isJsonScalar, isString, isThenable } from '../../support/values';
 
-const failNotJson = (run: Run): unknown => failType(run, 'a value that JSON can hold');
+/** Reports a value that has no JSON form. */
+export const failNotJson = (run: Run): unknown => failType(run, 'a value that JSON can hold');
 
 /** Whether a map can be written as an object, where no type says. */
 export const hasTextKeys = (map: Map<unknown, unknown>): boolean => [...map.keys()].every(isString);

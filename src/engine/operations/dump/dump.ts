@@ -7,7 +7,7 @@ import { isThenable } from '../../support/values';
 import { loadedCollectionStep } from '../fields/collections';
 import { driverConversionOf } from './driver-values';
 import { dumpModelStep } from './dump-model';
-import { dumpUntypedStep, hasTextKeys } from './dump-untyped';
+import { dumpUntypedStep, failNotJson, hasTextKeys } from './dump-untyped';
 
 /** Builds the step that checks a leaf's value and gives its JSON form. */
 export function writeLeafStep({ is, noun, write }: Pick<Leaf, 'is' | 'noun' | 'write'>): Step {
@@ -30,7 +30,7 @@ function mapStep(map: Collection, plan: Plan): Step {
 
 function exactStep(schema: Schema, plan: Plan): Step {
   if (schema.kind === 'file') {
-    return (_file, run) => failType(run, 'a value that JSON can hold');
+    return (_file, run) => failNotJson(run);
   }
   if (isLeaf(schema)) {
     return writeLeafStep(schema);

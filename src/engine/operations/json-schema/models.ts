@@ -49,7 +49,7 @@ function valueSchema(field: Field, scope: Scope): Json {
 function isAlwaysThere(field: Field, shape: Shape, scope: Scope): boolean {
   const { initial, optional } = field;
   if (field.getter) {
-    return !optional && field.type.kind !== 'unknown';
+    return isAlwaysDumped(field);
   }
   if (initial === undefined) {
     return !optional || !passesAll(undefined, field, scope);

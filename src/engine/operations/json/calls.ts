@@ -11,7 +11,7 @@ import { parseJson } from './parse-json';
 import type { ReadText } from './reader/generate-reader';
 
 /** Runs a load's step on the data of JSON text, with long integers exact. `read` is tried before `JSON.parse`. */
-export function loadJsonText(load: Step, input: unknown, run: Run, read?: ReadText): unknown {
+function loadJsonText(load: Step, input: unknown, run: Run, read?: ReadText): unknown {
   run.isJsonText = true;
   const text = decodeText(input, run);
   if (text === FAILED) {

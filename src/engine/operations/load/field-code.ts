@@ -22,11 +22,11 @@ export interface FieldInCode extends FieldLoader {
 }
 
 /** Whether a field has a rule that only its closure can run. */
-export const needsClosureForRules = ({ field, plan }: FieldInCode): boolean =>
+const needsClosureForRules = ({ field, plan }: FieldInCode): boolean =>
   !!plan.operation.runsRules && field.rules.some((rule) => !rule.test || judgesAbsence(rule));
 
 /** True only for a value that passes its field's rules, and is of its type if that is a plain leaf. */
-export function passesCode(each: FieldInCode, value = each.value): Code {
+function passesCode(each: FieldInCode, value = each.value): Code {
   const { field, plan } = each;
   const leaf = asPlainLeaf(field.type);
   const rules = plan.operation.runsRules && !needsClosureForRules(each) ? field.rules : [];

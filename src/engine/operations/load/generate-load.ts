@@ -12,7 +12,7 @@ import { checkCode, type FieldInCode, isUsualCode, readCode, type Route, storeCo
 import { telltaleOf } from './telltale';
 
 /** The fields of an assembly, each with its variable. */
-export const fieldsInCode = ({ model, fields, plan }: Assembly): FieldInCode[] =>
+const fieldsInCode = ({ model, fields, plan }: Assembly): FieldInCode[] =>
   fields.map((loader, index) => ({
     ...loader,
     field: loader.bound.field,
@@ -22,7 +22,7 @@ export const fieldsInCode = ({ model, fields, plan }: Assembly): FieldInCode[] =
   }));
 
 /** Makes the instance, stores and checks its fields, and returns. */
-export function finishCode(assembly: Assembly, fields: FieldInCode[], route: Route): Code {
+function finishCode(assembly: Assembly, fields: FieldInCode[], route: Route): Code {
   const { model, plan, readUnknown, finish } = assembly;
   const newHolder = holderMakerOf(assembly);
   const shape = model.shape();

@@ -20,7 +20,7 @@ import { telltaleOf } from './telltale';
 import { unknownKeysReader } from './unknown-keys';
 
 /** How a class is built from data under a plan. */
-export function assemblyOf(model: Model, plan: Plan): Assembly {
+function assemblyOf(model: Model, plan: Plan): Assembly {
   const shape = model.shape();
   const loaded = bindFields(shape, plan, 'wire', (field) => isLoaded(field, plan));
   return {
@@ -73,11 +73,10 @@ function byPropertyNames({ model, fields }: Assembly, build: Step): Step {
 }
 
 /** The step for input that is an instance of the class already. */
-function instanceStep(assembly: Assembly, build: Step): Step {
-  const { model, plan } = assembly;
+function instanceStep({ model, plan }: Assembly, build: Step, buildByProperties: Step): Step {
   const { operation, options } = plan;
   if (options.source !== 'maker') {
-    return operation.lenient ? copyingInstanceStep(model, plan, build) : byPropertyNames(assembly, build);
+    return operation.lenient ? copyingInstanceStep(model, plan, build) : buildByProperties;
   }
   // What a maker built is the value, and is only validated.
   const validate = lazy(() => plan.with(VALIDATE).stepOf(model));
@@ -102,8 +101,8 @@ function undoingOnFault(build: Step, fields: FieldLoader[]): Step {
 /** Builds the step for an object that is not plainly data: an instance, or something that came in its place. */
 function otherObjectStep(assembly: Assembly, build: Step): Step {
   const { model, fields } = assembly;
-  const fromInstance = instanceStep(assembly, build);
   const fromRelative = byPropertyNames(assembly, build);
+  const fromInstance = instanceStep(assembly, build, fromRelative);
   const findsNothingIn = (input: object): boolean =>
     fields.length > 0 && !fields.some(({ bound }) => bound.from in input);
   return (input, run, depth, target) => {

@@ -1,18 +1,16 @@
 import { fail, locate } from '../../run/faults';
 import { isTextSource } from '../../run/not-data';
 import { FAILED, type Fault, type Run, type Step } from '../../run/run';
-import { wireNameOf } from '../../schema/names';
 import { ANY, isLeaf } from '../../schema/nodes';
 import type { Plan, Shape } from '../../schema/schema';
 import { lazy } from '../../support/cached';
 import { looseForm } from '../../support/naming';
 import { type Dictionary, isObject, show } from '../../support/values';
-import { isInGroups } from '../fields/bind';
 import { isOrdinaryRow } from '../fields/collections';
 import type { Assembly } from './assemble';
 import { fromForm, isCaseless } from './form-input';
 import { levelsOf, newBranch, putAtPath } from './key-paths';
-import { unknownKeysOf } from './unknown-keys';
+import { knownNamesOf, unknownKeysOf } from './unknown-keys';
 
 // Finds the field for a key that is not exactly its wire name.
 
@@ -28,14 +26,9 @@ function byForm(names: Set<string>, formOf: (name: string) => string): Map<strin
   return forms;
 }
 
-const wireNamesOf = (shape: Shape, plan: Plan): Set<string> =>
-  new Set(
-    shape.fields.filter((field) => isInGroups(field, plan)).map((field) => wireNameOf(field, shape, plan.options)),
-  );
-
 /** Builds the function that matches a key, or the first level of a path, to one of a class's wire names. */
 export function keyMatcher(shape: Shape, plan: Plan): MatchKey {
-  const names = wireNamesOf(shape, plan);
+  const names = knownNamesOf(shape, plan);
   const byLooseForm = plan.options.looseKeys ? byForm(names, looseForm) : undefined;
   const byLowerCase = lazy(() => byForm(names, (name) => name.toLowerCase()));
   return (key, input) => {
@@ -55,8 +48,7 @@ function failTwoKeys(run: Run, first: string, second: string): void {
 }
 
 /** Builds the step that gives an object whose keys are exact wire names, with paths as nested data. */
-function exactKeysStep({ model, plan, fields }: Assembly): Step {
-  const match = keyMatcher(model.shape(), plan);
+function exactKeysStep({ model, plan, fields }: Assembly, match: MatchKey): Step {
   const keepsUnknown = unknownKeysOf(model.shape(), plan) === 'keep';
   const segments = new Map(fields.map(({ bound }) => [bound.name, bound]));
 
@@ -127,8 +119,8 @@ export function matchingKeys(load: Step, assembly: Assembly): Step {
   if (!plan.coerce && !plan.options.looseKeys) {
     return load;
   }
-  const toExactKeys = exactKeysStep(assembly);
   const match = keyMatcher(model.shape(), plan);
+  const toExactKeys = exactKeysStep(assembly, match);
   return (given, run, depth, target) => {
     if (!isObject(given)) {
       return load(given, run, depth, target);

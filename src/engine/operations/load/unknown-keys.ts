@@ -4,7 +4,7 @@ import { fail, isSpent, locate } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import type { Run } from '../../run/run';
 import { wireNameOf } from '../../schema/names';
-import type { Field, Plan, Shape } from '../../schema/schema';
+import type { Plan, Shape } from '../../schema/schema';
 import { looseForm } from '../../support/naming';
 import { backingKeysOf } from '../../support/objects';
 import type { Dictionary } from '../../support/values';
@@ -18,20 +18,26 @@ export type ReadUnknown = (input: Dictionary, run: Run, depth: number) => Dictio
 export const unknownKeysOf = (shape: Shape, plan: Plan): UnknownKeys =>
   plan.options.unknown ?? shape.unknown ?? state.config.unknown ?? 'strip';
 
+/** The wire names that a call knows. A field that its direction skips counts, so a client can send back what it got. */
+export const knownNamesOf = (shape: Shape, plan: Plan): Set<string> =>
+  new Set(
+    shape.fields.filter((field) => isInGroups(field, plan)).map((field) => wireNameOf(field, shape, plan.options)),
+  );
+
 /** Builds the reader for a class's unknown keys, or nothing if they are stripped. */
 export function unknownKeysReader(shape: Shape, plan: Plan): ReadUnknown | undefined {
   const choice = unknownKeysOf(shape, plan);
   if (choice === 'strip') {
     return undefined;
   }
-  // A field that this direction skips is still known, so a client can send back what it was given.
-  const namesOf = (fields: readonly Field[]): string[] => fields.map((field) => wireNameOf(field, shape, plan.options));
-  const known = new Set(namesOf(shape.fields.filter((field) => isInGroups(field, plan))));
-  const properties = new Set([
-    ...shape.fields.map((field) => field.key),
-    ...namesOf(shape.fields),
-    ...shape.fields.flatMap(({ key }) => backingKeysOf(shape.sample, key)),
-  ]);
+  const known = knownNamesOf(shape, plan);
+  const properties = new Set(
+    shape.fields.flatMap((field) => [
+      field.key,
+      wireNameOf(field, shape, plan.options),
+      ...backingKeysOf(shape.sample, field.key),
+    ]),
+  );
   const omitted = new Set(shape.omitted?.map(looseForm));
   const wouldOverwrite = (key: string): boolean =>
     key in shape.sample || properties.has(key) || (omitted.size > 0 && omitted.has(looseForm(key)));

@@ -7,7 +7,7 @@ import { type Dictionary, isInstance } from '../../support/values';
 export type KeyCounter = (model: Model) => (value: Dictionary) => number;
 
 /** The classes that a member stands for, through any unions and `asNullable`. */
-export function classesOf(member: Schema): Model[] {
+function classesOf(member: Schema): Model[] {
   if (member.kind === 'model') {
     return [member];
   }
