@@ -1,11 +1,15 @@
 const shared = {
-  // Projects with one id share their compiled files.
+  // Projects with one id share their map of files.
   id: 'modelith',
   testEnvironment: '<rootDir>/__tests__/support/environment.js',
   testEnvironmentOptions: { globalsCleanup: 'off' },
   roots: ['<rootDir>/src', '<rootDir>/__tests__'],
   testMatch: ['<rootDir>/__tests__/**/*.test.ts'],
-  transform: { '\\.(ts|mjs)$': '<rootDir>/__tests__/support/transformer.js' },
+  transform: {
+    // This tsconfig sets `isolatedModules`, so ts-jest compiles a file at a time. `npm run typecheck` checks the types.
+    '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/__tests__/tsconfig.json' }],
+    '\\.mjs$': '<rootDir>/__tests__/support/angular-transformer.js',
+  },
   transformIgnorePatterns: ['/node_modules/(?!@angular/)'],
   moduleNameMapper: {
     '^modelith$': '<rootDir>/src/index.ts',
