@@ -29,6 +29,7 @@ const ENTRIES = ['index.ts', ...separateEntries.map((name) => `${name}/index.ts`
 const USERS_OF_PACKAGE = {
   '@nestjs': ['nest'],
   '@angular': ['angular'],
+  busboy: ['nest'],
   rxjs: ['nest', 'angular'],
   typescript: ['migrate'],
   validator: ['formats'],
