@@ -1,8 +1,7 @@
 import { relative } from 'node:path';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
-import ts from 'typescript';
 
 const input = Object.fromEntries(
   [
@@ -41,15 +40,13 @@ const pureFactories = {
   transform: (code) => code.replace(/^(export const \w+ = )(?=factory\(|plainFormat\()/gm, '$1/* @__PURE__ */ '),
 };
 
-// `browser` in package.json puts these files in the place of two others. A page then holds the generators only if it
-// calls `configure`, and does not hold reflect-metadata.
+// `browser` in package.json puts this file in the place of another. A page then holds the generators only if it calls
+// `configure`.
 const browserFiles = {
   name: 'browser-files',
   generateBundle() {
-    const emit = (name, source) => this.emitFile({ type: 'asset', fileName: `modules/engine/${name}.js`, source });
-    const polyfill = readFileSync('src/engine/metadata/small-polyfill.ts', 'utf8');
-    emit('operations/no-generators', 'export const BUILT_IN_GENERATORS = undefined;\n');
-    emit('metadata/small-polyfill', ts.transpile(polyfill, { target: 'es2022', module: 'esnext' }));
+    const source = 'export const BUILT_IN_GENERATORS = undefined;\n';
+    this.emitFile({ type: 'asset', fileName: 'modules/engine/operations/no-generators.js', source });
   },
 };
 

@@ -34,37 +34,6 @@ test.each([
 
   expect(stringify(load(realm.User, { name: 'Ada', password: 'hunter2' }))).toBe('{"name":"Ada"}');
   expect(tryLoad(realm.User, { name: 1, password: '' })).toMatchObject({ errors: ['name should be a string'] });
-});
-
-describe('the small polyfill for browsers', () => {
-  const small = scriptOf("import { REFLECT } from './src/engine/metadata/small-polyfill'; globalThis.used = REFLECT;");
-  const writing = `
-    class Parent {}
-    class Child extends Parent {}
-    Reflect.defineMetadata('shared', 1, Parent.prototype, 'field');
-    Reflect.defineMetadata('inherited', 2, Parent.prototype, 'field');
-    Reflect.metadata('shared', 3)(Child.prototype, 'field');
-    Reflect.metadata('empty', undefined)(Child.prototype, 'field');
-    Reflect.defineMetadata('gone', 4, Child.prototype, 'field');
-    Reflect.defineMetadata('shared', 5, Parent);`;
-  const reading = `JSON.stringify([[Child.prototype, 'field'], [Child.prototype, 'other'], [Child]].map((place) => [
-    Reflect.deleteMetadata('gone', ...place),
-    Reflect.getMetadataKeys(...place),
-    Reflect.getOwnMetadataKeys(...place),
-    ['getMetadata', 'getOwnMetadata', 'hasMetadata', 'hasOwnMetadata'].map((name) =>
-      ['shared', 'inherited', 'empty', 'gone'].map((key) => Reflect[name](key, ...place))),
-  ]))`;
-  const answersAfter = (...scripts: string[]) => {
-    const realm = createContext({});
-    return [...scripts, reading].map((script) => runInContext(script, realm)).at(-1);
-  };
-  const real = STEPS['reflect-metadata'];
-
-  test.each([
-    ['alone', [small, writing]],
-    ['before the package', [small, writing, real]],
-    ['after the package', [real, writing, small]],
-  ])('answers as reflect-metadata does, %s', (_order, scripts) => {
-    expect(answersAfter(...scripts)).toBe(answersAfter(real, writing));
-  });
+  const fields = runInContext("[...Reflect.getOwnMetadata('modelith:declaration', User.prototype).fields.keys()]", realm);
+  expect([...fields]).toEqual(['name', 'password']);
 });

@@ -12,5 +12,5 @@ if (REFLECT_BEFORE.defineMetadata && !REFLECT_BEFORE.getOwnMetadataKeys) {
   Object.defineProperties(Reflect, REFLECT_BEFORE);
 }
 
-/** `Reflect` with the metadata functions. The build for browsers has small-polyfill.ts in place of this file. */
+/** `Reflect` with the metadata functions. Using it keeps this module in a bundle. */
 export const REFLECT = Reflect;

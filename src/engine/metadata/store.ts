@@ -3,12 +3,27 @@ import { cached } from '../support/cached';
 import { type Key, lineageOf } from '../support/objects';
 import type { Callable } from '../support/values';
 import { assignStated, inherit, mergeField } from './merge';
+import { REFLECT } from './polyfill';
 import type { ClassRecord, Declaration, FieldRecord } from './records';
 import { reflectedOf } from './reflection';
 import { metadataOf, takeNotes } from './standard';
 
-// Not in Reflect metadata, which a polyfill that loads later would replace.
-const declarations = shared('modelith.declarations.v1', new WeakMap<object, Declaration>());
+/** The key under which a prototype's metadata holds its class's own declaration. */
+const DECLARATION = 'modelith:declaration';
+
+// A polyfill that loads later starts with an empty store. These copies are read only to put back what it dropped.
+const copies = shared('modelith.declarations.v1', new WeakMap<object, Declaration>());
+
+function register(prototype: object, declaration: Declaration): Declaration {
+  REFLECT.defineMetadata(DECLARATION, declaration, prototype);
+  copies.set(prototype, declaration);
+  return declaration;
+}
+
+function restore(prototype: object): Declaration | undefined {
+  const copy = copies.get(prototype);
+  return copy && register(prototype, copy);
+}
 
 /** Records what standard decorators have said about the members of the class with this prototype. */
 export function adoptMembers(prototype: object, metadata = metadataOf(prototype)): void {
@@ -19,16 +34,14 @@ export function adoptMembers(prototype: object, metadata = metadataOf(prototype)
 
 function ownDeclaration(prototype: object): Declaration | undefined {
   adoptMembers(prototype);
-  return declarations.get(prototype);
+  return REFLECT.getOwnMetadata(DECLARATION, prototype) ?? restore(prototype);
 }
 
 function declarationToWrite(prototype: object): Declaration {
   if (state.resolved.delete(prototype)) {
     state.revision++;
   }
-  const declaration = ownDeclaration(prototype) ?? { fields: new Map() };
-  declarations.set(prototype, declaration);
-  return declaration;
+  return ownDeclaration(prototype) ?? register(prototype, { fields: new Map() });
 }
 
 /** Looks when a field is decorated, since a polyfill may yet replace the metadata, and again when it is resolved. */
