@@ -16,6 +16,7 @@ import {
   NEVER,
   NUMBER,
   REGEXP,
+  SAFE_INTEGER,
   STRING,
   UUID,
 } from '../engine/index';
@@ -32,6 +33,12 @@ export const asBoolean = factory('asBoolean', (): ValueTransformer<boolean> => t
 
 /** A string. */
 export const asString = factory('asString', (): ValueTransformer<string> => transformerOf(() => STRING));
+
+/** A finite number. */
+export const asNumber = factory('asNumber', (): ValueTransformer<number> => transformerOf(() => NUMBER));
+
+/** A whole number that JavaScript holds exactly. For a larger one, use `asBigInt`. */
+export const asInteger = factory('asInteger', (): ValueTransformer<number> => transformerOf(() => SAFE_INTEGER));
 
 /** A number. JSON takes finite ones; literals and bytes also hold NaN, the infinities and -0. */
 export const asFloat64 = factory('asFloat64', (): ValueTransformer<number> => transformerOf(() => NUMBER));

@@ -67,7 +67,7 @@ export { BYTES } from './schema/leaves/bytes';
 export { choiceLeaf, enumValues } from './schema/leaves/choice';
 export { DATE, dateLeaf } from './schema/leaves/date';
 export type { DateOptions, Leaf } from './schema/leaves/leaf';
-export { BIGINT, integerLeaf, NUMBER } from './schema/leaves/numbers';
+export { BIGINT, integerLeaf, NUMBER, SAFE_INTEGER } from './schema/leaves/numbers';
 export { BOOLEAN, NEVER, STRING } from './schema/leaves/primitives';
 export { REGEXP } from './schema/leaves/regexp';
 export { UUID } from './schema/leaves/uuid';

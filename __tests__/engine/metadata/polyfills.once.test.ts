@@ -34,6 +34,9 @@ test.each([
 
   expect(stringify(load(realm.User, { name: 'Ada', password: 'hunter2' }))).toBe('{"name":"Ada"}');
   expect(tryLoad(realm.User, { name: 1, password: '' })).toMatchObject({ errors: ['name should be a string'] });
-  const fields = runInContext("[...Reflect.getOwnMetadata('modelith:declaration', User.prototype).fields.keys()]", realm);
+  const fields = runInContext(
+    "[...Reflect.getOwnMetadata('modelith:declaration', User.prototype).fields.keys()]",
+    realm,
+  );
   expect([...fields]).toEqual(['name', 'password']);
 });

@@ -70,8 +70,11 @@ const bytesCodec = (leaf: Leaf): Codec => ({
   read: (reader, run) => unlessFailed(reader.size(), (size) => leaf.read(reader.raw(size), run, false)),
 });
 
-function integerCodec({ range }: Leaf): Codec {
-  const { bytes, min } = range!;
+function integerCodec(leaf: Leaf): Codec {
+  if (!leaf.range) {
+    return narrowed(FLOAT64, leaf);
+  }
+  const { bytes, min } = leaf.range;
   return {
     write: (value, writer) => writer.integer(value, bytes),
     read: (reader) => reader.integer(bytes, min < 0),

@@ -63,6 +63,17 @@ export function integerLeaf(bytes: number, signed: boolean): Leaf {
   return leaf;
 }
 
+/** The leaf of `asInteger()`: any integer that a number holds exactly. It is stored as a number is. */
+export const SAFE_INTEGER: Leaf = {
+  kind: 'integer',
+  noun: 'an integer',
+  primitive: 'number',
+  keywords: { type: 'integer', minimum: -9007199254740991, maximum: 9007199254740991 },
+  is: Number.isSafeInteger,
+  inline: (value) => js`Number.isSafeInteger(${value})`,
+  read: (input, run, coerce) => readNumber(input, run, coerce, SAFE_INTEGER),
+};
+
 function readBigInt(input: any, run: Run, coerce: boolean): unknown {
   if (typeof input === 'bigint' || Number.isSafeInteger(input)) {
     return BigInt(input);
