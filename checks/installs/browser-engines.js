@@ -1,4 +1,4 @@
-// A browser's bundle runs on closures, until its program asks for generated code.
+// A browser's bundle keeps its declarations in reflect-metadata. It runs on closures, until it asks for generated code.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,6 +21,21 @@ const EXPECTED = [{ x: 1 }, ['x should be a number']];
 const BY_DEFAULT = programWith('');
 const ASKING = programWith("import { configure } from 'modelith'; configure({ compile: true });");
 
+// It imports no polyfill of its own.
+const REFLECTING = `
+  import { asFloat64, asString } from 'modelith';
+  class Point {
+    @asFloat64() x!: number;
+  }
+  class Place extends Point {
+    @asString() name!: string;
+  }
+  const fieldsOn = (prototype: object) => [
+    ...(Reflect as any).getOwnMetadata('modelith:declaration', prototype).fields.keys(),
+  ];
+  console.log(JSON.stringify([Point.prototype, Place.prototype].map(fieldsOn)));
+`;
+
 // The generator ends each function with this comment, in a template that no minifier takes apart.
 const GENERATOR = /\/\/modelith /;
 
@@ -35,13 +50,13 @@ const WATCH_FUNCTION = `
 `;
 
 /** Runs a script among a page's globals. Returns the texts that it gave to `Function`. */
-function runAsPage(script, isAllowed) {
+function runAsPage(script, isAllowed, expected = EXPECTED) {
   const printed = [];
   const attempts = [];
   const globals = { document: {}, console: { log: (text) => printed.push(JSON.parse(text)) }, attempts };
   const web = { TextDecoder, TextEncoder, URL, URLSearchParams };
   runInNewContext(WATCH_FUNCTION + script, { ...globals, ...web }, { contextCodeGeneration: { strings: isAllowed } });
-  assert.deepEqual(printed, [EXPECTED]);
+  assert.deepEqual(printed, [expected]);
   return attempts;
 }
 
@@ -64,6 +79,10 @@ export async function checkBrowserEngines(consumer) {
     assert.ok(GENERATOR.test(outputFiles[0].text));
   });
   await forEachInParallel(['esbuild', 'Vite', 'webpack'], async (bundler) => {
+    await check(`a page bundled by ${bundler} reads a class's declarations through Reflect`, async () => {
+      const script = await bundle(join(consumer, `reflecting-page-${bundler}`), bundler, REFLECTING);
+      runAsPage(script, false, [['x'], ['name']]);
+    });
     await check(`a page bundled by ${bundler} neither holds the generator nor asks for code`, async () => {
       const script = await bundle(join(consumer, `page-${bundler}`), bundler, BY_DEFAULT);
       assert.deepEqual(runAsPage(script, true), []);

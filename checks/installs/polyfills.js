@@ -42,9 +42,10 @@ const programFor = (order) => `
   const refused = tryLoad(User, { name: 1, password: '' });
   const json = stringify(load(User, { name: 'Ada', password: 'hunter2' }));
   const scope = (Reflect as any).getMetadata('scope', Service);
-  console.log(JSON.stringify([json, refused.ok || refused.errors, scope]));
+  const { fields } = (Reflect as any).getOwnMetadata('modelith:declaration', User.prototype);
+  console.log(JSON.stringify([json, refused.ok || refused.errors, scope, [...fields.keys()]]));
 `;
-const EXPECTED = ['{"name":"Ada"}', ['name should be a string'], 'singleton'];
+const EXPECTED = ['{"name":"Ada"}', ['name should be a string'], 'singleton', ['name', 'password']];
 
 // Node's two builds, and the one for bundlers, which must keep its modules in order.
 const BUILDS = [
