@@ -62,11 +62,17 @@ const forBundlers = {
 // The declaration bundler recognises a namespace such as `valid` only in the form that rollup writes for ES5.
 const declarations = (extension) => ({ ...output('es', extension), generatedCode: 'es5' });
 
-// It also takes a namespace's member for a value if that comes from another file. These two are types.
-const namespaceTypes = {
-  name: 'namespace-types',
-  renderChunk: (code) =>
-    code.replace(/^declare const (\w+_(MakeProperty|PropertyValidator)): typeof \2;/gm, 'type $1 = $2;'),
+// For each member of a namespace it declares a stand-in, `index_min`, which has no JSDoc for an editor to show.
+// A namespace can export the member itself.
+const directMembers = {
+  name: 'direct-members',
+  renderChunk(code) {
+    const pairs = [...code.matchAll(/([\w$]+_([\w$]+)) as \2\b/g)];
+    const standIns = new Set(pairs.map(([, standIn]) => standIn));
+    return code
+      .replace(/^(?:declare const|type) ([\w$]+).*;\n/gm, (line, name) => (standIns.has(name) ? '' : line))
+      .replace(/([\w$]+) as ([\w$]+)/g, (pair, name, member) => (standIns.has(name) ? member : pair));
+  },
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -80,7 +86,7 @@ export default [
     output: [forNode('es', 'js'), forNode('cjs', 'cjs'), forBundlers],
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
   },
-  { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts(), namespaceTypes] },
+  { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts(), directMembers] },
   // The command shares no code with the library, and has no exports.
   {
     input: { migrate: 'src/migrate/bin.ts' },

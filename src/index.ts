@@ -5,7 +5,7 @@ export { dump, dumpInput, type DumpOptions } from './api/dump';
 export { type FieldDescription, fieldsOf } from './api/fields';
 export { parse, stringify, type StringifyOptions, tryParse } from './api/json';
 export { load, loadAsync, loadData, tryLoad, tryLoadAsync } from './api/load';
-export { mergeOf, omitOf, partialOf, pickOf } from './mapped/mapped-types';
+export { type MappedOptions, mergeOf, omitOf, partialOf, pickOf } from './mapped/mapped-types';
 export { decode, encode, type StoredOptions } from './api/stored';
 export * as utils from './utils/index';
 export { assert, validationErrors, validationErrorsAsync, validationIssues } from './api/validate';
@@ -43,7 +43,8 @@ export {
   type ReadonlyDate,
   type UuidString,
 } from './as/leaves';
-export { asDecimal } from './as/decimal';
+export type { CustomType, UnionOptions } from './as/containers';
+export { asDecimal, type DecimalOptions } from './as/decimal';
 export { ValueTransformer } from './as/value-transformer';
 export type { FieldRule } from './valid/field-rule';
 export * as valid from './valid/index';
@@ -51,8 +52,10 @@ export {
   type Callable,
   type Class,
   type Configuration,
+  type DateOptions,
   DefinitionError,
   type FieldDecorator,
+  type FileOptions,
   type Issue,
   type JsonSchemaOptions,
   type Limits,

@@ -1,10 +1,13 @@
 // Nest projects and shared packages of models compile with `declaration: true`. There the compiler must be able to
 // name the inferred type of each export, which it cannot if that type lies in a file that no entry exposes.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromRoot } from '../support/paths.js';
-import { node } from '../support/system.js';
+import { forEachInParallel, node } from '../support/system.js';
 import { check } from '../support/tally.js';
 import { writeProject } from './builders.js';
+import { IMPORTS, installWithPeers, packedExports } from './packed-types.js';
 
 const EXPORTING = `
   import * as root from 'modelith';
@@ -52,13 +55,31 @@ const EXPORTING = `
   export const verdict = form.validate();
 `;
 
-/** Compiles a project that exports what it derives from the library, with declarations, as ESM and as CommonJS. */
+/** A program that exports each value of each entry under a name of its own, which makes the compiler write its type. */
+function reexporting(folder) {
+  const values = packedExports(folder).filter(({ isValue }) => isValue);
+  return IMPORTS + values.map(({ path }) => `export const ${path.join('$')}$ = ${path.join('.')};\n`).join('');
+}
+
+const emitDeclarations = (folder, compiler = 'typescript') =>
+  node([fromRoot('checks/node_modules', compiler, 'bin/tsc'), '--declaration', '-p', '.'], folder);
+
+/** Compiles projects that export the library's values and what they derive from them, as ESM and as CommonJS. */
 export async function checkDeclarations(consumer) {
-  for (const format of ['import', 'require']) {
+  await forEachInParallel(['import', 'require'], async (format) => {
     await check(`a project that emits declarations can export what it derives, by ${format}`, async () => {
       const folder = join(consumer, `declarations-${format}`);
       writeProject(folder, EXPORTING, format);
-      await node([fromRoot('checks/node_modules/typescript/bin/tsc'), '--declaration', '-p', '.'], folder);
+      await emitDeclarations(folder);
     });
-  }
+    await check(`a project that emits declarations can export each export again, by ${format}`, async () => {
+      const folder = join(consumer, `reexports-${format}`);
+      installWithPeers(folder, consumer);
+      // The peers' own types need packages that only their users have.
+      writeProject(folder, reexporting(folder), format, { skipLibCheck: true });
+      await emitDeclarations(folder);
+      await emitDeclarations(folder, 'typescript7');
+      assert.match(readFileSync(join(folder, 'out/main.d.ts'), 'utf8'), /modelith\$valid\$format\$/);
+    });
+  });
 }

@@ -7,9 +7,9 @@ export { Validator } from './validator/validator';
 export { RequestBuilder } from './request/builder';
 export { fetchTransport } from './request/fetch-transport';
 export { HttpError } from './request/http-error';
-export { Data, Params, UrlParam } from './request/parameters';
+export { type BareOrCalled, Data, Params, UrlParam } from './request/parameters';
 export type { ApiRequest, Transport } from './request/types';
-export { Delete, Get, Head, Options, Patch, Post, Put } from './request/verbs';
+export { Delete, Get, Head, Options, Patch, Post, Put, type VerbOptions } from './request/verbs';
 export * as Store from './store/namespace';
 export type { ISetPropagateOptions } from './store/notify';
 

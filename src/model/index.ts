@@ -1,6 +1,7 @@
 export { Dto, DtoBase } from './decorators/dto';
 export { Factory } from './decorators/factory';
 export {
+  type BareOrCalled,
   Class,
   DefaultValidator,
   ElementType,
@@ -12,12 +13,13 @@ export {
   Type,
   Validatable,
   Validator,
+  type ValidatorOptions,
 } from './decorators/fields';
 export { Model, ModelBase } from './decorators/model';
 export { Enum } from './enum/enum';
 export { EnumBase } from './enum/enum-base';
 export { isEnumClass, isEnumerator } from './enum/enumeration';
-export { enumerator } from './enum/enumerator';
+export { enumerator, type Payload as EnumeratorPayload } from './enum/enumerator';
 export { assign, create, createArray, createPage, normalize, toJSON, toJsonString } from './functions';
 export { Page } from './load/page';
 export { DefaultOptions } from './options/default-options';

@@ -1,7 +1,7 @@
 export { arrayCount, arrayDeepStrictUnique, arrayOf, arrayTuple, length } from './collections';
 export { and, async, maybe, message, not, or, when } from './logic';
 export { max, min } from './bounds';
-export { format } from './format';
+export { format, type FormatOptions } from './format';
 export { integer, multipleOf } from './numbers';
 export { objHasKeys, objInstance, objProps, objValidModel } from './objects';
 export { any, defined, empty, isNull, isUndefined, never, required } from './presence';
@@ -22,3 +22,7 @@ export {
 } from './values';
 export type { PropertyValidator } from '../engine/index';
 export type { ValuePrinter } from './rule-builders';
+
+// A compiler that writes declarations needs these to name the type of `export const rule = valid.oneOf`.
+export type { Key } from '../engine/index';
+export type { ValueOf, Widened } from './field-rule';

@@ -9,7 +9,7 @@ export interface Binding {
 }
 
 /** A parameter decorator that works bare, called, or called with a name. */
-interface BareOrCalled {
+export interface BareOrCalled {
   (name?: string): ParameterDecorator;
   (target: object, method: string | symbol | undefined, index: number): void;
 }

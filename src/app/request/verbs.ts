@@ -5,7 +5,8 @@ import { dataFrom, paramsFrom } from './payload';
 import type { ApiRequest, Method } from './types';
 import { fillPlaceholders, joinUrl } from './url';
 
-interface VerbOptions {
+/** The options of `@Get`, `@Post` and the other request decorators. */
+export interface VerbOptions {
   /** The value of `{version}` for this method alone. */
   version?: string | number;
   /** The type that the response is loaded as. */

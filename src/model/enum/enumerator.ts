@@ -1,7 +1,7 @@
 import { type Callable, type Dictionary, isKeyed, isString, misdeclared, translateOf } from '../../engine/index';
 
 /** What a static field says about its enumerator. Every property is copied to the enumerator. */
-interface Payload {
+export interface Payload {
   name?: string;
   i18n?: string;
   code?: string | number;
