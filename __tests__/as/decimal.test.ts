@@ -1,12 +1,13 @@
 import Big from 'big.js';
 import Decimal from 'decimal.js';
+import fc from 'fast-check';
 import * as m from 'modelith';
 import { asDecimal, load, valid } from 'modelith';
 import { bytes, hex } from '../support/bytes';
 import { compile, expectAgreement } from '../support/json-schema';
 import { JSON_WRITERS, LOADERS, STORED_FORMS, STRICT_LOADERS } from '../support/loaders';
 import { boxOf, errorsOf, faultsIn, faultsOf, instanceOf } from '../support/models';
-import { Random } from '../support/random/random';
+import { seeded } from '../support/random/choices';
 import { thrownFaultsOf } from '../support/thrown';
 
 const LONG = '123456789012345678901234567890.123456789012345678901234567891';
@@ -90,25 +91,23 @@ describe.each<[string, any]>([
   });
 
   test('they agree on random text too, and what loads has its exact value, in plain digits', () => {
-    const random = new Random(13);
-    const texts = Array.from({ length: 1500 }, () => random.some(6, () => random.pick([...'00159..-+e '])).join(''));
+    const texts = fc.string({ unit: fc.constantFrom(...'00159..-+e '), maxLength: 6 });
     for (const type of [Amount, typeOf(2)]) {
       const passes = compile(m.jsonSchemaOf(type), 'draft-2020-12');
       const isOutput = compile(m.jsonSchemaOf(type, { io: 'output' }), 'draft-2020-12');
-      const taken = texts.filter((text) => m.tryLoad(type, text).ok);
-      const hasNoExponent = (text: string) => !text.includes('e');
-      expect(taken.length).toBeGreaterThan(100);
-      expect(texts.filter(passes).filter(hasNoExponent)).toEqual(taken.filter(hasNoExponent));
-      for (const text of taken) {
+      let taken = 0;
+      const agrees = fc.property(texts, (text) => {
+        if (!m.tryLoad(type, text).ok) {
+          // The schema cannot tell how many decimals an exponent makes.
+          return text.includes('e') || !passes(text);
+        }
+        taken++;
         const digits = m.dump(load(type, text), { as: type });
         expect(digits).toMatch(PLAIN_DIGITS);
-        expect([text, new Decimal(digits).equals(text), passes(text), isOutput(digits)]).toEqual([
-          text,
-          true,
-          true,
-          true,
-        ]);
-      }
+        expect([new Decimal(digits).equals(text), passes(text), isOutput(digits)]).toEqual([true, true, true]);
+      });
+      fc.assert(agrees, seeded(1500));
+      expect(taken).toBeGreaterThan(100);
     }
   });
 

@@ -1,15 +1,26 @@
 import * as classValidator from 'class-validator';
 import * as m from 'modelith';
+import fc from 'fast-check';
 import * as formats from 'modelith/formats';
 import { expectField, fieldSchema } from '../support/json-schema';
 import { boxOf, errorsOf, faultsOf } from '../support/models';
-import { Random } from '../support/random/random';
+import { seeded } from '../support/random/choices';
 import { mistakeOf } from '../support/thrown';
 
 type Name = keyof typeof formats;
 
 const ruleOf = (name: Name, parameters: unknown[] = []): m.PropertyValidator => (formats[name] as any)(...parameters);
 const passes = (rule: m.PropertyValidator, value: unknown) => rule('value', 'Value', value).length === 0;
+
+/** One of the texts, with at most one letter changed, dropped or added. */
+function nearMissOf(...texts: string[]) {
+  const added = fc.string({ unit: fc.constantFrom(...'aZ09 .-+@:/'), maxLength: 1 });
+  return fc.tuple(fc.constantFrom(...texts), fc.nat(), fc.nat(1), added).map(([text, place, dropped, letter]) => {
+    const letters = [...text];
+    letters.splice(place % letters.length, dropped, letter);
+    return letters.join('');
+  });
+}
 
 /** A format, its arguments, class-validator's test, a value that passes, and one that does not. */
 const CASES: [Name, unknown[], keyof typeof classValidator | null, string, string][] = [
@@ -93,19 +104,13 @@ describe.each(CASES)('%s with %j', (name, parameters, original, good, bad) => {
 
   if (original) {
     test("gives class-validator's verdict on near misses", () => {
-      const random = new Random(1);
       const theirs = (text: string) => (classValidator[original] as any)(text, ...structuredClone(parameters));
-      for (let round = 0; round < 60; round++) {
-        const letters = [...random.pick([good, bad])];
-        letters.splice(
-          random.below(letters.length),
-          random.below(2),
-          ...random.some(1, () => random.pick([...'aZ09 .-+@:/'])),
-        );
+      const agrees = fc.property(nearMissOf(good, bad), (nearMiss) => {
         // class-validator reads a longitude as the second half of a pair, and so takes a space before it.
-        const text = name === 'longitude' ? letters.join('').trimStart() : letters.join('');
+        const text = name === 'longitude' ? nearMiss.trimStart() : nearMiss;
         expect([text, passes(field.valid, text)]).toEqual([text, theirs(text)]);
-      }
+      });
+      fc.assert(agrees, seeded(60));
     });
   }
 });

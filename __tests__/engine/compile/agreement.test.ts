@@ -1,6 +1,6 @@
 import * as m from 'modelith';
 import type { Spec } from '../../support/random/leaves';
-import type { Random } from '../../support/random/random';
+import type { Random } from '../../support/random/choices';
 import { forEachType } from '../../support/random/types';
 import { attempt, damage, damageBytes, portrait } from '../../support/random/values';
 

@@ -2,7 +2,7 @@ import * as m from 'modelith';
 import { valid } from 'modelith';
 import { COMPILE } from '../../support/engine';
 import { classOf } from '../../support/models';
-import { Random } from '../../support/random/random';
+import { forEachCase, type Random } from '../../support/random/choices';
 import { attempt, damage } from '../../support/random/values';
 
 afterAll(() => m.configure({ compile: COMPILE }));
@@ -51,21 +51,26 @@ const CALLS: Record<string, (data: any, options: m.Limits) => unknown> = {
 };
 
 test.each(Object.keys(CALLS))('at a small maxErrors, %s gives the same issues in both engines', (name) => {
-  const random = new Random(12);
-  const inputs = Array.from({ length: 60 }, () => (random.oneIn(4) ? damage(order(random), random) : order(random)));
   const budgets = [0, 1, 2, 3, 5];
-  const [generated, closures] = [true, false].map((compile) => {
-    m.configure({ compile });
-    return inputs.flatMap((data) => budgets.map((maxErrors) => attempt(() => CALLS[name](data, { maxErrors })).issues));
+  let cutShort = 0;
+  // Each switch of the engine prepares the classes anew, so a case holds many inputs.
+  forEachCase(3, (random) => {
+    const inputs = Array.from({ length: 20 }, () => (random.oneIn(4) ? damage(order(random), random) : order(random)));
+    const [generated, closures] = [true, false].map((compile) => {
+      m.configure({ compile });
+      return inputs.flatMap((data) =>
+        budgets.map((maxErrors) => attempt(() => CALLS[name](data, { maxErrors })).issues),
+      );
+    });
+    expect(generated).toEqual(closures);
+    cutShort += generated.filter((issues) => issues?.at(-1)?.code === 'limit').length;
   });
-  expect(generated).toEqual(closures);
-  expect(generated.filter((issues) => issues?.at(-1)?.code === 'limit').length).toBeGreaterThanOrEqual(inputs.length);
+  expect(cutShort).toBeGreaterThanOrEqual(60);
 });
 
 test('exactly maxErrors real issues come before the closing one', () => {
-  const random = new Random(13);
   m.configure({ compile: COMPILE });
-  for (let round = 0; round < 60; round++) {
+  forEachCase(60, (random) => {
     const data = order(random);
     const all = attempt(() => m.load(Order, data)).issues ?? [];
     for (let maxErrors = 1; maxErrors < all.length; maxErrors++) {
@@ -73,5 +78,5 @@ test('exactly maxErrors real issues come before the closing one', () => {
       expect(issues.map(({ code }) => code).slice(maxErrors)).toEqual(['limit']);
       expect(all).toEqual(expect.arrayContaining(issues.slice(0, maxErrors)));
     }
-  }
+  });
 });

@@ -4,7 +4,7 @@ import * as m from 'modelith';
 import type { Type } from 'modelith';
 import qs from 'qs';
 import { classOf } from '../../support/models';
-import { Random } from '../../support/random/random';
+import { forEachCase, type Random } from '../../support/random/choices';
 
 const CASES = 150;
 const coerce = { coerce: true };
@@ -93,12 +93,13 @@ function shapeOf(random: Random, depth: number): Shape {
 const queryOf = (pairs: Pair[]) => new URLSearchParams(pairs).toString();
 
 test.each(Object.keys(PARSERS))('a model that is written as a query loads back equal from %s', (parser) => {
-  for (let seed = 0; seed < CASES; seed++) {
-    const { type, make } = modelOf(new Random(seed), 4);
+  forEachCase(CASES, (random) => {
+    const { type, make } = modelOf(random, 4);
     const [value, pairs] = make('');
-    const result = m.tryLoad(type, PARSERS[parser](queryOf(pairs)), { ...coerce, unknown: 'reject' });
-    expect({ seed, result }).toStrictEqual({ seed, result: { ok: true, value } });
-  }
+    const query = queryOf(pairs);
+    const result = m.tryLoad(type, PARSERS[parser](query), { ...coerce, unknown: 'reject' });
+    expect({ query, result }).toStrictEqual({ query, result: { ok: true, value } });
+  });
 });
 
 const PIECES = [
@@ -125,8 +126,7 @@ function isSound(value: any, most: number): boolean {
 
 test.each(Object.keys(PARSERS))('fuzzed keys from %s give values or issues, and touch no prototype', (parser) => {
   const seen = { values: 0, issues: 0 };
-  for (let seed = 0; seed < CASES; seed++) {
-    const random = new Random(seed);
+  forEachCase(CASES, (random) => {
     const { type, make } = modelOf(random, 3);
     const { prototype } = type as m.Class<object>;
     const before = fingerprint(prototype);
@@ -135,11 +135,12 @@ test.each(Object.keys(PARSERS))('fuzzed keys from %s give values or issues, and 
       const junk = () => random.some(4, () => random.pick(PIECES)).join('');
       const fuzzed = random.some(4, (): Pair => [(random.oneIn(2) ? random.pick(pairs)[0] : '') + junk(), '1']);
       const all = random.oneIn(2) ? [...pairs, ...fuzzed] : [...fuzzed, ...pairs];
-      const result = m.tryLoad(type, PARSERS[parser](queryOf(all)), { ...coerce, unknown, looseKeys: random.oneIn(3) });
+      const query = queryOf(all);
+      const result = m.tryLoad(type, PARSERS[parser](query), { ...coerce, unknown, looseKeys: random.oneIn(3) });
       seen[result.ok ? 'values' : 'issues']++;
-      expect([seed, !result.ok || isSound(result.value, all.length)]).toEqual([seed, true]);
+      expect([query, !result.ok || isSound(result.value, all.length)]).toEqual([query, true]);
     }
     expect(fingerprint(prototype)).toEqual(before);
-  }
+  });
   expect(Math.min(seen.values, seen.issues)).toBeGreaterThan(CASES / 2);
 });

@@ -3,7 +3,7 @@ import * as m from 'modelith';
 import { property, type PropertyOptions, type Type, valid } from 'modelith';
 import { Dto, Model } from 'modelith/model';
 import { classOf } from '../../support/models';
-import { Random } from '../../support/random/random';
+import { forEachCase, type Random } from '../../support/random/choices';
 
 const CASES = 150;
 const SECRET = 'hunter2';
@@ -118,14 +118,13 @@ function expectNoSecret(sample: Sample, calls: Record<string, () => unknown>, sh
 }
 
 function forEachSample(families: string[], check: (sample: Sample, value: any) => void) {
-  for (let seed = 0; seed < CASES; seed++) {
-    const random = new Random(seed);
+  forEachCase(CASES, (random) => {
     const sample = contained(random, modelOf(random, random.below(3), families));
     const value = m.load(sample.type, sample.data, { groups: ['staff'] });
     // The secret did arrive, so its absence from the output means something.
     expect(JSON.stringify(m.dumpInput(value, { as: sample.type, groups: ['staff'] }))).toContain(SECRET);
     check(sample, value);
-  }
+  });
 }
 
 test('no JSON holds it', () => {

@@ -1,5 +1,5 @@
 import * as m from 'modelith';
-import type { Random } from './random';
+import type { Random } from './choices';
 
 /** A type, with a way to make its values and an account of their forms that owes nothing to the library. */
 export interface Spec {

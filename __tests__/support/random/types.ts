@@ -1,6 +1,6 @@
 import * as m from 'modelith';
+import { forEachCase, type Random } from './choices';
 import { count, LEAVES, makeText, type Spec, STRING, utf8 } from './leaves';
-import { Random } from './random';
 
 interface Field {
   key: string;
@@ -123,7 +123,7 @@ export class Schemas {
 
   any(depth: number): Spec {
     const { random } = this;
-    if (!depth || random.oneIn(4)) {
+    if (!depth || !random.below(4)) {
       return random.pick(LEAVES);
     }
     const inner = () => this.any(depth - 1);
@@ -152,7 +152,7 @@ export class Schemas {
     const fields = Array.from({ length: 1 + random.below(6) }, (_, index): Field => {
       const key = `field${index}`;
       const name = random.oneIn(8) ? names.splice(random.below(names.length), 1)[0] : key;
-      const spec = random.oneIn(2) ? random.pick(COMMON) : this.any(depth);
+      const spec = random.oneIn(2) ? this.any(depth) : random.pick(COMMON);
       const nullable = spec.json !== 'several' && random.oneIn(4);
       return { key, name, spec, nullable, optional: random.oneIn(4), writeOnly: this.hides && random.oneIn(6) };
     });
@@ -210,25 +210,18 @@ export class Schemas {
   }
 }
 
-/** Set `PROPERTY_SCALE` to run so many times more cases. */
-const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
-
-// The suite runs once for each engine, and the second run may as well meet other types.
-const FIRST_SEED = (globalThis as any).ENGINE === 'generated' ? 1 : 1_000_001;
-
-/** Checks random types, each from its own seed, and names the one that fails. Every other type is a class. */
+/** Checks random types, of which about half are classes, and names the simplest one that fails. */
 export function forEachType(cases: number, hides: boolean, check: (spec: Spec, random: Random) => void) {
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + cases * SCALE; seed++) {
-    const random = new Random(seed);
+  forEachCase(cases, (random) => {
     const schemas = new Schemas(random, hides);
-    const spec = seed % 2 ? schemas.model(2) : schemas.any(3);
+    const spec = random.oneIn(2) ? schemas.model(2) : schemas.any(3);
     try {
       check(spec, random);
     } catch (error) {
-      (error as Error).message = `Seed ${seed}, ${spec.name}\n${(error as Error).message}`;
+      (error as Error).message = `With the type ${spec.name}\n${(error as Error).message}`;
       throw error;
     }
-  }
+  });
 }
 
 /** The transformer of a spec's type, which writes just what the type does. */

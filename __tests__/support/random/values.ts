@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { ModelError } from 'modelith';
 import { Token } from './leaves';
-import type { Random } from './random';
+import type { Random } from './choices';
 
 const isObject = (value: unknown): value is Record<string, any> => typeof value === 'object' && value !== null;
 

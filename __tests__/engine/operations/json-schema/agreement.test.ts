@@ -1,15 +1,15 @@
 import { dump, jsonSchemaOf, tryLoad } from 'modelith';
 import { compile, DRAFTS, type Target } from '../../../support/json-schema';
+import { forEachCase } from '../../../support/random/choices';
 import { Models } from '../../../support/random/json-models';
 
-const MODELS = Number(process.env.SCHEMA_MODELS ?? 80);
+const MODELS = 80;
 const VALUES = 40;
 
 function compare(mayBeInexact: boolean, targets: readonly Target[]) {
-  const disagreements: string[] = [];
   const counts = { loaded: 0, refused: 0 };
-  for (let seed = 1; seed <= MODELS && !disagreements.length; seed++) {
-    const models = new Models(mayBeInexact ? -seed : seed, mayBeInexact);
+  forEachCase(MODELS, (random) => {
+    const models = new Models(random, mayBeInexact);
     const { type, value } = models.model(2);
     const trials = Array.from({ length: VALUES }, value).map((data) => ({ data, result: tryLoad(type, data) }));
     for (const { result } of trials) {
@@ -26,7 +26,7 @@ function compare(mayBeInexact: boolean, targets: readonly Target[]) {
           wrong = String(error);
         }
         if (wrong) {
-          disagreements.push(JSON.stringify({ seed, target, io, wrong, schema }));
+          throw new Error(`They disagree: ${JSON.stringify({ target, io, wrong, schema })}`);
         }
       };
       judge('input', (accepts) =>
@@ -39,8 +39,7 @@ function compare(mayBeInexact: boolean, targets: readonly Target[]) {
       // `date-time` has no years past 9999.
       judge('output', (accepts) => dumps.find((data) => !accepts(data) && !/"\+0\d{5}-/.test(JSON.stringify(data))));
     }
-  }
-  expect(disagreements).toEqual([]);
+  });
   // Agreement on values that nearly all pass, or nearly all fail, would show little.
   expect(Math.min(counts.loaded, counts.refused)).toBeGreaterThan((MODELS * VALUES) / 8);
 }

@@ -1,11 +1,12 @@
 // With generated code, `parse` has a reader of its own. Without, it is `JSON.parse` followed by `load`.
 import { spawnSync } from 'node:child_process';
+import fc from 'fast-check';
 import * as m from 'modelith';
 import { valid } from 'modelith';
 import { bundledForNode } from '../../../support/build';
 import { COMPILE } from '../../../support/engine';
 import { boxOf, classOf } from '../../../support/models';
-import { Random } from '../../../support/random/random';
+import { seeded } from '../../../support/random/choices';
 
 afterEach(() => {
   jest.restoreAllMocks();
@@ -59,43 +60,50 @@ const STRINGS = [
 const OTHER_KEYS = ['x', '', 'i', 'ids', 'ide', 'größe-(x)', '__proto__', 'constructor', '\\u0069d'];
 const DAMAGE = [...'{}[]",:\\ \n\t\u0000-+.e01u', 'null', 'tru', '""', '\\u12', ',,', '\ufeff'];
 
-function textsOf(random: Random) {
-  const list = (item: () => string) => `[${random.some(3, item).join()}]`;
-  const number = () =>
-    random.oneIn(2)
-      ? random.pick(NUMBERS)
-      : `${random.below(10 ** random.below(9))}.${random.below(10 ** random.below(9))}`;
-  const string = () => random.pick(STRINGS);
-  const anything = (depth: number): string => {
-    const scalars = [number, string, () => random.pick(['true', 'false', 'null'])];
-    const containers = [() => list(() => anything(depth - 1)), () => part(depth - 1)];
-    return random.pick(depth > 0 ? [...scalars, ...containers] : scalars)();
+const digits = fc.tuple(fc.nat(8), fc.nat()).map(([length, value]) => value % 10 ** length);
+const number = fc.oneof(
+  fc.constantFrom(...NUMBERS),
+  fc.tuple(digits, digits).map((parts) => parts.join('.')),
+);
+const string = fc.constantFrom(...STRINGS);
+const scalars = [number, string, fc.constantFrom('true', 'false', 'null')];
+const listOf = (item: fc.Arbitrary<string>) => fc.array(item, { maxLength: 3 }).map((items) => `[${items.join()}]`);
+
+/** The text of a Part with so many levels below it, and that of any value of that depth. */
+function textsAt(depth: number): Record<'part' | 'anything', fc.Arbitrary<string>> {
+  const inner = depth > 0 ? textsAt(depth - 1) : undefined;
+  const anything = fc.oneof(...scalars, ...(inner ? [listOf(inner.anything), inner.part] : []));
+  const values = {
+    id: number,
+    idea: string,
+    big: fc.constantFrom('5', '"-12"', '-12345678901234567890'),
+    on: fc.constantFrom('true', 'false'),
+    at: fc.constant('"2026-03-01T08:30:00.250+01:00"'),
+    price: number,
+    'größe.(x)': fc.constantFrom('"s"', '1'),
+    tags: listOf(string),
+    parts: inner ? listOf(inner.part) : fc.constant('[null]'),
   };
-  const part = (depth: number): string => {
-    const values: Record<string, () => string> = {
-      id: number,
-      idea: string,
-      big: () => random.pick(['5', '"-12"', '-12345678901234567890']),
-      on: () => random.pick(['true', 'false']),
-      at: () => '"2026-03-01T08:30:00.250+01:00"',
-      price: number,
-      'größe.(x)': () => random.pick(['"s"', '1']),
-      tags: () => list(string),
-      parts: () => (depth > 0 ? list(() => part(depth - 1)) : '[null]'),
-    };
-    const member = () => {
-      const key = random.oneIn(3) ? random.pick(OTHER_KEYS) : random.pick(Object.keys(values));
-      return `"${key}":${Object.hasOwn(values, key) && !random.oneIn(20) ? values[key]() : anything(depth)}`;
-    };
-    return `{${random.some(5, member).join()}}`;
-  };
-  const sound = part(3);
-  const damaged = () => {
-    const at = random.below(sound.length + 1);
-    return sound.slice(0, at) + (random.oneIn(4) ? '' : random.pick(DAMAGE)) + sound.slice(at + random.below(3));
-  };
-  return [sound, sound.slice(0, random.below(sound.length)), damaged(), damaged(), damaged()];
+  const declared = Object.entries(values).map(([key, value]) =>
+    fc.oneof({ arbitrary: value, weight: 19 }, anything).map((text) => `"${key}":${text}`),
+  );
+  const other = fc.tuple(fc.constantFrom(...OTHER_KEYS), anything).map(([key, text]) => `"${key}":${text}`);
+  const member = fc.oneof({ arbitrary: fc.oneof(...declared), weight: 2 }, other);
+  return { anything, part: fc.array(member, { maxLength: 5 }).map((members) => `{${members.join()}}`) };
 }
+
+const insertion = fc.oneof(fc.constant(''), { arbitrary: fc.constantFrom(...DAMAGE), weight: 3 });
+const edit = fc.tuple(fc.nat(), fc.nat(2), insertion);
+
+/** A sound text, a beginning of it, and three damaged copies. */
+const soundAndDamaged = fc.tuple(textsAt(3).part, fc.nat(), edit, edit, edit).map(([sound, end, ...edits]) => [
+  sound,
+  sound.slice(0, end % sound.length),
+  ...edits.map(([place, dropped, inserted]) => {
+    const at = place % (sound.length + 1);
+    return sound.slice(0, at) + inserted + sound.slice(at + dropped);
+  }),
+]);
 
 function isJson(text: string) {
   try {
@@ -117,21 +125,28 @@ function parseAll(compile: boolean, type: m.Type, texts: string[], options?: m.L
 }
 
 test.each<[m.LoadOptions | undefined, number]>([
-  [undefined, 4000],
-  [{ maxDepth: 2 }, 400],
-  [{ maxDigits: 18 }, 400],
-  [{ unknown: 'reject' }, 400],
-  [{ unknown: 'keep' }, 400],
-  [{ coerce: true, looseKeys: true }, 400],
+  [undefined, 80],
+  [{ maxDepth: 2 }, 8],
+  [{ maxDigits: 18 }, 8],
+  [{ unknown: 'reject' }, 8],
+  [{ unknown: 'keep' }, 8],
+  [{ coerce: true, looseKeys: true }, 8],
 ])(
   'sound and damaged text gives what JSON.parse and load give, with %j',
-  (options, seeds) => {
-    const texts = Array.from({ length: seeds }, (_, seed) => textsOf(new Random(seed))).flat();
-    const [generated, plain] = [true, false].map((compile) => parseAll(compile, Part, texts, options));
-    texts.forEach((text, index) => expect([text, generated.results[index]]).toEqual([text, plain.results[index]]));
-    expect(texts.filter((text, index) => generated.results[index].ok && !isJson(text))).toEqual([]);
+  (options, batches) => {
+    const seen = { sound: 0, readByItself: 0 };
+    // Each switch of the engine prepares the class anew, so a case is a batch, which shrinks to the text that fails.
+    const agrees = fc.property(fc.array(soundAndDamaged, { maxLength: 100, size: 'max' }), (batch) => {
+      const texts = batch.flat();
+      const [generated, plain] = [true, false].map((compile) => parseAll(compile, Part, texts, options));
+      texts.forEach((text, index) => expect([text, generated.results[index]]).toEqual([text, plain.results[index]]));
+      expect(texts.filter((text, index) => generated.results[index].ok && !isJson(text))).toEqual([]);
+      seen.sound += batch.length;
+      seen.readByItself += generated.read - plain.read;
+    });
+    fc.assert(agrees, seeded(batches));
     if (!options) {
-      expect(generated.read - plain.read).toBeGreaterThan(seeds / 2);
+      expect(seen.readByItself).toBeGreaterThan(seen.sound / 2);
     }
   },
   60_000,
