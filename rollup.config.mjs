@@ -29,7 +29,7 @@ function chunkOf(id) {
   if (id.endsWith('reflect-before.ts')) {
     return 'reflect-before';
   }
-  return /^(engine|api|as|valid|make|mapped|utils)\b/.test(relative('src', id)) ? 'core' : undefined;
+  return /^(support|engine|lenient|api|as|valid|make|mapped|utils)\b/.test(relative('src', id)) ? 'core' : undefined;
 }
 
 const forNode = (format, extension) => ({ ...output(format, extension), manualChunks: chunkOf });
@@ -46,7 +46,7 @@ const browserFiles = {
   name: 'browser-files',
   generateBundle() {
     const source = 'export const BUILT_IN_GENERATORS = undefined;\n';
-    this.emitFile({ type: 'asset', fileName: 'modules/engine/operations/no-generators.js', source });
+    this.emitFile({ type: 'asset', fileName: 'modules/engine/operations/generate/no-generators.js', source });
   },
 };
 

@@ -6,17 +6,23 @@ import ts from 'typescript';
 import { fromRoot, manifest, separateEntries } from './support/paths.js';
 import { check, expectNone, finish } from './support/tally.js';
 
+const OPERATIONS = 'plan fields generate validate load text loading dump composites union json equals clone';
+const WRITTEN_FORMS = 'stored literal binary json-schema';
+const ENGINE_FLOORS = [
+  ...['errors', 'config', 'run', 'metadata', 'compile', 'schema'],
+  ...`${OPERATIONS} ${WRITTEN_FORMS}`.split(' ').map((name) => `operations/${name}`),
+  'interim.ts',
+  'index.ts',
+  'layers.ts',
+];
+// These see the engine only through its small index.
+const ADAPTERS = ['nest', 'angular'];
+
 // A part may import from its own layer and from those before it.
 const LAYERS = [
-  ['engine/support'],
-  ['engine/errors'],
-  ['engine/config'],
-  ['engine/run'],
-  ['engine/metadata'],
-  ['engine/compile'],
-  ['engine/schema'],
-  ['engine/operations'],
-  ['engine/index.ts'],
+  ['support'],
+  ...ENGINE_FLOORS.map((floor) => [`engine/${floor}`]),
+  ['lenient'],
   ['api', 'as', 'valid', 'make', 'mapped', 'utils'],
   ['index.ts', 'model', 'app', 'nest', 'angular', 'formats', 'migrate'],
 ];
@@ -37,7 +43,7 @@ const USERS_OF_PACKAGE = {
 
 const folderOf = (file) => file.split('/')[0];
 const isInEngine = (file) => folderOf(file) === 'engine';
-const partOf = (file) => (isInEngine(file) ? file.split('/', 2).join('/') : folderOf(file));
+const partOf = (file) => /^(engine\/(operations\/)?)?[^/]+/.exec(file)[0];
 const layerOf = (file) => LAYERS.findIndex((parts) => parts.includes(partOf(file)));
 const packageOf = (name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0];
 
@@ -105,11 +111,15 @@ const forbid = (title, among, isWrong) =>
 
 await check('every file is in a layer', () => expectNone(files.filter((file) => layerOf(file) < 0)));
 await forbid('every relative import names a file of src/', imports, ({ isRelative, to }) => isRelative && !to);
-await forbid('the engine imports nothing else of src/', betweenFolders, ({ from }) => isInEngine(from));
 await forbid(
-  'the engine is reached only through its index',
+  'the engine is reached only through its two indexes',
   betweenFolders,
-  ({ to }) => isInEngine(to) && to !== 'engine/index.ts',
+  ({ to }) => isInEngine(to) && to !== 'engine/index.ts' && to !== 'engine/layers.ts',
+);
+await forbid(
+  `${ADAPTERS.join(' and ')} keep to the small index`,
+  betweenFolders,
+  ({ from, to }) => ADAPTERS.includes(folderOf(from)) && (to === 'engine/layers.ts' || folderOf(to) === 'lenient'),
 );
 await forbid('no import points to a later layer', internal, ({ from, to }) => layerOf(to) > layerOf(from));
 await forbid(

@@ -1,10 +1,10 @@
 export { clone, equals } from './api/compare';
 export { configure } from './api/configure';
-export { assertModel, loadValidAssert, loadValidAssertArray, toStructure } from './utils/class-model';
+export { assertModel, loadData, loadValidAssert, loadValidAssertArray, toStructure } from './utils/class-model';
 export { dump, dumpInput, type DumpOptions } from './api/dump';
 export { type FieldDescription, fieldsOf } from './api/fields';
 export { parse, stringify, type StringifyOptions, tryParse } from './api/json';
-export { load, loadAsync, loadData, tryLoad, tryLoadAsync } from './api/load';
+export { load, loadAsync, tryLoad, tryLoadAsync } from './api/load';
 export { type MappedOptions, mergeOf, omitOf, partialOf, pickOf } from './mapped/mapped-types';
 export { decode, encode, type StoredOptions } from './api/stored';
 export * as utils from './utils/index';
@@ -49,8 +49,6 @@ export { ValueTransformer } from './as/value-transformer';
 export type { FieldRule } from './valid/field-rule';
 export * as valid from './valid/index';
 export {
-  type Callable,
-  type Class,
   type Configuration,
   type DateOptions,
   DefinitionError,
@@ -63,7 +61,6 @@ export {
   type LoadOptions,
   type MakeProperty,
   ModelError,
-  type NamingStyle,
   type PropertyValidator,
   type Result,
   type Translate,
@@ -71,6 +68,7 @@ export {
   type TypeDecorator,
   type UnknownKeys,
   type ValidateOptions,
-} from './engine/index';
+} from './engine/layers';
+export type { Callable, Class, NamingStyle } from './support';
 
 export { verifyModels } from './api/verify-models';

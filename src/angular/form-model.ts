@@ -6,7 +6,7 @@ import {
   isString,
   misdeclared,
   type Model,
-  type Options,
+  type InspectSetup, type Options,
   type Schema,
   type ValidateOptions,
 } from '../engine/index';
@@ -27,7 +27,7 @@ export interface FormModel {
 }
 
 /** How every form's values are loaded. */
-const FORM_LOAD: Options = {
+const FORM_LOAD: Options & InspectSetup = {
   keys: 'property',
   coerce: true,
   io: 'input',

@@ -1,16 +1,16 @@
-import { assertKnownOptions, decoratedClass, type TypeDecorator } from '../engine';
 import {
   assertChoice,
-  type Callable,
+  assertKnownOptions,
   type ClassRecord,
+  decoratedClass,
   type Invariant,
   misdeclared,
-  NAMING_STYLES,
-  type NamingStyle,
   recordClass,
+  type TypeDecorator,
   UNKNOWN_KEYS,
   type UnknownKeys,
-} from '../engine/index';
+} from '../engine/layers';
+import { type Callable, NAMING_STYLES, type NamingStyle } from '../support';
 
 /** What `@modelOptions` can say about a class. */
 export interface ModelOptions {

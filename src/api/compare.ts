@@ -1,4 +1,4 @@
-import { areEqual, cloneOf, type Limits } from '../engine/index';
+import { areEqual, cloneOf, type Limits } from '../engine/layers';
 
 /** A deep copy, of the same classes. Cycles and shared objects keep their shape, and enumerators their identity. */
 export const clone = <T>(value: T, options?: Pick<Limits, 'maxDepth'>): T => cloneOf(value, options);

@@ -1,4 +1,4 @@
-import { type Configuration, GENERATORS, setDefaults, supplyGenerators } from '../engine/index';
+import { type Configuration, GENERATORS, setDefaults, supplyGenerators } from '../engine/layers';
 
 /** Sets defaults for the process. An option that is left out stays as it is; `undefined` restores its default. */
 export function configure(options: Configuration): void {

@@ -1,4 +1,4 @@
-import { assertKnownOptions, DUMP, DUMP_INPUT, dumpWith, type Type, type ValidateOptions } from '../engine';
+import { assertKnownOptions, DUMP, DUMP_INPUT, dumpWith, type Type, type ValidateOptions } from '../engine/layers';
 
 /** The options of `dump`. */
 export interface DumpOptions extends Pick<

@@ -1,4 +1,5 @@
-import { type Callable, isRequired, keyText, modelOf, wireNameOf } from '../engine/index';
+import { isRequired, keyText, modelOf, wireNameOf } from '../engine/layers';
+import type { Callable } from '../support';
 
 /** What `fieldsOf` says about a field. */
 export interface FieldDescription {

@@ -1,4 +1,5 @@
-import { documentOf, type JsonSchema, type JsonSchemaOptions, type Type } from '../engine/index';
+import { documentOf, type JsonSchema, type JsonSchemaOptions, type Type } from '../engine/layers';
 
 /** The JSON Schema of a type, as a new plain object. The root is written in place, and other classes by reference. */
-export const jsonSchemaOf = (type: Type, options?: JsonSchemaOptions): JsonSchema => documentOf(type, options ?? {});
+export const jsonSchemaOf = (type: Type, options?: JsonSchemaOptions): JsonSchema =>
+  documentOf(type, { ...options, keys: undefined, loadIo: undefined });

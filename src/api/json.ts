@@ -3,7 +3,6 @@ import {
   DUMP_WITH_BIGINTS,
   dumpWith,
   indentOf,
-  LOAD,
   type Loaded,
   type LoadOptions,
   misdeclared,
@@ -13,7 +12,7 @@ import {
   STRINGIFY,
   type Type,
   writeJson,
-} from '../engine/index';
+} from '../engine/layers';
 import { checkedDumpOptions, type DumpOptions } from './dump';
 
 /** JSON text, or its bytes in UTF-8 or UTF-16. */
@@ -29,11 +28,11 @@ export interface StringifyOptions extends DumpOptions {
 
 /** Loads JSON text, with 64-bit integers exact, or throws a `ModelError`. */
 export const parse = <const T extends Type>(type: T, text: JsonInput, options?: LoadOptions): Loaded<T> =>
-  parseOrThrow(LOAD, type, text, options);
+  parseOrThrow(type, text, options);
 
 /** Like `parse`, but returns the faults. */
 export const tryParse = <const T extends Type>(type: T, text: JsonInput, options?: LoadOptions): Result<Loaded<T>> =>
-  parseResult(LOAD, type, text, options);
+  parseResult(type, text, options);
 
 /** The JSON text of `dump(value)`. */
 export function stringify(value: unknown, options?: StringifyOptions): string {

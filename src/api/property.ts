@@ -1,13 +1,15 @@
-import { assertGroups, factory, type FieldDecorator } from '../engine';
 import {
+  assertGroups,
   assertKnownOptions,
+  factory,
+  type FieldDecorator,
   fieldDecorator,
-  isObject,
   type MakeProperty,
   misdeclared,
   type PropertyValidator,
   type Type,
-} from '../engine/index';
+} from '../engine/layers';
+import { isObject } from '../support';
 
 /** Everything that `@property` can say about a field. */
 export interface PropertyOptions {

@@ -1,20 +1,22 @@
-import { DUMP, dumpWith, ModelError } from '../engine';
 import {
   defaultsOf,
   documentOf,
-  get,
+  DUMP,
+  dumpWith,
   hasAsyncRules,
-  isObject,
   type Issue,
   type JsonSchema,
   type Loaded,
   type LoadOptions,
+  loadResult,
+  loadResultAsync,
+  ModelError,
   perRevision,
   type Result,
   type Target,
   type Type,
-} from '../engine/index';
-import { tryLoad, tryLoadAsync } from './load';
+} from '../engine/layers';
+import { get, isObject } from '../support';
 
 /** The options of `schemaOf`. */
 export interface SchemaOptions extends LoadOptions {
@@ -67,7 +69,7 @@ function answerOf<T>(result: Result<T>, input: unknown, { keys }: SchemaOptions)
 
 function dumped(type: Type, value: unknown, options: SchemaOptions): Answer<any> {
   try {
-    return { value: dumpWith(DUMP, value, { complete: true, ...options, as: type }) };
+    return { value: dumpWith(DUMP, value, { complete: true, ...options, as: type }, { keys: options.keys }) };
   } catch (error) {
     if (error instanceof ModelError) {
       return { issues: error.issues };
@@ -98,11 +100,15 @@ export function schemaOf(type: Type, options?: SchemaOptions): StandardSchema<un
         if (own.dump) {
           return dumped(type, value, all);
         }
-        const isAsync = all.io === own.io && all.groups === own.groups ? isAsyncByDefault() : hasAsyncRules(type, all);
+        const isAsync =
+          all.io === own.io && all.groups === own.groups && all.async === own.async
+            ? isAsyncByDefault()
+            : hasAsyncRules(type, all);
+        const setup = { keys: all.keys };
         if (!isAsync) {
-          return answerOf(tryLoad(type, value, all), value, all);
+          return answerOf(loadResult(type, value, all, setup), value, all);
         }
-        return tryLoadAsync(type, value, all).then((result) => answerOf(result, value, all));
+        return loadResultAsync(type, value, all, setup).then((result) => answerOf(result, value, all));
       },
       jsonSchema: { input: converter(own.dump ? 'output' : 'input'), output: converter('output') },
     },

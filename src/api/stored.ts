@@ -1,4 +1,4 @@
-import { fromBytes, type Loaded, type LoadOptions, toBytes, type Type } from '../engine/index';
+import { fromBytes, type Loaded, type LoadOptions, toBytes, type Type } from '../engine/layers';
 
 /** The options of the calls that read or write literals and bytes. */
 export type StoredOptions = Omit<LoadOptions, 'coerce' | 'io' | 'naming' | 'groups' | 'blank' | 'looseKeys'> & {

@@ -1,4 +1,4 @@
-import { assertValid, type Issue, issuesIn, issuesInAsync, messagesOf, type ValidateOptions } from '../engine/index';
+import { assertValid, type Issue, issuesIn, issuesInAsync, messagesOf, type ValidateOptions } from '../engine/layers';
 
 /** What is wrong with an instance and the models inside it: types, presence, rules and invariants, in field order. */
 export const validationIssues = (model: object, options?: ValidateOptions): Issue[] => issuesIn(model, options);

@@ -1,4 +1,4 @@
-import { misdeclared, mistakesIn, type Type } from '../engine';
+import { misdeclared, mistakesIn, type Type } from '../engine/layers';
 
 /** Checks every class that the types reach, and throws one `DefinitionError` that lists each mistake. For a test or start-up. */
 export function verifyModels(...types: Type[]): void {

@@ -1,4 +1,4 @@
-import { tagOf } from '../engine/index';
+import { tagOf } from '../support';
 
 /** The name of a value's built-in kind, such as `Map` or `FormData`, in any realm. */
 export function kindOf(value: unknown): string {

@@ -1,4 +1,5 @@
-import { cached, type Key, shared } from '../engine/index';
+import { shared } from '../engine/layers';
+import { cached, type Key } from '../support';
 
 /** What one decorator has said, by class or prototype and optionally by member. Nothing is inherited. */
 export interface Records<T> {

@@ -1,8 +1,9 @@
-import { assertChoice, assertKnownOptions, factory, isString } from '../engine';
 import {
-  type Callable,
+  assertChoice,
+  assertKnownOptions,
   collectionOf,
   customOf,
+  factory,
   type Loaded,
   mapOf,
   misdeclared,
@@ -12,8 +13,9 @@ import {
   tupleOf,
   type Type,
   unionOf,
-} from '../engine/index';
-import { transformerOf, type ValueTransformer } from './value-transformer';
+} from '../engine/layers';
+import { type Callable, isString } from '../support';
+import { transformerOf, ValueTransformer } from './value-transformer';
 
 const resolveAll = (call: string, types: readonly Type[]): Schema[] =>
   Array.isArray(types) ? types.map((type) => resolveType(type)) : misdeclared(`${call} takes an array of types`);

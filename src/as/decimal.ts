@@ -2,12 +2,12 @@ import {
   assertKnownOptions,
   customOf,
   decimalLeaf,
-  digitsOf,
   factory,
   type Leaf,
   misdeclared,
   type Schema,
-} from '../engine';
+} from '../engine/layers';
+import { digitsOf } from '../support';
 import { transformerOf, ValueTransformer } from './value-transformer';
 
 /** A class such as that of decimal.js, big.js or Prisma. */

@@ -1,6 +1,6 @@
-import { assertKnownOptions, DAY, factory, fileLeaf, type FileOptions, isString } from '../engine';
 import {
   ANY,
+  assertKnownOptions,
   BIGINT,
   BOOLEAN,
   BYTES,
@@ -8,10 +8,12 @@ import {
   DATE,
   dateLeaf,
   type DateOptions,
+  DAY,
   enumValues,
+  factory,
+  fileLeaf,
+  type FileOptions,
   integerLeaf,
-  isJsonScalar,
-  isObject,
   misdeclared,
   NEVER,
   NUMBER,
@@ -19,8 +21,9 @@ import {
   SAFE_INTEGER,
   STRING,
   UUID,
-} from '../engine/index';
-import { transformerOf, type ValueTransformer } from './value-transformer';
+} from '../engine/layers';
+import { isJsonScalar, isObject, isString } from '../support';
+import { transformerOf, ValueTransformer } from './value-transformer';
 
 /** A UUID as text. Intersect it with a brand to tell kinds of ids apart. */
 export type UuidString = string;

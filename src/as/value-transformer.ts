@@ -1,17 +1,18 @@
 import { NATIVE } from '../api/property';
 import { decode, encode, type StoredOptions, type Writable } from '../api/stored';
-import { type MemberContext, nextSerial } from '../engine';
 import {
   childrenOf,
   fieldDecorator,
   fromLiteral,
   hasType,
   isChoice,
+  type MemberContext,
   misdeclared,
+  nextSerial,
   SCHEMA,
   type Schema,
   toLiteral,
-} from '../engine/index';
+} from '../engine/layers';
 
 /** Nothing if the field can hold what the type loads, and otherwise a type that no key has. */
 type Holds<Target, Key, T> = Key extends keyof Target

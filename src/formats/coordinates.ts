@@ -1,4 +1,5 @@
-import { isString, NUMBER } from '../engine';
+import { NUMBER } from '../engine/layers';
+import { isString } from '../support';
 import type { FieldRule } from '../valid/field-rule';
 import { testRule } from '../valid/rule-builders';
 import { plainFormat } from './package-rule';

@@ -3,7 +3,7 @@ import isHexColor from 'validator/lib/isHexColor.js';
 import isJSON from 'validator/lib/isJSON.js';
 import isMongoId from 'validator/lib/isMongoId.js';
 import isSemVer from 'validator/lib/isSemVer.js';
-import { factory } from '../engine';
+import { factory } from '../engine/layers';
 import type { FieldRule } from '../valid/field-rule';
 import { FLAG, optionsOf } from './options';
 import { packageRule, plainFormat, unwrap } from './package-rule';

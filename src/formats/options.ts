@@ -1,5 +1,5 @@
-import { isRegExp } from '../engine';
-import { type Dictionary, isPlain, isString, misdeclared } from '../engine/index';
+import { misdeclared } from '../engine/layers';
+import { type Dictionary, isPlain, isRegExp, isString } from '../support';
 import { statelessPattern } from '../valid/strings';
 
 /** What one option or argument may hold. */

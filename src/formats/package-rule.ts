@@ -1,4 +1,4 @@
-import { factory, misdeclared } from '../engine';
+import { factory, misdeclared } from '../engine/layers';
 import type { FieldRule } from '../valid/field-rule';
 import { format } from '../valid/format';
 

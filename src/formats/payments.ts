@@ -1,6 +1,6 @@
 import isCreditCard from 'validator/lib/isCreditCard.js';
 import isIBAN, { locales } from 'validator/lib/isIBAN.js';
-import { factory } from '../engine';
+import { factory } from '../engine/layers';
 import type { FieldRule } from '../valid/field-rule';
 import { isListOf, type Kind, optionsOf, textKnownTo } from './options';
 import { packageRule, unwrap } from './package-rule';

@@ -1,5 +1,5 @@
-import { LOAD_DATA } from '../api/policies';
-import { type MakeProperty, type Maker, MAKER, perform, planFor } from '../engine/index';
+import { type MakeProperty, type Maker, MAKER, perform, planFor } from '../engine/layers';
+import { LOAD_DATA } from '../lenient/fill';
 
 /** Makes a description into a maker, which can also be called as any other and then throws a `ModelError`. */
 export const makePropertyOf = (maker: Maker): MakeProperty =>

@@ -13,7 +13,7 @@ import {
   type Step,
   STRING,
   unlessFailed,
-} from '../engine/index';
+} from '../engine/layers';
 import { printed, type ValuePrinter } from '../valid/rule-builders';
 import { makePropertyOf } from './maker-builder';
 

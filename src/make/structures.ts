@@ -3,8 +3,6 @@ import {
   copier,
   failType,
   impliedNullable,
-  isObject,
-  lazy,
   type MakeProperty,
   type Maker,
   makerOf,
@@ -15,7 +13,8 @@ import {
   remember,
   type Step,
   UNKNOWN,
-} from '../engine/index';
+} from '../engine/layers';
+import { isObject, lazy } from '../support';
 import { makePropertyOf } from './maker-builder';
 
 const AS_IT_IS: Maker = { step: () => copier('kept') };

@@ -1,3 +1,4 @@
+import { modelOf } from '../engine/layers';
 import {
   backingKeysOf,
   type Callable,
@@ -6,9 +7,8 @@ import {
   hasPrivateState,
   type Key,
   lineageOf,
-  modelOf,
   put,
-} from '../engine';
+} from '../support';
 import type { Mapping } from './mapping';
 
 // How an instance of a mapped class comes by the state that its sources' members need.

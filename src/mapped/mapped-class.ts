@@ -1,17 +1,5 @@
-import {
-  backingKeysOf,
-  type Callable,
-  descriptorOf,
-  type Dictionary,
-  DUMP,
-  dumpWith,
-  hiddenKeysOf,
-  type Key,
-  lineageOf,
-  modelOf,
-  planFor,
-  recordClass,
-} from '../engine';
+import { DUMP, dumpWith, hiddenKeysOf, modelOf, planFor, recordClass } from '../engine/layers';
+import { backingKeysOf, type Callable, descriptorOf, type Dictionary, type Key, lineageOf } from '../support';
 import { type Companions, isStateful, newMapped, newPartial, statefulClasses } from './instances';
 import { borrowFrom, type Mapping, merged } from './mapping';
 

@@ -1,14 +1,5 @@
-import {
-  assertChoice,
-  assertKnownOptions,
-  cached,
-  type Callable,
-  type Class,
-  type Key,
-  lineageOf,
-  misdeclared,
-  modelOf,
-} from '../engine';
+import { assertChoice, assertKnownOptions, misdeclared, modelOf } from '../engine/layers';
+import { cached, type Callable, type Class, type Key, lineageOf } from '../support';
 import { mappedClass } from './mapped-class';
 import type { Mapping } from './mapping';
 

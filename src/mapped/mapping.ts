@@ -1,15 +1,14 @@
 import {
-  type Callable,
   type Declaration,
   type Field,
   type FieldRecord,
   inherit,
   type Invariant,
   isUndeclared,
-  type Key,
   keyText,
   modelOf,
-} from '../engine';
+} from '../engine/layers';
+import type { Callable, Key } from '../support';
 
 /** What a mapped type takes from its sources. */
 export interface Mapping {

@@ -1,27 +1,16 @@
 // The methods of `@Model` as functions. They work on classes without it too.
-import {
-  type Callable,
-  type Dictionary,
-  isKeyed,
-  isObject,
-  isPlain,
-  lazy,
-  misdeclared,
-  type Model,
-  resolveFields,
-  resolveType,
-  schemaOfInstance,
-  tidy,
-} from '../engine/index';
+import { assign as assignFields } from './load/assign';
+import * as creating from './load/create';
+import { misdeclared, type Model, resolveFields, resolveType, schemaOfInstance } from '../engine/layers';
+import { type Callable, type Dictionary, isKeyed, isObject, isPlain, lazy } from '../support';
 import { isUsers } from './classes/members';
 import { isSample } from './classes/model-of';
 import { type FieldNames, selectFields, selectsAll } from './classes/selection';
 import type { Anything, ClassOf } from './classes/typing';
-import { assign as assignFields } from './load/assign';
-import * as creating from './load/create';
-import type { Page } from './load/page';
+import { Page } from './load/page';
 import { anyToJson, anyToJsonString } from './methods/json';
 import { callOwnNormalize, isInOwnNormalize, normalizeEach, normalizeFields } from './methods/normalize';
+import { tidy } from './methods/normalize-in-place';
 import { settingsOf } from './options/default-options';
 import type { AssignOptions, JsonOptions } from './options/options';
 

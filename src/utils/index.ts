@@ -1,17 +1,16 @@
+import { NATIVE } from '../api/property';
 import {
   assertPasses,
   declarationOf,
   type FieldRecord,
   type FieldRecords,
-  isPlain,
-  type Key,
   type MakeProperty,
   type PropertyValidator,
   recordField,
   ruleOf,
-} from '../engine/index';
+} from '../engine/layers';
+import { isPlain, type Key } from '../support';
 import { and } from '../valid/logic';
-import { NATIVE } from '../api/property';
 
 /** A field's maker, rules and label. */
 export type PropertyMeta = {

@@ -1,23 +1,18 @@
 import {
-  compareDecimals,
   DATE,
   factory,
   fail,
   type Field,
-  isDate,
   isDay,
-  isNumeric,
-  isString,
   js,
   type Leaf,
   misdeclared,
-  PLAIN_DECIMAL,
   type Rule,
   type Schema,
   schemaOfValue,
   schemasIn,
-  show,
-} from '../engine';
+} from '../engine/layers';
+import { compareDecimals, isDate, isNumeric, isString, PLAIN_DECIMAL, show } from '../support';
 import type { FieldRule } from './field-rule';
 import { validatorOf } from './rule-builders';
 

@@ -1,17 +1,12 @@
-import { factory } from '../engine';
 import {
   CHECKED_BY_RULE,
   type Code,
   collectionOf,
   Comparison,
   customsIn,
+  factory,
   fail,
   impliedNullable,
-  isBytes,
-  isKeyed,
-  isMap,
-  isSet,
-  isString,
   js,
   misdeclared,
   type PropertyValidator,
@@ -20,7 +15,8 @@ import {
   ruleOf,
   type Schema,
   UNKNOWN,
-} from '../engine/index';
+} from '../engine/layers';
+import { isBytes, isKeyed, isMap, isSet, isString } from '../support';
 import type { FieldRule, ValueOf } from './field-rule';
 import { applyInside, type Check, printed, testRule, typeRule, validatorOf, type ValuePrinter } from './rule-builders';
 

@@ -1,4 +1,4 @@
-import type { MemberContext } from '../engine';
+import type { MemberContext } from '../engine/layers';
 
 type Overlap<Value, T> = Extract<Value, T> | Extract<T, Value>;
 

@@ -1,4 +1,5 @@
-import { assertKnownOptions, factory, fail, isString, misdeclared, STRING } from '../engine';
+import { assertKnownOptions, factory, fail, misdeclared, STRING } from '../engine/layers';
+import { isString } from '../support';
 import type { FieldRule } from './field-rule';
 import { validatorOf } from './rule-builders';
 

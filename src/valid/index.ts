@@ -20,7 +20,7 @@ export {
   strictEqual,
   symbol,
 } from './values';
-export type { PropertyValidator } from '../engine/index';
+export type { PropertyValidator } from '../engine/layers';
 export type { ValuePrinter } from './rule-builders';
 
 // A compiler that writes declarations needs these to name the type of `export const rule = valid.oneOf`.

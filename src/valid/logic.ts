@@ -1,9 +1,9 @@
-import { factory } from '../engine';
 import {
   addFault,
   applyRule,
   callValidator,
   CHECKED_BY_RULE,
+  factory,
   fail,
   failedSince,
   type Fault,
@@ -20,7 +20,7 @@ import {
   takeFaults,
   underCondition,
   UNKNOWN,
-} from '../engine/index';
+} from '../engine/layers';
 import type { FieldRule, ValueOf } from './field-rule';
 import { validatorOf } from './rule-builders';
 
@@ -231,7 +231,7 @@ export const async = factory(
         if (!plan) {
           misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
         }
-        if (value == null || plan.output || plan.options.async !== 'run') {
+        if (value == null || plan.output || plan.options.async || !plan.options.awaits) {
           return;
         }
         fail(run, 'custom', '', undefined, label, async () => {

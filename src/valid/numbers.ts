@@ -1,5 +1,5 @@
-import { factory, isNumeric } from '../engine';
-import { js, misdeclared, NUMBER, schemaOfValue } from '../engine/index';
+import { factory, js, misdeclared, NUMBER, schemaOfValue } from '../engine/layers';
+import { isNumeric } from '../support';
 import type { FieldRule } from './field-rule';
 import { testRule } from './rule-builders';
 

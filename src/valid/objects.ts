@@ -1,12 +1,7 @@
-import { factory } from '../engine';
 import {
-  type Callable,
   CHECKED_BY_RULE,
-  type Dictionary,
+  factory,
   fail,
-  get,
-  isObject,
-  type Key,
   type PropertyValidator,
   resolveHint,
   type Rule,
@@ -15,7 +10,8 @@ import {
   type Schema,
   schemasIn,
   validateModelsIn,
-} from '../engine/index';
+} from '../engine/layers';
+import { type Callable, type Dictionary, get, isObject, type Key } from '../support';
 import type { FieldRule } from './field-rule';
 import { applyInside, validatorOf } from './rule-builders';
 

@@ -1,5 +1,4 @@
-import { factory } from '../engine';
-import { CHECKED_BY_RULE } from '../engine/index';
+import { CHECKED_BY_RULE, factory } from '../engine/layers';
 import type { FieldRule } from './field-rule';
 import { testRule } from './rule-builders';
 

@@ -1,14 +1,15 @@
 import { NATIVE } from '../api/property';
-import { fieldDecorator, isDecoratorCall, nextSerial, valueKindsOf } from '../engine';
 import {
-  type Dictionary,
   extendLabel,
   fail,
+  fieldDecorator,
+  isDecoratorCall,
   isSpent,
   type Leaf,
   type LoadedKind,
   locate,
   messagesOfRule,
+  nextSerial,
   type PropertyValidator,
   reportAnswer,
   type Rule,
@@ -16,7 +17,9 @@ import {
   type RuleContext,
   type Run,
   type Schema,
-} from '../engine/index';
+  valueKindsOf,
+} from '../engine/layers';
+import type { Dictionary } from '../support';
 import type { FieldRule } from './field-rule';
 
 /** Shows a value in a message. Without one, messages never show the rejected value. */

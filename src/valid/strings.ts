@@ -1,5 +1,5 @@
-import { factory, fail, isRegExp, isStoredForm, misdeclared, ruleOf } from '../engine';
-import { isString, js, type Leaf, STRING } from '../engine/index';
+import { factory, fail, isStoredForm, js, type Leaf, misdeclared, ruleOf, STRING } from '../engine/layers';
+import { isRegExp, isString } from '../support';
 import type { FieldRule } from './field-rule';
 import { askedLeaf, type AskedType, type Check, testRule, typeRule, validatorOf } from './rule-builders';
 

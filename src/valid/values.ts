@@ -1,22 +1,21 @@
-import { factory } from '../engine';
 import {
   BIGINT,
   BOOLEAN,
   CHECKED_BY_RULE,
   Comparison,
   DATE,
+  factory,
   fail,
   failRequired,
   isAmong,
-  isObject,
   type LoadedKind,
   NUMBER,
   reportAnswer,
   type Schema,
   schemaOfValue,
-  show,
   UNKNOWN,
-} from '../engine/index';
+} from '../engine/layers';
+import { isObject, show } from '../support';
 import type { FieldRule, Widened } from './field-rule';
 import {
   askedLeaf,

@@ -1,4 +1,4 @@
-import { DefinitionError } from '../../engine/index';
+import { DefinitionError } from '../../engine/layers';
 import type { Token } from './decorators';
 import { isBuiltIn, type Parameter, parametersOf } from './parameters';
 

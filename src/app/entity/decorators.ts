@@ -1,4 +1,4 @@
-import { assertLegacyCall, DefinitionError, reflectedOf } from '../../engine/index';
+import { assertLegacyCall, DefinitionError, reflectedOf } from '../../engine/layers';
 import { recordsNamed } from '../records';
 
 /** A class that the app can hand out. An abstract one needs an override. */

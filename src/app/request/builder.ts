@@ -1,4 +1,4 @@
-import { assertLegacyCall, DefinitionError } from '../../engine/index';
+import { assertLegacyCall, DefinitionError } from '../../engine/layers';
 import { recordsNamed } from '../records';
 import type { ApiRequest, Method, Transport } from './types';
 

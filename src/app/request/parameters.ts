@@ -1,4 +1,4 @@
-import { DefinitionError } from '../../engine/index';
+import { DefinitionError } from '../../engine/layers';
 import { recordsNamed } from '../records';
 
 /** Says which part of the request an argument fills. With no name, it is the whole part or is merged into it. */

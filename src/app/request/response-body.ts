@@ -1,4 +1,4 @@
-import { ModelError, readJsonData } from '../../engine/index';
+import { ModelError, readJsonData } from '../../engine/layers';
 
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
 const TEXT_TYPE = /^text\/|^[^;]*(?:[/+]xml|javascript|x-www-form-urlencoded)\s*(?:;|$)/i;

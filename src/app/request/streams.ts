@@ -1,4 +1,5 @@
-import { isObject, isString, schemaOfInstance } from '../../engine/index';
+import { schemaOfInstance } from '../../engine/layers';
+import { isObject, isString } from '../../support';
 import { kindOf } from '../kind';
 
 /** Whether a value gives its content in chunks, as a Node stream or an async generator does. A model never counts. */

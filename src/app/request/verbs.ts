@@ -1,4 +1,4 @@
-import { assertLegacyCall, DefinitionError, LOAD, loadJsonData, type Type } from '../../engine/index';
+import { assertLegacyCall, DefinitionError, loadJsonData, type Type } from '../../engine/layers';
 import { type BuilderOptions, builderOptionsOf, senderOf } from './builder';
 import { type Binding, bindingsOf } from './parameters';
 import { dataFrom, paramsFrom } from './payload';
@@ -98,7 +98,7 @@ function requestFor(route: Route, options: BuilderOptions, args: readonly unknow
 function loadResponse(type: Type, response: any, place: string): unknown {
   const loadBody = (body: unknown): unknown => {
     // As in `parse`, a bigint here stands for a long integer of the reply, which a number field takes if it is exact.
-    return loadJsonData(LOAD, type, body, RESPONSE);
+    return loadJsonData(type, body, RESPONSE);
   };
   if (typeof response?.then === 'function') {
     return response.then(loadBody);

@@ -1,5 +1,6 @@
 // One level of a store's data. Every access goes through here, which is why no path can reach a prototype.
-import { isKeyed, isObject, isOpaque, isPlain, schemaOfInstance } from '../../engine/index';
+import { schemaOfInstance } from '../../engine/layers';
+import { isKeyed, isObject, isOpaque, isPlain } from '../../support';
 import { kindOf } from '../kind';
 
 /** An array, a plain object or a class instance: something that a write can copy and descend into. */

@@ -1,8 +1,8 @@
-import { put } from '../../engine/index';
+import { put } from '../../support';
 import type { FieldErrors } from '../validator/validate';
 import { type Branch, childOf, withDeeperKeys } from './branch';
 import { parsePath } from './path';
-import type { PathNode } from './subscriptions';
+import { PathNode } from './subscriptions';
 
 interface ErrorNode {
   messages?: string[];

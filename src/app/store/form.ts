@@ -1,4 +1,4 @@
-import type { Class } from '../../engine/index';
+import type { Class } from '../../support';
 import {
   type FieldErrors,
   modelToValidateBy,

@@ -1,5 +1,5 @@
 import { Logger } from '../logger';
-import type { PathNode, Subscription } from './subscriptions';
+import { PathNode, type Subscription } from './subscriptions';
 
 /** Who hears of a write, and when. Subscribers to the written path itself always hear at once. */
 export interface ISetPropagateOptions {

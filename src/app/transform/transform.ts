@@ -1,13 +1,7 @@
-import { POLICIES } from '../../api/policies';
 import {
   assertLegacyCall,
-  buildLoad,
-  type Class,
   declaredSchema,
   fieldDecorator,
-  isInstance,
-  isKeyed,
-  loaderWith,
   type LoadOptions,
   loadOrThrow,
   type MakeProperty,
@@ -17,17 +11,19 @@ import {
   type Plan,
   type Schema,
   type Step,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { buildLenient, lenientLoader } from '../../lenient/loader';
+import { type Class, isInstance, isKeyed } from '../../support';
 import { recordsNamed } from '../records';
 import { Type } from '../type';
 
 type TransformOptions = Omit<LoadOptions, 'coerce' | 'context'>;
 
-const TRANSFORMING = /* @__PURE__ */ (() => loaderWith(POLICIES.plainToClass, build))();
+const TRANSFORMING = /* @__PURE__ */ lenientLoader({ nulls: 'copied', coerce: true, normalizes: 'loaded' }, build);
 const MODIFIERS = /* @__PURE__ */ recordsNamed<MakeProperty>('modifiers');
 
 function build(schema: Schema, plan: Plan): Step {
-  const step = buildLoad(schema, plan);
+  const step = buildLenient(schema, plan);
   if (schema.kind !== 'model' || declaredSchema(schema.type.prototype)) {
     return step;
   }

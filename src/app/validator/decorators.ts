@@ -2,13 +2,12 @@ import { modelOptions } from '../../api/class-decorators';
 import {
   fail,
   fieldDecorator,
-  isObject,
-  isRegExp,
   misdeclared,
   type PropertyValidator,
   type Rule,
   type RuleContext,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { isObject, isRegExp } from '../../support';
 import { type Traits, validatorOf } from '../../valid/rule-builders';
 import { statelessPattern } from '../../valid/strings';
 

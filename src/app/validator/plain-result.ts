@@ -1,4 +1,5 @@
-import { type Dictionary, type Field, get, type Key, misdeclared, put, type Shape } from '../../engine/index';
+import { type Field, misdeclared, type Shape } from '../../engine/layers';
+import { type Dictionary, get, type Key, put } from '../../support';
 
 /**
  * Builds the function that turns a validated instance into plain data with its aliases, if the class asks for that.

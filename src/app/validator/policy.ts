@@ -1,15 +1,14 @@
-import { POLICIES } from '../../api/policies';
 import {
   buildLoad,
+  copier,
   declaredSchema,
   FAILED,
+  failType,
   type Field,
-  type InspectOptions,
+  type InspectSetup,
   isAsync,
-  isObject,
   isSpent,
-  keepingObjectStep,
-  loaderWith,
+  LOAD,
   misdeclared,
   type Model,
   type Operation,
@@ -18,19 +17,25 @@ import {
   type Run,
   type Schema,
   type Step,
-} from '../../engine/index';
+  variantOf,
+} from '../../engine/layers';
+import { isObject } from '../../support';
 import { plainMakerOf } from './plain-result';
 
-/** The options of a load under `VALIDATING`. */
-export interface FormOptions extends InspectOptions {
+/** The setup of a load under `VALIDATING`. */
+export interface FormSetup extends InspectSetup {
   /** Collects the functions that give `validated` its final form, which must wait until every rule has run. */
   finishers: (() => void)[];
 }
 
 /** The loader of `validateByClass` and forms: a strict one that tolerates unknown types and keeps undeclared keys. */
-export const VALIDATING: Operation = /* @__PURE__ */ (() => loaderWith(POLICIES.validateByClass, build))();
+export const VALIDATING: Operation = /* @__PURE__ */ variantOf(LOAD, { needsTypes: false, build });
 
 function build(schema: Schema, plan: Plan): Step {
+  // Nothing says what such a value is, so an object in it keeps its identity.
+  if (schema.kind === 'unknown' && !plan.options.isMade) {
+    return copier('kept');
+  }
   if (schema.kind !== 'model') {
     return buildLoad(schema, plan);
   }
@@ -51,7 +56,7 @@ function formStep(model: Model, plan: Plan): Step {
     const self = target ?? shape.newInstance();
     const mark = run.count;
     const result = load(input, run, depth, self);
-    (run.options as FormOptions).finishers.push(() => makePlain(self));
+    (run.setup as FormSetup).finishers.push(() => makePlain(self));
     // A form shows all its errors at once, so an object that only broke rules still reaches its parent's rules.
     return result === FAILED && isObject(input) && brokeOnlyRules(run, mark) ? self : result;
   };
@@ -59,7 +64,7 @@ function formStep(model: Model, plan: Plan): Step {
 
 function formField(field: Field, plan: Plan): Field {
   const { maker, extras, rules, title } = field;
-  if (!plan.options.async && rules.some(isAsync)) {
+  if (!plan.options.async && !plan.options.awaits && rules.some(isAsync)) {
     misdeclared(`${title} has an async rule: use validateAsync() of a Store.Form, or loadAsync`);
   }
   return {
@@ -79,4 +84,11 @@ const CODES_OF_UNREAD_VALUES = ['type', 'required', 'limit'];
 
 function brokeOnlyRules(run: Run, mark: number): boolean {
   return !isSpent(run) && !run.faults.slice(mark).some(({ code }) => CODES_OF_UNREAD_VALUES.includes(code));
+}
+
+/** The step for a class with no fields to check, such as a decimal library's: any object is kept whole. */
+function keepingObjectStep(): Step {
+  const copy = copier('kept');
+  return (input, run, depth) =>
+    isObject(input) && !Array.isArray(input) ? copy(input, run, depth) : failType(run, 'an object');
 }

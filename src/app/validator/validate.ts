@@ -1,17 +1,15 @@
 import {
-  cached,
-  type Class,
   declaredSchema,
   type Finding,
+  inspect,
   type Inspection,
-  inspectLoad,
   misdeclared,
   type Model,
-  type Options,
   type ValidateOptions,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { cached, type Class } from '../../support';
 import { formatPath } from '../store/path';
-import { type FormOptions, VALIDATING } from './policy';
+import { type FormSetup, VALIDATING } from './policy';
 
 /** The messages of each field that has any, by dotted path. Those of the whole object are under `$`. */
 export type FieldErrors = Record<string, string[]>;
@@ -39,7 +37,7 @@ export function modelToValidateBy(type: Class): Model {
 
 /** Coerces data to a class's field types and runs its rules. Bad data is reported in `error`, and never thrown. */
 export function validateByClass<T>(data: unknown, type: Class<T>, options?: ValidationOptions): Validation<T> {
-  return start(data, type, { ...options, async: undefined }).finish();
+  return start(data, type, options, false).finish();
 }
 
 /** Like `validateByClass`, and also runs the async rules. */
@@ -48,24 +46,22 @@ export async function validateByClassAsync<T>(
   type: Class<T>,
   options?: ValidationOptions,
 ): Promise<Validation<T>> {
-  const { inspection, finish } = start(data, type, { ...options, async: 'run' });
+  const { inspection, finish } = start(data, type, options, true);
   await inspection.issues();
   return finish();
 }
 
-function start<T>(data: unknown, type: Class<T>, given: Options): { inspection: Inspection; finish(): Validation<T> } {
+function start<T>(
+  data: unknown,
+  type: Class<T>,
+  options: ValidationOptions | undefined,
+  awaits: boolean,
+): { inspection: Inspection; finish(): Validation<T> } {
   const validated = modelToValidateBy(type).shape().newInstance();
-  const options: FormOptions = {
-    ...given,
-    coerce: true,
-    keys: 'property',
-    io: 'input',
-    into: validated,
-    finishers: [],
-  };
-  const inspection = inspectLoad(VALIDATING, type, data, options);
+  const setup: FormSetup = { loader: VALIDATING, keys: 'property', awaits, into: validated, finishers: [] };
+  const inspection = inspect(type, data, { ...options, coerce: true, io: 'input' }, setup);
   const finish = (): Validation<T> => {
-    for (const makePlain of options.finishers) {
+    for (const makePlain of setup.finishers) {
       makePlain();
     }
     return { validated, error: errorsOf(inspection.findings()) } as Validation<T>;

@@ -1,4 +1,4 @@
-import { isObject } from '../support/values';
+import { isObject } from '../../support';
 
 // A brand and not a class, since a rule may bring its code from another build. No data can carry a symbol.
 const CODE: unique symbol = Symbol.for('modelith.code.v1');

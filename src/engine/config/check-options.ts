@@ -1,7 +1,6 @@
+import { type Dictionary, isString, NAMING_STYLES } from '../../support';
 import { misdeclared } from '../errors/definition-error';
-import { NAMING_STYLES } from '../support/naming';
-import { type Dictionary, isString } from '../support/values';
-import { type Options, UNKNOWN_KEYS } from './options';
+import { type PlanOptions, UNKNOWN_KEYS } from './options';
 
 /** Returns a limit, or refuses one that would switch the check off unnoticed. */
 export const checkedLimit = (limit: number): number =>
@@ -15,7 +14,7 @@ export function assertChoice(subject: string, value: unknown, allowed: readonly 
 }
 
 /** Refuses a call's options if one of them is none of its choices. */
-export function assertChoices({ unknown, io, naming, keys, blank }: Options): void {
+export function assertChoices({ unknown, io, naming, keys, blank }: PlanOptions): void {
   assertChoice('The option blank', blank, ['missing', 'clear']);
   assertChoice('The option unknown', unknown, UNKNOWN_KEYS);
   assertChoice('The option io', io, ['input', 'output']);

@@ -1,4 +1,4 @@
-import type { NamingStyle } from '../support/naming';
+import type { NamingStyle } from '../../support';
 
 /** Looks up a text. Where it returns `undefined` or the key, the English text stands. */
 export type Translate = (key: string, params: Record<string, any>) => string | undefined;
@@ -29,6 +29,8 @@ export interface ValidateOptions extends Limits {
   naming?: NamingStyle;
   /** Takes in the fields that name one of these `groups`, which are otherwise left out. */
   groups?: readonly string[];
+  /** `'skip'` leaves out the async rules, so that a class which has one can be checked synchronously. */
+  async?: 'skip';
   /** Handed to validators and invariants. */
   context?: any;
   /** Asked for `modelith.<code>` and for each field's `i18n` key. */
@@ -48,27 +50,47 @@ export interface LoadOptions extends ValidateOptions {
 }
 
 /** The defaults for the process. */
-export interface Configuration extends Omit<LoadOptions, 'groups' | 'blank' | 'looseKeys'> {
+export interface Configuration extends Omit<LoadOptions, 'groups' | 'blank' | 'looseKeys' | 'async'> {
   /** Whether to generate code. Default: on for servers, off in browsers. */
   compile?: boolean;
 }
 
-/** Everything that the engine reads from a call. */
+/** All that the engine reads of a user's options. */
 export interface Options extends LoadOptions {
-  /** Reads and reports property names in place of wire names. */
-  keys?: 'wire' | 'property';
-  /** What to do with async rules. By default a model that has one is refused. */
-  async?: 'run' | 'skip';
-  /** The input is a maker's result, or an instance that is already loaded. */
-  source?: 'maker' | 'instance';
-  /** The zone of a time without an offset, for the Date fields that state none. */
-  zone?: 'utc' | 'local';
-  /** With `coerce`, a root field that holds a class or a list also takes JSON text, as a multipart body has it. */
-  jsonParts?: boolean;
   /** Whether a dump asks for every required field. */
   complete?: boolean;
+}
+
+/** What the library itself asks of a call. It travels beside the user's options, so that no user can pass it. */
+export interface Setup {
+  /** Reads and reports property names in place of wire names. */
+  keys?: 'wire' | 'property';
+  /** Async rules are queued, for the caller to await. By default a model that has one is refused. */
+  awaits?: boolean;
+  /** With `coerce`, a root field that holds a class or a list also takes JSON text, as a multipart body has it. */
+  jsonParts?: boolean;
+  /** The value is one that the program made, such as a maker's result or an initial value. */
+  isMade?: boolean;
+  /** The zone of a time without an offset, for the Date fields that state none. */
+  zone?: 'utc' | 'local';
   /** Gives what a dump writes for an instance of an undeclared class that no type describes, or undefined as usual. */
   foreign?(instance: object): unknown;
-  /** `false` opens stored values without running rules or invariants. */
-  rules?: boolean;
 }
+
+/** The options that change which steps are built. The others are read from the run. */
+export type PlanOptions = Pick<
+  Options & Setup,
+  | 'unknown'
+  | 'io'
+  | 'naming'
+  | 'groups'
+  | 'coerce'
+  | 'blank'
+  | 'looseKeys'
+  | 'complete'
+  | 'async'
+  | 'keys'
+  | 'awaits'
+  | 'jsonParts'
+  | 'isMade'
+>;

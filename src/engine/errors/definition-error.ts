@@ -1,4 +1,4 @@
-import { type Dictionary, isInstance } from '../support/values';
+import { type Dictionary, isInstance } from '../../support';
 
 const BRAND = Symbol.for('modelith.DefinitionError');
 

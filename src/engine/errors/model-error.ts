@@ -1,4 +1,4 @@
-import { type Dictionary, isInstance } from '../support/values';
+import { type Dictionary, isInstance } from '../../support';
 
 /** One thing that is wrong with the data. */
 export interface Issue {

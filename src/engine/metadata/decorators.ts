@@ -1,7 +1,6 @@
+import { type Callable, isObject, type Key } from '../../support';
 import { declareGroups } from '../config/groups';
 import { misdeclared } from '../errors/definition-error';
-import type { Key } from '../support/objects';
-import { type Callable, isObject } from '../support/values';
 import type { FieldRecord } from './records';
 import { nextSerial, noteMember } from './standard';
 import { adoptMembers, recordField } from './store';

@@ -1,4 +1,4 @@
-import { cached } from '../support/cached';
+import { cached } from '../../support';
 import type { Declaration, FieldRecord, PropertyValidator } from './records';
 
 // Most fields have no rule, and a large application has tens of thousands of fields.

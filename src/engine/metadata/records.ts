@@ -1,7 +1,5 @@
+import type { Callable, Dictionary, Key, NamingStyle } from '../../support';
 import type { UnknownKeys } from '../config/options';
-import type { NamingStyle } from '../support/naming';
-import type { Key } from '../support/objects';
-import type { Callable, Dictionary } from '../support/values';
 
 /** Checks one value, and returns a message for each fault. `scope` is `{ model, context }`. */
 export type PropertyValidator = (name: any, label: string, value: any, scope?: any) => string[];

@@ -1,4 +1,4 @@
-import type { Key } from '../support/objects';
+import type { Key } from '../../support';
 import { REFLECT } from './polyfill';
 
 /** What the compiler emitted under a `design:` name. Null if it emitted undefined, as it does in an import cycle. */

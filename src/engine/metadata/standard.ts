@@ -1,7 +1,5 @@
+import { cached, type Callable, type Dictionary, type Key } from '../../support';
 import { shared } from '../config/state';
-import { cached } from '../support/cached';
-import type { Key } from '../support/objects';
-import type { Callable, Dictionary } from '../support/values';
 import type { FieldRecord } from './records';
 
 // A standard (TC39) member decorator does not see its class. What it says waits under the class's metadata object.

@@ -1,7 +1,5 @@
+import { cached, type Callable, type Key, lineageOf } from '../../support';
 import { shared, state } from '../config/state';
-import { cached } from '../support/cached';
-import { type Key, lineageOf } from '../support/objects';
-import type { Callable } from '../support/values';
 import { assignStated, inherit, mergeField } from './merge';
 import { REFLECT } from './polyfill';
 import type { ClassRecord, Declaration, FieldRecord } from './records';

@@ -1,4 +1,4 @@
-import type { Callable } from '../support/values';
+import type { Callable } from '../../support';
 
 /**
  * A class, `String`, `Number`, `Boolean`, `BigInt`, `Date`, an `as*` value, `[type]` for an array, or an arrow

@@ -1,6 +1,6 @@
+import type { Dictionary } from '../../support';
 import { DEFAULT_LIMITS } from '../config/state';
 import { type Issue, messagesOf } from '../errors/model-error';
-import type { Dictionary } from '../support/values';
 import { fail, takeFaults } from './faults';
 import { issuesOf } from './render';
 import { type Run, startRun, type Step } from './run';

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../support/values';
+import type { Dictionary } from '../../support';
 import { type Failed, FAILED, type Fault, limitOf, type Run, type Segment } from './run';
 
 // Below every count, so that each step sees the budget as spent.

@@ -1,5 +1,4 @@
-import { put } from '../support/objects';
-import type { Dictionary } from '../support/values';
+import { type Dictionary, put } from '../../support';
 import { failType, isSpent, locate } from './faults';
 import { isBlocked } from './limits';
 import { FAILED, type Run, type Segment, type Step } from './run';

@@ -1,4 +1,4 @@
-import { type Dictionary, isBytes, isKeyed, isObject, isThenable, tagOf } from '../support/values';
+import { type Dictionary, isBytes, isKeyed, isObject, isThenable, tagOf } from '../../support';
 import { failType } from './faults';
 import type { Failed, Run } from './run';
 

@@ -1,5 +1,4 @@
-import { cached } from '../support/cached';
-import { isObject } from '../support/values';
+import { cached, isObject } from '../../support';
 import { isSpent, replayFaults } from './faults';
 import { FAILED, type Outcome, type Run, type Step } from './run';
 

@@ -1,6 +1,6 @@
+import type { Dictionary } from '../../support';
 import { state } from '../config/state';
 import type { Issue } from '../errors/model-error';
-import type { Dictionary } from '../support/values';
 import type { Fault, FieldSegment, Path, Run, Segment } from './run';
 
 /** The label of a value that is no field. */

@@ -1,7 +1,7 @@
+import type { Dictionary } from '../../support';
 import { checkedLimit } from '../config/check-options';
-import type { Options } from '../config/options';
+import type { Options, Setup } from '../config/options';
 import { state } from '../config/state';
-import type { Dictionary } from '../support/values';
 
 /** What a step returns in place of a value, once it has reported why. */
 export const FAILED: unique symbol = Symbol.for('modelith.failed');
@@ -60,6 +60,7 @@ export interface Run {
   budget: number;
   maxDepth: number;
   options: Options;
+  setup: Setup;
   /** Whether a union is trying a member, so that work may be repeated. */
   isTrying: boolean;
   /** Whether the input was read from JSON text, where a bigint stands for a long integer that had no quotes. */
@@ -72,17 +73,20 @@ export interface Run {
 }
 
 const NO_FAULTS: Fault[] = [];
-const NO_OPTIONS: Options = {};
+
+/** The options and the setup of a call that has none. */
+export const NOTHING_STATED: Options & Setup = {};
 
 /** The state for a new call. */
-export function startRun(options?: Options | null): Run {
+export function startRun(options?: Options | null, setup: Setup = NOTHING_STATED): Run {
   const { config } = state;
   return {
     faults: NO_FAULTS,
     count: 0,
     budget: options ? checkedLimit(options.maxErrors ?? config.maxErrors) : config.maxErrors,
     maxDepth: options ? checkedLimit(options.maxDepth ?? config.maxDepth) : config.maxDepth,
-    options: options ?? NO_OPTIONS,
+    options: options ?? NOTHING_STATED,
+    setup,
     isTrying: false,
     isJsonText: false,
     jsonText: undefined,
@@ -108,3 +112,6 @@ export const contextOf = (run: Run): unknown => run.options.context ?? state.con
 /** Applies `next` to a step's result, unless that is a failure. */
 export const unlessFailed = <T>(result: any, next: (result: any) => T): T | Failed =>
   result === FAILED ? FAILED : next(result);
+
+/** Whether a finished run holds nothing of its call, so that another call can have it. */
+export const isReusable = (run: Run): boolean => run.count === 0 && !run.memo && !run.prints;

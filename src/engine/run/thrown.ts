@@ -1,11 +1,10 @@
+import type { Dictionary } from '../../support';
 import { DefinitionError } from '../errors/definition-error';
 import { ModelError } from '../errors/model-error';
-import type { Dictionary } from '../support/values';
-import { fail, failType, replayFaults } from './faults';
-import { mapItems } from './items';
+import { fail, replayFaults } from './faults';
 import { withinDepth } from './limits';
 import { issuesOf } from './render';
-import { type Failed, type Run, startRun, type Step } from './run';
+import type { Failed, Run } from './run';
 
 const PLATFORM_ERRORS = ['TypeError', 'SyntaxError', 'RangeError', 'ReferenceError', 'URIError'];
 const FAULTS = Symbol.for('modelith.faults.v1');
@@ -35,24 +34,4 @@ export function attempt(convert: (input: any) => unknown, input: unknown, run: R
   } catch (error) {
     return failThrown(run, error);
   }
-}
-
-/** Converts each item of a list, and gathers the `ModelError`s that this throws into one. */
-export function convertEach<T>(convert: (item: unknown) => T, items: unknown): T[] {
-  const run = startRun();
-  const step: Step = (item) => {
-    try {
-      return convert(item);
-    } catch (error) {
-      if (error instanceof ModelError) {
-        return failThrown(run, error);
-      }
-      throw error;
-    }
-  };
-  const results = Array.isArray(items) ? mapItems(step, items, run, 0) : failType(run, 'an array');
-  if (run.count) {
-    throw errorOf(run);
-  }
-  return results;
 }

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../support/values';
+import type { Dictionary } from '../../support';
 
 /** What a value is once it is loaded, as far as JSON Schema cares. Nothing is known of an `opaque` one. */
 export type LoadedKind =

@@ -1,7 +1,6 @@
+import { type Callable, type Dictionary, isInstance, lineageOf, put } from '../../support';
 import { shared } from '../config/state';
 import { misdeclared } from '../errors/definition-error';
-import { lineageOf, put } from '../support/objects';
-import { type Callable, type Dictionary, isInstance } from '../support/values';
 import type { Shape } from './schema';
 
 type Instantiation = Pick<Shape, 'newInstance' | 'sample' | 'constructs'>;

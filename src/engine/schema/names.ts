@@ -1,13 +1,13 @@
-import type { Options } from '../config/options';
+import { rename } from '../../support';
+import type { PlanOptions } from '../config/options';
 import { state } from '../config/state';
-import { rename } from '../support/naming';
 import type { Field, Shape } from './schema';
 
 /** A field's property name as text. */
 export const keyText = ({ key }: Field): string => (typeof key === 'symbol' ? `${key.description}` : key);
 
 /** A field's key on the wire: its stated name, or its property name in the style of the call, class or process. */
-export function wireNameOf(field: Field, shape: Shape, options: Options): string {
+export function wireNameOf(field: Field, shape: Shape, options: PlanOptions): string {
   if (options.keys === 'property') {
     return keyText(field);
   }

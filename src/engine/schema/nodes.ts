@@ -1,4 +1,4 @@
-import { cached } from '../support/cached';
+import { cached } from '../../support';
 import type { Leaf } from './leaves/leaf';
 import type { Collection, Schema, Untyped } from './schema';
 

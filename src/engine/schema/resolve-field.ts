@@ -1,7 +1,6 @@
+import { type Callable, descriptorOf, type Dictionary, type Key, tryGet } from '../../support';
 import { misdeclared, withSubject } from '../errors/definition-error';
 import type { FieldRecord } from '../metadata/records';
-import { descriptorOf, type Key, tryGet } from '../support/objects';
-import type { Callable, Dictionary } from '../support/values';
 import { type Clues, type InferredType, inferType, type Resolver } from './infer-type';
 import { makerOf } from './maker';
 import { holdsNull } from './nodes';
@@ -86,6 +85,7 @@ function factsOf(owner: Owner, key: Key, title: string, record: FieldRecord): Fi
     writeOnly: !!record.writeOnly,
     groups: record.groups,
     getter,
+    setter: !!descriptor?.set,
     isStorable: record.discovered !== 'withoutDecorator',
     marksMissing: !!record.optional,
     ...nullFacts,

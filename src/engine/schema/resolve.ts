@@ -1,11 +1,17 @@
+import {
+  cached,
+  type Callable,
+  type Dictionary,
+  hasPrivateState,
+  isKeyed,
+  isObject,
+  isString,
+  kindOf,
+} from '../../support';
 import { perRevision } from '../config/state';
 import { misdeclared } from '../errors/definition-error';
 import type { Declaration, FieldRecords } from '../metadata/records';
 import { declarationOf } from '../metadata/store';
-import { cached } from '../support/cached';
-import { kindOf } from '../support/kinds';
-import { hasPrivateState } from '../support/objects';
-import { type Callable, type Dictionary, isKeyed, isObject, isString } from '../support/values';
 import { instantiationOf } from './instances';
 import { choiceLeaf, enumValues } from './leaves/choice';
 import { DATE } from './leaves/date';

@@ -1,19 +1,16 @@
 // The types that everything after resolving works with. They refer to each other, and so share this file.
+import type { Callable, Dictionary, Key, NamingStyle } from '../../support';
 import type { Code } from '../compile/code';
-import type { Options } from '../config/options';
+import type { PlanOptions } from '../config/options';
 import type { ClassRecord, FieldNotes, FieldRecords, Validation } from '../metadata/records';
 import type { Run, Step } from '../run/run';
-import type { NamingStyle } from '../support/naming';
-import type { Key } from '../support/objects';
-import type { Callable, Dictionary } from '../support/values';
 import type { Claim, ValueKind } from './claim';
 import type { Leaf } from './leaves/leaf';
-import type { Policy } from './policy';
 
 /** Any data: stated as `asAny()`, or because nothing gave a type. */
 export interface Untyped {
   kind: 'any' | 'unknown';
-  /** A rule checks the value, so the strict calls do not ask for a type. */
+  /** A rule checks the value, so no operation asks for a type. */
   checkedByRule?: boolean;
 }
 
@@ -28,7 +25,13 @@ export interface Collection {
 }
 
 /** Builds a composite's step for each operation that every bundle has. */
-export type CompositeSteps = Record<'load' | 'validate' | 'dump', (schema: Composite, plan: Plan) => Step>;
+export interface CompositeSteps {
+  load(schema: Composite, plan: Plan): Step;
+  /** Loads a value that the program made, where that differs. */
+  adopt?(schema: Composite, plan: Plan): Step;
+  validate(schema: Composite, plan: Plan): Step;
+  dump(schema: Composite, plan: Plan): Step;
+}
 
 /** A container that brings its own steps, so that a bundle without it drops them. */
 export interface Composite {
@@ -82,9 +85,9 @@ export interface Field extends FieldNotes {
   type: Schema;
   /** Whether a decorator named the type, and it was not inferred. */
   statesType: boolean;
-  /** Whether the strict calls refuse it while its type is unknown. */
+  /** Whether an operation that needs types refuses it while its type is unknown. */
   needsType: boolean;
-  /** May hold a list of `type` in place of one, except in the strict loads. */
+  /** May hold a list of `type` in place of one, unless the operation needs types. */
   oneOrMany: boolean;
   rules: Rule[];
   maker: Maker | undefined;
@@ -94,7 +97,7 @@ export interface Field extends FieldNotes {
   /** Whether input may leave it out. */
   optional: boolean;
   nullable: boolean;
-  /** Whether a strict load hands null to the maker, and does not judge it itself. */
+  /** Whether a load hands null to the maker, and does not judge it itself. */
   makerGetsNull: boolean;
   validation: Validation;
   readOnly: boolean;
@@ -102,6 +105,8 @@ export interface Field extends FieldNotes {
 
   /** A getter without a setter: dumped, and never loaded or stored. */
   getter: boolean;
+  /** It is stored through a setter, which may refuse a value. */
+  setter: boolean;
   isStorable: boolean;
   /** Whether it was stated to be optional, and so has a marker in bytes. */
   marksMissing: boolean;
@@ -183,10 +188,20 @@ export interface Maker {
   rounding?: 'round' | 'floor' | 'ceil';
 }
 
-/** One thing that can be done to values, with the policy under which it is done. */
-export interface Operation extends Partial<Policy> {
+/** One thing that can be done to values. */
+export interface Operation {
   mode: 'load' | 'validate' | 'dump' | 'literal' | 'bytes';
   build(schema: Schema, plan: Plan): Step;
+  /** Whether rules and invariants run. */
+  runsRules?: boolean;
+  /** Whether a field of unknown type is a `DefinitionError`. */
+  needsTypes?: boolean;
+  /** Whether text is read as numbers, booleans and lists, if that is not up to the call. */
+  coerce?: boolean;
+  /** Whether any two fields may have one wire name. */
+  sharesNames?: boolean;
+  /** Its steps are built only to find mistakes, so no code is generated for them. */
+  isDryRun?: boolean;
   /** What a validation takes for a class, if not a plain row too: its subclasses' instances, or only its own. */
   instances?: 'subclasses' | 'exact';
   /** The operation that visits each part of a value, where this one's steps do not. */
@@ -194,14 +209,13 @@ export interface Operation extends Partial<Policy> {
   /** Whether a dump gives what a client sends, and not what a server answers. */
   writesInput?: boolean;
   /** The cache of `planFor`. */
-  plans?: { revision: number; plain: Plan; others: Plan[] };
+  plans?: { revision: number; plain: Plan; others: Plan[]; byGroups: Map<string, Plan[]> };
 }
 
 /** An operation under one set of options, with the steps that were built for it. */
 export interface Plan {
   operation: Operation;
-  /** Only the options that change which steps are built. */
-  options: Options;
+  options: PlanOptions;
   coerce: boolean;
   /** Whether `io` is `'output'`. */
   output: boolean;
@@ -209,5 +223,5 @@ export interface Plan {
   /** The step for a type as a caller gives it. */
   rootOf(type: unknown): Step;
   /** The plan for another operation, or with some options changed. */
-  with(operation: Operation, changes?: Options): Plan;
+  with(operation: Operation, changes?: PlanOptions): Plan;
 }

@@ -1,4 +1,5 @@
-import { backingKeysOf, type FieldRecord, type FieldRecords } from '../../engine/index';
+import type { FieldRecord, FieldRecords } from '../../engine/layers';
+import { backingKeysOf } from '../../support';
 
 /** The groups that both lists allow. No list allows any call. */
 function commonGroups(first?: readonly string[], second?: readonly string[]): readonly string[] | undefined {

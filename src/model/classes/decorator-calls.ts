@@ -1,15 +1,13 @@
 import {
   assertKnownOptions,
-  type Callable,
   decoratedClass,
   type FieldDecorator,
   fieldDecorator,
   type FieldRecord,
   isDecoratorCall,
-  isKeyed,
-  isString,
   misdeclared,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { type Callable, isKeyed, isString } from '../../support';
 
 /** What a standard decorator on a class is told. A legacy one gets no context. */
 export interface ClassContext {

@@ -1,16 +1,9 @@
 import {
-  type Callable,
-  descriptorOf,
-  type Dictionary,
   type Field,
   type FieldRecord,
   type FieldRecords,
-  isKeyed,
-  isOpaque,
-  isPlain,
   isUndeclared,
   isUntyped,
-  lineageOf,
   misdeclared,
   type Model,
   modelOf,
@@ -18,7 +11,8 @@ import {
   resolveFields,
   ruleOf,
   withShape,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { type Callable, descriptorOf, type Dictionary, isKeyed, isOpaque, isPlain, lineageOf } from '../../support';
 import { restrictBackingKeys } from './backing-keys';
 import { isUsers } from './members';
 

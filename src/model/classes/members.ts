@@ -1,4 +1,5 @@
-import { type Callable, descriptorOf, type Model } from '../../engine/index';
+import type { Model } from '../../engine/layers';
+import { type Callable, descriptorOf } from '../../support';
 
 const SUPPLIED = Symbol.for('modelith.supplied.v1');
 

@@ -1,4 +1,5 @@
-import { declaredSchema, type Dictionary, isBeingSampled, misdeclared, type Model } from '../../engine/index';
+import { declaredSchema, isBeingSampled, misdeclared, type Model } from '../../engine/layers';
+import type { Dictionary } from '../../support';
 
 /** The schema of the class that a static method was called on. */
 export function modelOfClass(type: unknown): Model {

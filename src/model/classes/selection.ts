@@ -1,4 +1,5 @@
-import { type Field, isString, type Key, misdeclared } from '../../engine/index';
+import { type Field, misdeclared } from '../../engine/layers';
+import { isString, type Key } from '../../support';
 import { isSample, modelOfInstance } from './model-of';
 
 /** One property name or several. Undefined, null and `'*'` mean all. */

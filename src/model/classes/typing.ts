@@ -1,4 +1,4 @@
-import type { Callable } from '../../engine/index';
+import type { Callable } from '../../support';
 
 /** The class that a static method is called on, even if its constructor is private. */
 export type ClassOf<T> = Callable & { prototype: T };

@@ -1,5 +1,6 @@
-import { fill } from '../../api/load';
-import { type Class, declarationOf, type Dictionary, isInstance, misdeclared, recordClass } from '../../engine/index';
+import { declarationOf, misdeclared, recordClass } from '../../engine/layers';
+import { fill } from '../../lenient/fill';
+import { type Class, type Dictionary, isInstance } from '../../support';
 import { type ClassContext, classUnder } from '../classes/decorator-calls';
 import { discover, DTO } from '../classes/discover';
 import { addMissingMembers, markSupplied } from '../classes/members';

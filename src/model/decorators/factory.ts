@@ -6,11 +6,7 @@ import {
   failType,
   type Field,
   type FieldDecorator,
-  isLeaf,
   isList,
-  isObject,
-  isPlain,
-  isSet,
   isUntyped,
   mapItems,
   type Plan,
@@ -20,15 +16,18 @@ import {
   type Step,
   UNKNOWN,
   VALIDATE,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { copiesWrongValues } from '../../lenient/leaves';
+import { isLenient } from '../../lenient/policy';
 import { makePropertyOf } from '../../make/maker-builder';
+import { isObject, isPlain, isSet } from '../../support';
 import { assertCalled, assertNoOptions, declaring, functionFor } from '../classes/decorator-calls';
 
 type Make = (item: any, index: number) => unknown;
 
 /** The step that checks what a factory made. Where no type is known, a model that it made is kept and not copied. */
 function resultStep(type: Schema, plan: Plan): Step {
-  const step = plan.with(plan.operation, { source: 'maker' }).stepOf(type);
+  const step = plan.with(plan.operation, { isMade: true }).stepOf(type);
   if (!isUntyped(type)) {
     return step;
   }
@@ -38,7 +37,7 @@ function resultStep(type: Schema, plan: Plan): Step {
 
 /** Whether a form's value has the field's own form, which a factory would convert twice. A new plain row has not. */
 const isMade = (item: unknown, type: Schema): boolean =>
-  isObject(item) ? !isPlain(item) && !Array.isArray(item) : isLeaf(type) && !type.refusesAlways;
+  isObject(item) ? !isPlain(item) && !Array.isArray(item) : copiesWrongValues(type);
 
 function itemsOf(input: unknown, type: Schema, plan: Plan): unknown {
   if (type.kind === 'set' && isSet(input)) {
@@ -48,7 +47,7 @@ function itemsOf(input: unknown, type: Schema, plan: Plan): unknown {
 }
 
 function factoryStep(make: Make, type: Schema, plan: Plan): Step {
-  const { lenient } = plan.operation;
+  const lenient = isLenient(plan);
   const wantsList = isList(type);
   const itemType = isList(type) ? type.children[0] : type;
   const check = resultStep(itemType, plan);

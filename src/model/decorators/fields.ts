@@ -2,13 +2,13 @@ import {
   type FieldDecorator,
   type FieldRecord,
   isDecoratorCall,
-  isString,
   type MemberContext,
   misdeclared,
-  tidy,
   type Type as FieldType,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { isString } from '../../support';
 import { assertCalled, assertNoOptions, declaring, functionFor, optionsFor } from '../classes/decorator-calls';
+import { tidy } from '../methods/normalize-in-place';
 import { customItemRule, customRule, type FieldValidator, NON_EMPTY } from '../validate/rules';
 
 /** A decorator that is written bare, or called with an optional argument. */

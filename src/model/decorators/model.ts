@@ -1,5 +1,6 @@
 import { clone } from '../../api/compare';
-import { areEqual, type Callable, isInstance, isNormalizable, recordClass } from '../../engine/index';
+import { areEqual, recordClass } from '../../engine/layers';
+import { type Callable, isInstance } from '../../support';
 import { type ClassContext, classUnder } from '../classes/decorator-calls';
 import { discover } from '../classes/discover';
 import { addMissingMembers, isUsers, markSupplied } from '../classes/members';
@@ -8,16 +9,17 @@ import { type FieldNames, selectFields } from '../classes/selection';
 import type { Anything, ClassOf } from '../classes/typing';
 import { assign } from '../load/assign';
 import { create, createArray, createPage, parseJsonString } from '../load/create';
-import type { Page } from '../load/page';
+import { Page } from '../load/page';
 import { clear, isEmpty } from '../methods/defaults';
 import { GENERATE_ID } from '../methods/generate-id';
 import { toJson, toJsonString } from '../methods/json';
 import { normalizeEach, normalizeFields } from '../methods/normalize';
+import { isNormalizable } from '../methods/normalize-in-place';
 import { settingsOf } from '../options/default-options';
 import type { AssignOptions, JsonOptions } from '../options/options';
 import type { ValidationOptions } from '../validate/context';
 import { validate, validateField } from '../validate/validate';
-import type { ValidationResult } from '../validate/validation-result';
+import { ValidationResult } from '../validate/validation-result';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the static block defines this member */
 export interface ModelBase {

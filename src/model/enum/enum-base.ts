@@ -1,4 +1,4 @@
-import { type Dictionary, isString } from '../../engine/index';
+import { type Dictionary, isString } from '../../support';
 import { markSupplied } from '../classes/members';
 import type { ClassOf } from '../classes/typing';
 import { enumerationOf, enumeratorsOf, isEnumeratorOf } from './enumeration';

@@ -1,9 +1,10 @@
-import { type Callable, type Dictionary, misdeclared, recordClass } from '../../engine/index';
+import { misdeclared, recordClass } from '../../engine/layers';
+import type { Callable, Dictionary } from '../../support';
 import { type ClassContext, classUnder } from '../classes/decorator-calls';
 import { invisibleMembers } from '../classes/discover';
 import { addMissingMembers, isUsers, membersOf, supplied } from '../classes/members';
 import { EnumBase } from './enum-base';
-import { ENUMERATION, type Enumeration } from './enumeration';
+import { type Enumeration, ENUMERATION } from './enumeration';
 import { isPlaceHolder, newEnumerator, payloadOf } from './enumerator';
 import { leafOf } from './leaf';
 

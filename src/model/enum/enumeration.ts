@@ -1,4 +1,5 @@
-import { type Callable, type Dictionary, isObject, misdeclared } from '../../engine/index';
+import { misdeclared } from '../../engine/layers';
+import { type Callable, type Dictionary, isObject } from '../../support';
 
 /** The enumerators of one class, in order. */
 export interface Enumeration {

@@ -1,4 +1,5 @@
-import { type Callable, type Dictionary, isKeyed, isString, misdeclared, translateOf } from '../../engine/index';
+import { misdeclared, translateOf } from '../../engine/layers';
+import { type Callable, type Dictionary, isKeyed, isString } from '../../support';
 
 /** What a static field says about its enumerator. Every property is copied to the enumerator. */
 export interface Payload {

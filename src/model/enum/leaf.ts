@@ -1,5 +1,6 @@
-import { type Callable, type Dictionary, fail, type Leaf, show } from '../../engine/index';
-import type { EnumBase } from './enum-base';
+import { fail, type Leaf } from '../../engine/layers';
+import { type Callable, type Dictionary, show } from '../../support';
+import { EnumBase } from './enum-base';
 import { enumerationOf, isEnumeratorOf } from './enumeration';
 
 /** An `@Enum` class as a field's type: it is loaded by `of`, and written as its value. */

@@ -1,4 +1,5 @@
-import { type Dictionary, isInstance, isLoaded, perform, shared } from '../../engine/index';
+import { isLoaded, perform, shared } from '../../engine/layers';
+import { type Dictionary, isInstance } from '../../support';
 import { whileIn } from '../classes/members';
 import { isSample } from '../classes/model-of';
 import { copyKey } from '../methods/defaults';

@@ -1,16 +1,14 @@
 import {
   defaultsOf,
-  type Dictionary,
-  failContainer,
-  isObject,
+  failShape,
   mapItems,
   perform,
   performOnJson,
   type Plan,
-  rename,
   type Step,
   stepInto,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { type Dictionary, isObject, rename } from '../../support';
 import type { AssignOptions } from '../options/options';
 import { type Created, type Creator, creatorOf } from './creator';
 import { Page } from './page';
@@ -21,10 +19,10 @@ type Options = AssignOptions | null | undefined;
 export const create = (type: Created, data: unknown, options: Options): any =>
   data == null ? null : perform(creatorOf(type, options).step, data);
 
-function listStep({ step, plan }: Creator): Step {
+function listStep({ step }: Creator): Step {
   const item: Step = (data, run, depth) => (data == null ? null : step(data, run, depth));
   return (data, run, depth) =>
-    Array.isArray(data) ? mapItems(item, data, run, depth) : failContainer(data, run, 'an array', plan);
+    Array.isArray(data) ? mapItems(item, data, run, depth) : failShape(run, 'an array', data);
 }
 
 /** A new instance for each item, or null for no data. */

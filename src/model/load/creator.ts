@@ -1,13 +1,5 @@
-import {
-  type Callable,
-  currentRevision,
-  isObject,
-  misdeclared,
-  type Model,
-  type Plan,
-  planFor,
-  type Step,
-} from '../../engine/index';
+import { currentRevision, misdeclared, type Model, type Plan, planFor, type Step } from '../../engine/layers';
+import { type Callable, isObject } from '../../support';
 import { adopted, invisibleMembers, withDiscoveredFields } from '../classes/discover';
 import { modelOfClass } from '../classes/model-of';
 import { defaults, settingsOf } from '../options/default-options';

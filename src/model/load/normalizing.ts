@@ -1,18 +1,9 @@
-import {
-  type Dictionary,
-  FAILED,
-  type Field,
-  get,
-  hasUntidyInitial,
-  isInstance,
-  isLoaded,
-  type Model,
-  type Plan,
-  type Step,
-  wireNameOf,
-} from '../../engine/index';
+import { FAILED, type Field, type Model, type Plan, type Step, wireNameOf } from '../../engine/layers';
+import { isCopying, isFilled } from '../../lenient/policy';
+import { type Dictionary, get, isInstance } from '../../support';
 import { hasOwnMethod } from '../classes/members';
 import { callOwnNormalize, hasOwnNormalizing, normalizeFields, withoutNormalizers } from '../methods/normalize';
+import { hasUntidyInitial } from '../methods/normalize-in-place';
 
 /** Adds the normalizing that a load does not do by itself. Most classes need none, and keep their bare step. */
 function withRestOfNormalizing(step: Step, model: Model, plan: Plan): Step {
@@ -25,14 +16,14 @@ function withRestOfNormalizing(step: Step, model: Model, plan: Plan): Step {
 
   const names = new Map(untidy.map((field) => [field, wireNameOf(field, shape, plan.options)]));
   const keptInitial = (field: Field, input: Dictionary): boolean =>
-    !isLoaded(field, plan) || get(input, names.get(field)!) == null;
+    !isFilled(field, plan) || get(input, names.get(field)!) == null;
 
   const isBuiltHere = (self: unknown, input: unknown): boolean => {
     if (self === FAILED || self == null) {
       return false;
     }
     // An instance is handed on to the step for instances of its own class, which normalizes it.
-    const wasHandedOn = plan.options.source !== 'instance' && isInstance(input, model.type);
+    const wasHandedOn = !isCopying(plan) && isInstance(input, model.type);
     return !wasHandedOn && Object.getPrototypeOf(self) === model.type.prototype;
   };
 

@@ -1,4 +1,5 @@
-import { cached, resolveType, type Schema, withSubject } from '../../engine/index';
+import { resolveType, type Schema, withSubject } from '../../engine/layers';
+import { cached } from '../../support';
 import { defaults } from '../options/default-options';
 import type { AssignSettings } from '../options/options';
 

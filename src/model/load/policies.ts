@@ -1,25 +1,22 @@
-import { POLICIES } from '../../api/policies';
 import {
-  buildLoad,
-  cached,
-  isInstance,
-  isKeyed,
   isUndeclared,
   isUntyped,
-  loaderWith,
   misdeclared,
   type Model,
   type Operation,
   type Plan,
-  type Policy,
-  respellingStep,
   type Schema,
   type Step,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { FILLING } from '../../lenient/fill';
+import { buildLenient, lenientLoader } from '../../lenient/loader';
+import { type Policy, readsLoadedValues } from '../../lenient/policy';
+import { cached, isInstance, isKeyed } from '../../support';
 import { adoptedToLoad, withDiscoveredFields } from '../classes/discover';
 import type { AssignSettings } from '../options/options';
 import { conversionKeyOf, respellerOf } from '../options/untyped-keys';
 import { normalizingStep } from './normalizing';
+import { respellingStep } from './respell';
 
 /** The engine would load an undeclared class as one with no fields, and so lose its data. */
 function undeclaredStep(model: Model, plan: Plan): Step {
@@ -37,22 +34,22 @@ function undeclaredStep(model: Model, plan: Plan): Step {
 }
 
 const buildFill = (schema: Schema, plan: Plan): Step =>
-  schema.kind === 'model' && isUndeclared(schema) ? undeclaredStep(schema, plan) : buildLoad(schema, plan);
+  schema.kind === 'model' && isUndeclared(schema) ? undeclaredStep(schema, plan) : buildLenient(schema, plan);
 
 /** The policy of a Dto's `from`. */
-export const FILLING_DTO: Operation = /* @__PURE__ */ (() => loaderWith(POLICIES.loadData, buildFill))();
+export const FILLING_DTO: Operation = /* @__PURE__ */ lenientLoader(FILLING, buildFill);
 
 function newCreatingPolicy(settings: AssignSettings, adopts: boolean): Operation {
   const respell = respellerOf(settings);
-  const policy: Policy = settings.normalize ? POLICIES.create : { ...POLICIES.create, normalizes: 'none' };
-  return loaderWith(policy, (declared, plan) => {
+  const policy: Policy = { nulls: 'default', coerce: false, normalizes: settings.normalize ? 'all' : 'none' };
+  return lenientLoader(policy, (declared, plan) => {
     const schema = adopts && declared.kind === 'model' ? adoptedToLoad(declared) : declared;
     if (schema.kind === 'model' && settings.normalize) {
       return normalizingStep(schema, plan, buildFill);
     }
     const step = buildFill(schema, plan);
     // What an instance holds, or a maker made, has the target's spelling already.
-    const isWireData = isUntyped(schema) && !plan.options.source;
+    const isWireData = isUntyped(schema) && !readsLoadedValues(plan);
     return respell && isWireData ? respellingStep(step, respell) : step;
   });
 }

@@ -7,16 +7,16 @@ import {
   isUntyped,
   misdeclared,
   type Model,
-  partlyTypedOf,
   refine,
-  type Respell,
   type Schema,
   withShape,
-} from '../../engine/index';
+} from '../../engine/layers';
 import { withDiscoveredFields } from '../classes/discover';
 import type { AssignSettings } from '../options/options';
+import type { Respell } from '../options/respell-keys';
 import { respellerOf } from '../options/untyped-keys';
 import { type Override, overridesOf } from './overrides';
+import { partlyTypedOf } from './respell';
 
 type Overrides = Override['inner'];
 

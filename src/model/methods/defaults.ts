@@ -1,7 +1,9 @@
-import { areEqual, type Dictionary, type Field, get, isNormalizable, type Key, put } from '../../engine/index';
+import { areEqual, type Field } from '../../engine/layers';
+import { type Dictionary, get, type Key, put } from '../../support';
 import { isUsers } from '../classes/members';
 import { modelOfInstance } from '../classes/model-of';
 import { normalizeEach } from './normalize';
+import { isNormalizable } from './normalize-in-place';
 
 /** Gives the target a key as the source has it, or takes it away if the source has none. */
 export function copyKey(source: Dictionary, target: Dictionary, key: Key): void {

@@ -1,4 +1,5 @@
-import { declaredSchema, type Dictionary } from '../../engine/index';
+import { declaredSchema } from '../../engine/layers';
+import type { Dictionary } from '../../support';
 import { supplied } from '../classes/members';
 import { isSample } from '../classes/model-of';
 

@@ -1,28 +1,23 @@
 import {
-  cached,
-  type Dictionary,
   DUMP,
   DUMP_WITH_BIGINTS,
   dumpWith,
   indentOf,
-  isKeyed,
-  isObject,
-  isPlain,
   isUntyped,
-  lenientDump,
-  type LenientDumpPolicy,
   type Operation,
   schemaOfInstance,
   type Step,
   type Type,
   variantOf,
   writeJson,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { cached, type Dictionary, isKeyed, isObject, isPlain } from '../../support';
 import { adopted } from '../classes/discover';
 import { hasOwnMethod, isUsers, whileIn } from '../classes/members';
 import { modelOfInstance } from '../classes/model-of';
 import type { JsonSettings } from '../options/options';
 import { conversionKeyOf, respellerOf } from '../options/untyped-keys';
+import { lenientDump, type LenientDumpPolicy } from './lenient-dump';
 import { callOwnNormalize, hasOwnNormalizing, withoutNormalizers } from './normalize';
 
 function policyOf(settings: JsonSettings): LenientDumpPolicy {

@@ -1,15 +1,15 @@
 import {
-  type Dictionary,
   type Field,
   type Model,
-  normalizeInPlace,
   perform,
   schemaOfInstance,
   startRun,
   withinDepth,
   withShape,
-} from '../../engine/index';
+} from '../../engine/layers';
+import type { Dictionary } from '../../support';
 import { hasOwnMethod, isUsers, whileIn } from '../classes/members';
+import { normalizeInPlace } from './normalize-in-place';
 
 /** Whether a `@Model` or `@Dto` class has a `normalize` or `normalizeField` of its own. */
 export const hasOwnNormalizing = (model: Model): boolean =>

@@ -1,5 +1,6 @@
 import { clone } from '../../api/compare';
-import { type Dictionary, isKeyed, misdeclared, NAMING_STYLES, shared } from '../../engine/index';
+import { misdeclared, shared } from '../../engine/layers';
+import { type Dictionary, isKeyed, NAMING_STYLES } from '../../support';
 import type { Aspects } from './options';
 
 type OptionsOf<Aspect> = Aspect extends keyof Aspects ? Aspects[Aspect] : Record<string, any>;

@@ -1,4 +1,5 @@
-import type { NamingStyle, Type } from '../../engine/index';
+import type { Type } from '../../engine/layers';
+import type { NamingStyle } from '../../support';
 
 /** The options that reading and writing share. */
 export interface ConversionOptions {

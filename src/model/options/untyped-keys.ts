@@ -1,5 +1,6 @@
-import { type NamingStyle, rename, type Respell } from '../../engine/index';
+import { type NamingStyle, rename } from '../../support';
 import type { ConversionOptions } from './options';
+import type { Respell } from './respell-keys';
 
 const SPELLINGS: Record<NamingStyle, RegExp> = {
   LOWER_CAMEL: /^_*\p{Ll}[\p{L}\d]*$/u,

@@ -1,14 +1,12 @@
 import {
-  type Dictionary,
-  get,
-  isObject,
   keyText,
-  type Run,
   type RuleContext,
+  type Run,
   schemaOfInstance,
   startRun,
   type ValidateOptions,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { type Dictionary, get, isObject } from '../../support';
 
 /** What a field's validator is told beside the value. The keys that were passed to `validate` are laid over it. */
 export interface ValidatorContext {

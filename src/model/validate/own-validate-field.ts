@@ -1,10 +1,8 @@
 import {
-  type Dictionary,
   extendLabel,
   fail,
   FAILED,
   type Field,
-  isObject,
   isSpent,
   keyText,
   locate,
@@ -14,12 +12,13 @@ import {
   type Run,
   shared,
   type Step,
+  VALIDATE,
   variantOf,
   wireNameOf,
-  VALIDATE,
   withinDepth,
   withShape,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { type Dictionary, isObject } from '../../support';
 import { hasOwnMethod, whileIn } from '../classes/members';
 import { passedTo } from './context';
 import { failuresOf } from './validation-result';

@@ -1,19 +1,16 @@
 import {
   extendLabel,
   fail,
-  isEmptyValue,
-  isMap,
-  isObject,
-  isSet,
   isSpent,
   locate,
   type PropertyValidator,
   reportAnswer,
   type RuleContext,
-} from '../../engine/index';
+} from '../../engine/layers';
+import { isEmptyValue, isMap, isObject, isSet } from '../../support';
 import { validatorOf } from '../../valid/rule-builders';
 import { type ValidatorContext, validatorContextOf } from './context';
-import type { ValidationResult } from './validation-result';
+import { ValidationResult } from './validation-result';
 
 /** Judges a field's value, which is present and of the field's type. */
 export type FieldValidator = (value: any, context: ValidatorContext) => ValidationResult | boolean | string[];

@@ -1,5 +1,6 @@
 import {
   execute,
+  type Field,
   type Model,
   type Plan,
   planFor,
@@ -7,13 +8,12 @@ import {
   type Step,
   VALIDATE,
   withShape,
-  type Field,
-} from '../../engine/index';
+} from '../../engine/layers';
 import { modelOfInstance } from '../classes/model-of';
 import { type FieldNames, selectFields, selectsAll } from '../classes/selection';
 import { startValidation, type ValidationOptions } from './context';
 import { CALLING_OWN_METHODS } from './own-validate-field';
-import { chainOf, type ValidationResult } from './validation-result';
+import { chainOf, ValidationResult } from './validation-result';
 
 type Passed = ValidationOptions | null | undefined;
 

@@ -31,6 +31,7 @@ export const SETTINGS = Symbol.for('modelith.nest.settings');
 
 // A record, so that the compiler asks for each option that `load` gains.
 const KNOWN: Record<keyof ModelithOptions, true> = {
+  async: true,
   blank: true,
   coerce: true,
   context: true,

@@ -1,12 +1,13 @@
+import { bytesOf } from '../../../support';
 import type { Options } from '../../config/options';
 import type { Type } from '../../metadata/type';
 import { execute, valueOrThrow } from '../../run/execute';
 import { failType } from '../../run/faults';
 import { failSize } from '../../run/limits';
 import { limitOf, type Run, startRun, type Step } from '../../run/run';
-import { bytesOf } from '../../support/bytes';
-import { planFor, withoutRules } from '../plan';
-import { write } from '../write';
+import { planFor, withoutRules } from '../plan/plan';
+import { write } from '../plan/write';
+import type { RestoreOptions } from '../stored/stored-values';
 import { ByteReader } from './byte-reader';
 import { ByteWriter } from './byte-writer';
 import { DECODE } from './decode';
@@ -47,7 +48,7 @@ function readWhole(step: Step, input: unknown, run: Run): unknown {
 }
 
 /** Reads bytes in format version 1 and runs the rules, or throws a `ModelError`. */
-export function fromBytes(type: Type, input: unknown, options?: Options): any {
+export function fromBytes(type: Type, input: unknown, options?: RestoreOptions): any {
   const step = planFor(options?.rules === false ? withoutRules(DECODE) : DECODE, SKIPS_ASYNC).rootOf(type);
   const run = startRun(options);
   return valueOrThrow(readWhole(step, input, run), run);

@@ -6,13 +6,14 @@ import type { Leaf } from '../../schema/leaves/leaf';
 import { STRING } from '../../schema/leaves/primitives';
 import { isLeaf } from '../../schema/nodes';
 import type { Model, Operation, Plan, Schema } from '../../schema/schema';
-import { activeGenerators } from '../active-generators';
 import { readCustomStep } from '../composites/custom';
+import type { Assembly } from '../fields/assembly';
+import { activeGenerators } from '../generate/active-generators';
 import { parseJson } from '../json/parse-json';
-import { assemble, type Assembly } from '../load/assemble';
+import { fieldsStep } from '../load/load-fields';
 import { bindStoredFields, storedAssembly, withoutOptionalInitials } from '../stored/stored-fields';
 import { collect, jsonValueStep, restoring } from '../stored/stored-values';
-import type { ByteReader } from './byte-reader';
+import { ByteReader } from './byte-reader';
 import { codecOf } from './leaf-codecs';
 import { JSON_VALUE, withMarkers } from './markers';
 
@@ -46,7 +47,7 @@ function decodeModelStep(model: Model, plan: Plan): Step {
     newInstance: withoutOptionalInitials(model.shape()),
     isStream: true,
   };
-  const step = assemble(assembly);
+  const step = fieldsStep(assembly);
   return activeGenerators()?.loader(assembly, step) ?? step;
 }
 

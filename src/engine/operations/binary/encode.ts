@@ -1,3 +1,4 @@
+import { get } from '../../../support';
 import { failType, locate } from '../../run/faults';
 import { type ItemSteps, mapPairs, stepAt, stepInto } from '../../run/items';
 import { isBlocked } from '../../run/limits';
@@ -6,19 +7,18 @@ import type { Leaf } from '../../schema/leaves/leaf';
 import { STRING } from '../../schema/leaves/primitives';
 import { isLeaf } from '../../schema/nodes';
 import type { Composite, Model, Operation, Plan, Schema } from '../../schema/schema';
-import { get } from '../../support/objects';
-import { activeGenerators } from '../active-generators';
 import { writeCustomStep } from '../composites/custom';
 import { isRecord } from '../composites/record';
 import { tupleStep } from '../composites/tuple';
 import type { BoundField } from '../fields/bind';
 import { loadedCollectionStep, type Traversal } from '../fields/collections';
+import { activeGenerators } from '../generate/active-generators';
+import type { FieldEncoder } from '../generate/generate-encode';
 import { writeJson } from '../json/write-json';
 import { bindStoredFields, isWritableAs, refusingUnmarked } from '../stored/stored-fields';
 import { jsonValueStep, storableTest, storing } from '../stored/stored-values';
 import { chosenMemberStep } from '../union/choose-member';
-import type { ByteWriter } from './byte-writer';
-import type { FieldEncoder } from './generate-encode';
+import { ByteWriter } from './byte-writer';
 import { codecOf } from './leaf-codecs';
 import { JSON_VALUE, withMarkers } from './markers';
 

@@ -1,12 +1,12 @@
+import { isString } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import { fail, takeFaults } from '../../run/faults';
 import { FAILED, type Run, unlessFailed } from '../../run/run';
 import { storedDate } from '../../schema/leaves/date';
 import type { Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { regExpOf } from '../../schema/leaves/regexp';
-import { isString } from '../../support/values';
-import type { ByteReader } from './byte-reader';
-import type { ByteWriter } from './byte-writer';
+import { ByteReader } from './byte-reader';
+import { ByteWriter } from './byte-writer';
 
 /** A leaf in bytes. `write` gets a value that fits, and `read` gives undefined for bytes that stand for no value. */
 export interface Codec {

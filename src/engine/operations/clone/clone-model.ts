@@ -1,9 +1,9 @@
+import { put } from '../../../support';
 import { createdFrom, valuesOf } from '../../schema/instances';
 import type { Model } from '../../schema/schema';
-import { put } from '../../support/objects';
-import { activeGenerators } from '../active-generators';
-import { contentsOf, NO_CUSTOMS } from '../equals/contents';
-import { type Cloner, enter, type ModelCopy } from './model-copy';
+import { contentsOf, NO_CUSTOMS } from '../fields/contents';
+import { type Cloner, enter, type ModelCopy } from '../fields/model-copy';
+import { activeGenerators } from '../generate/active-generators';
 
 /** A class with `create` is made from copies of its fields, which therefore cannot lead back to it. */
 function creatingCloner(model: Model, prototype: object, copyValue: ModelCopy['copyValue']): Cloner {

@@ -1,16 +1,24 @@
+import {
+  cached,
+  copyBuiltIn,
+  type Dictionary,
+  hasPrivateState,
+  isDate,
+  isObject,
+  isSubclassed,
+  kindOf,
+  type ObjectKind,
+  put,
+} from '../../../support';
 import type { Limits } from '../../config/options';
 import { perRevision } from '../../config/state';
 import { perform } from '../../run/execute';
 import { startRun, type Step } from '../../run/run';
 import { declaredSchema } from '../../schema/resolve';
-import { cached } from '../../support/cached';
-import { copyBuiltIn, kindOf, type ObjectKind } from '../../support/kinds';
-import { hasPrivateState, isSubclassed, put } from '../../support/objects';
-import { type Dictionary, isDate, isObject } from '../../support/values';
-import { customOfValue, type Customs, NO_CUSTOMS } from '../equals/contents';
+import { customOfValue, type Customs, NO_CUSTOMS } from '../fields/contents';
+import { Copies } from '../fields/copies';
+import { type Cloner, type CloneRun, enter } from '../fields/model-copy';
 import { modelCloner } from './clone-model';
-import { Copies } from './copies';
-import { type Cloner, type CloneRun, enter } from './model-copy';
 
 const cloners = perRevision(() => new WeakMap<object, Cloner | null>());
 

@@ -1,14 +1,10 @@
+import { isObject } from '../../../support';
 import { failType, takeFaults } from '../../run/faults';
 import { FAILED, type Run, type Step } from '../../run/run';
 import { attempt } from '../../run/thrown';
 import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
-import { isObject } from '../../support/values';
-import { variantsWith } from '../plan';
 
 const NOUN = 'a valid value';
-
-/** The variant of a lenient load in which every value must have its type. */
-export const notLenient = /* @__PURE__ */ variantsWith({ lenient: false });
 
 const isValueOf = (custom: Composite, value: unknown): boolean => value != null && custom.is!(value);
 
@@ -34,26 +30,23 @@ export function writeCustomStep(custom: Composite, plan: Plan): Step {
 }
 
 function loadCustomStep(custom: Composite, plan: Plan): Step {
-  const { lenient } = plan.operation;
-  const { source } = plan.options;
-  // The user's `load` sees only the wire type, even where other wrong values are copied.
-  const read = readCustomStep(custom, lenient ? plan.with(notLenient(plan.operation)) : plan);
+  const read = readCustomStep(custom, plan);
   return (input, run, depth) => {
-    if (lenient && input == null) {
-      return input;
-    }
     // A loaded object is copied through its wire form, so that the result shares nothing with the input.
     if (isObject(input) && isValueOf(custom, input)) {
       return fromWire(custom, custom.convert!.dump(input), run, depth);
     }
-    if (source === 'instance' && isValueOf(custom, input)) {
-      return input;
-    }
+    return read(input, run, depth);
+  };
+}
+
+/** A maker's result is taken as the wire form where it can be, and otherwise as a loaded value. */
+function adoptCustomStep(custom: Composite, plan: Plan): Step {
+  const load = loadCustomStep(custom, plan);
+  return (input, run, depth) => {
     const mark = run.count;
-    const value = read(input, run, depth);
-    // A maker's result is taken as the wire form where it can be, and otherwise as a loaded value.
-    const isLoadedAlready = value === FAILED && source && isValueOf(custom, input);
-    if (!isLoadedAlready) {
+    const value = load(input, run, depth);
+    if (value !== FAILED || isObject(input) || !isValueOf(custom, input)) {
       return value;
     }
     takeFaults(run, mark);
@@ -63,6 +56,7 @@ function loadCustomStep(custom: Composite, plan: Plan): Step {
 
 const STEPS: CompositeSteps = {
   load: loadCustomStep,
+  adopt: adoptCustomStep,
   validate: (custom) => (value, run) => (isValueOf(custom, value) ? value : failType(run, NOUN)),
   dump: writeCustomStep,
 };

@@ -1,11 +1,10 @@
+import { type Dictionary, isOpaque, isPlain } from '../../../support';
 import { mapValues } from '../../run/items';
-import { isKeyedData } from '../../run/not-data';
+import { failShape, isKeyedData } from '../../run/not-data';
 import type { Step } from '../../run/run';
 import { isRow } from '../../schema/resolve';
 import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
-import { isOpaque } from '../../support/objects';
-import { type Dictionary, isPlain } from '../../support/values';
-import { failContainer, keepingValue } from '../fields/collections';
+import { keepingValue } from '../fields/collections';
 
 /** Whether a value can be written as a record: its keys must be all there is to it. */
 export const isRecord = (value: unknown): value is Dictionary => isRow(value) && (isPlain(value) || !isOpaque(value));
@@ -14,7 +13,7 @@ export const isRecord = (value: unknown): value is Dictionary => isRow(value) &&
 export function recordStep({ children: [item] }: Composite, plan: Plan, takes = isRecord): Step {
   const step = plan.stepOf(item);
   return (value, run, depth) =>
-    takes(value) ? mapValues(step, value, run, depth) : failContainer(value, run, 'an object', plan);
+    takes(value) ? mapValues(step, value, run, depth) : failShape(run, 'an object', value);
 }
 
 const STEPS: CompositeSteps = {

@@ -1,10 +1,19 @@
+import {
+  compareDecimals,
+  type Dictionary,
+  digitsOf,
+  isDate,
+  isMap,
+  isNumeric,
+  isObject,
+  isSet,
+  isString,
+} from '../../../support';
 import { timeOf } from '../../schema/leaves/iso-time';
 import type { DateOptions, Leaf } from '../../schema/leaves/leaf';
 import { withoutNull } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Model, Schema } from '../../schema/schema';
-import { compareDecimals, digitsOf } from '../../support/decimals';
-import { type Dictionary, isDate, isMap, isNumeric, isObject, isSet, isString } from '../../support/values';
 
 // What database drivers return in place of a field's own type. A value that would lose anything is given back as it
 // is, for the type's own step to refuse.

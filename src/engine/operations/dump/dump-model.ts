@@ -1,3 +1,4 @@
+import { cached, type Dictionary, get, isInstance, put } from '../../../support';
 import { failType } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
 import { failShape, isKeyedData } from '../../run/not-data';
@@ -6,10 +7,7 @@ import { isForeign } from '../../schema/foreign';
 import { ANY } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Model, Plan, Shape } from '../../schema/schema';
-import { cached } from '../../support/cached';
-import { get, put } from '../../support/objects';
-import { type Dictionary, isInstance } from '../../support/values';
-import { activeGenerators } from '../active-generators';
+import { activeGenerators } from '../generate/active-generators';
 import { fieldDumpersOf, isHidden } from './field-dumpers';
 
 const hiddenKeys = new WeakMap<Plan, WeakMap<Shape, PropertyKey[]>>();
@@ -61,5 +59,5 @@ export function dumpModelStep(model: Model, plan: Plan): Step {
     }
     return run.count === start ? result : FAILED;
   };
-  return activeGenerators()?.dumper(model, dumpers, step) ?? step;
+  return activeGenerators(plan)?.dumper(model, dumpers, step) ?? step;
 }

@@ -1,3 +1,4 @@
+import { isJsonScalar, isString, isThenable, kindOf, lazy, type ObjectKind, toBase64 } from '../../../support';
 import { failType, failUnawaited } from '../../run/faults';
 import { mapItems, mapPairs, mapValues } from '../../run/items';
 import { failDepth } from '../../run/limits';
@@ -7,10 +8,6 @@ import { BIGINT } from '../../schema/leaves/numbers';
 import { partsOf } from '../../schema/leaves/regexp';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Plan, Untyped } from '../../schema/schema';
-import { toBase64 } from '../../support/base64';
-import { lazy } from '../../support/cached';
-import { kindOf, type ObjectKind } from '../../support/kinds';
-import { isJsonScalar, isString, isThenable } from '../../support/values';
 
 /** Reports a value that has no JSON form. */
 export const failNotJson = (run: Run): unknown => failType(run, 'a value that JSON can hold');
@@ -76,7 +73,7 @@ export function dumpUntypedStep(schema: Untyped, plan: Plan): Step {
     if (isThenable(value)) {
       return failUnawaited(run);
     }
-    const handled = kind === 'instance' ? run.options.foreign?.(value) : undefined;
+    const handled = kind === 'instance' ? run.setup.foreign?.(value) : undefined;
     if (handled !== undefined) {
       return handled;
     }

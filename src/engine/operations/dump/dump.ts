@@ -1,9 +1,9 @@
+import { isThenable } from '../../../support';
 import { failType, failUnawaited } from '../../run/faults';
 import { FAILED, type Step } from '../../run/run';
 import type { Leaf } from '../../schema/leaves/leaf';
 import { isLeaf, isText, isUntyped } from '../../schema/nodes';
 import type { Collection, Operation, Plan, Schema } from '../../schema/schema';
-import { isThenable } from '../../support/values';
 import { loadedCollectionStep } from '../fields/collections';
 import { driverConversionOf } from './driver-values';
 import { dumpModelStep } from './dump-model';

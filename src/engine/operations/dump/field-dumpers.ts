@@ -1,23 +1,14 @@
+import { type Dictionary, isInstance } from '../../../support';
 import { fail, failRequired, isSpent } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import { FAILED, type Run, type Step } from '../../run/run';
 import { holdsOnlyFiles, isList } from '../../schema/nodes';
 import { isRequired } from '../../schema/rule';
 import type { Field, Model, Plan, Shape } from '../../schema/schema';
-import { type Dictionary, isInstance } from '../../support/values';
 import { bindFields, type BoundField, isInGroups, typeStepOf } from '../fields/bind';
+import type { FieldDumper } from '../fields/field-dumper';
 import { failNull } from '../fields/rules';
 import { isUnfetched, viewOf } from './driver-values';
-
-/** How one field is dumped. `write` takes a value that is not undefined, and locates its faults. */
-export interface FieldDumper {
-  bound: BoundField;
-  write: Step;
-  /** Recognises the values, beside undefined, that count as missing. */
-  isNothing: ((value: unknown) => boolean) | undefined;
-  /** Given the object that lacks the field, it gives the field's JSON, undefined to leave it out, or a located fault. */
-  whenAbsent: Step | undefined;
-}
 
 /** Whether a plan keeps a field out of JSON. */
 export function isHidden(field: Field, plan: Plan): boolean {
@@ -49,15 +40,14 @@ function inSampleOrder(fields: BoundField[], { sample }: Shape): BoundField[] {
   return fields.sort((first, second) => rankOf(first) - rankOf(second));
 }
 
-const allowsNull = ({ nullable, type }: Field, plan: Plan): boolean =>
-  nullable || type.kind === 'unknown' || !!plan.operation.lenient;
+const allowsNull = ({ nullable, type }: Field): boolean => nullable || type.kind === 'unknown';
 
 /** How a database says that a value is missing: with null, or with a list that was never fetched. */
 function nothingTestOf(field: Field, plan: Plan): FieldDumper['isNothing'] {
   if (!plan.options.coerce) {
     return undefined;
   }
-  const dropsNull = !isAlwaysDumped(field) && !allowsNull(field, plan);
+  const dropsNull = !isAlwaysDumped(field) && !allowsNull(field);
   if (!dropsNull && !isList(field.type)) {
     return undefined;
   }
@@ -94,7 +84,7 @@ function absentFieldStep(bound: BoundField, model: Model, plan: Plan, step: Step
 function dumperOf(bound: BoundField, model: Model, plan: Plan): FieldDumper {
   const { field } = bound;
   const typeStep = typeStepOf(field, plan);
-  const isNullable = allowsNull(field, plan);
+  const isNullable = allowsNull(field);
   const step: Step = (value, run, depth) => {
     if (value !== null) {
       return typeStep(value, run, depth);

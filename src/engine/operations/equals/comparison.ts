@@ -1,11 +1,10 @@
+import { cached, isObject } from '../../../support';
 import type { Limits } from '../../config/options';
 import { perform } from '../../run/execute';
 import { failDepth } from '../../run/limits';
 import { type Run, startRun } from '../../run/run';
 import type { Schema } from '../../schema/schema';
-import { cached } from '../../support/cached';
-import { isObject } from '../../support/values';
-import { type Customs, customsIn, NO_CUSTOMS } from './contents';
+import { type Customs, customsIn, NO_CUSTOMS } from '../fields/contents';
 import { hashNumber, hashText, mix } from './hash';
 import { type View, viewOf } from './view';
 

@@ -1,9 +1,15 @@
+import {
+  type Dictionary,
+  hasPrivateState,
+  isSubclassed,
+  type Key,
+  kindOf,
+  type ObjectKind,
+  tagOf,
+  toBase64,
+} from '../../../support';
 import { schemaOfInstance } from '../../schema/resolve';
-import { toBase64 } from '../../support/base64';
-import { kindOf, type ObjectKind } from '../../support/kinds';
-import { hasPrivateState, isSubclassed, type Key } from '../../support/objects';
-import { type Dictionary, tagOf } from '../../support/values';
-import { type Contents, contentsOf, customOfValue, type Customs, NO_CUSTOMS } from './contents';
+import { type Contents, contentsOf, customOfValue, type Customs, NO_CUSTOMS } from '../fields/contents';
 
 /** An object reduced to what makes it equal to another: the same identity, and equal items. */
 export interface View {

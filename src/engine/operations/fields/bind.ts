@@ -1,3 +1,4 @@
+import type { Key } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import type { FieldSegment, Step } from '../../run/run';
 import { assertNotForeign } from '../../schema/foreign';
@@ -5,7 +6,6 @@ import { keyText, wireNameOf } from '../../schema/names';
 import { collectionOf, hasUnknown } from '../../schema/nodes';
 import { isAsync } from '../../schema/rule';
 import type { Field, Plan, Shape } from '../../schema/schema';
-import type { Key } from '../../support/objects';
 
 /** A field under one plan: how paths show it, and where its value is found in the source. */
 export interface BoundField extends FieldSegment {
@@ -28,7 +28,7 @@ function mayShareName(field: Field, twin: Field, { operation }: Plan): boolean {
     case 'load':
     case 'dump':
       // A field with a maker may be a second view of another field's key.
-      return !!(operation.lenient || field.maker || twin.maker);
+      return !!(operation.sharesNames || field.maker || twin.maker);
   }
 }
 
@@ -57,7 +57,7 @@ export function assertUsable(field: Field, { operation, options, output }: Plan)
   if (operation.needsTypes) {
     assertTyped(field);
   }
-  const wouldMissAsync = operation.runsRules && !options.async && !output;
+  const wouldMissAsync = operation.runsRules && !options.async && !options.awaits && !output;
   if (wouldMissAsync && field.rules.some(isAsync)) {
     misdeclared(`${field.title} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
   }
@@ -73,7 +73,7 @@ export function bindFields(
   const { options } = plan;
   const readsWireNames = source === 'wire' && options.keys !== 'property';
   // A value that a load only checks, such as an initial one, is still reported by wire names.
-  const reportsWireNames = source === 'wire' || !!options.source;
+  const reportsWireNames = source === 'wire' || !!options.isMade;
   const byName = new Map<string, Field>();
   return shape.fields.filter(isWanted).map((field, index) => {
     const name = wireNameOf(field, shape, options);
@@ -111,8 +111,7 @@ export const isSkipped = (field: Field, plan: Plan): boolean =>
   (plan.output ? field.writeOnly : field.readOnly) || !isInGroups(field, plan);
 
 /** Whether a plan reads a field from its input. */
-export const isLoaded = (field: Field, plan: Plan): boolean =>
-  !field.getter && (plan.options.source === 'instance' || !isSkipped(field, plan));
+export const isLoaded = (field: Field, plan: Plan): boolean => !field.getter && !isSkipped(field, plan);
 
 /** The step for a field's type. */
 export function typeStepOf({ type, oneOrMany }: Field, plan: Plan): Step {
@@ -123,3 +122,7 @@ export function typeStepOf({ type, oneOrMany }: Field, plan: Plan): Step {
   const many = plan.stepOf(collectionOf('array', type));
   return (value, run, depth) => (Array.isArray(value) ? many : one)(value, run, depth);
 }
+
+/** Binds the fields that a plan reads from its input. */
+export const bindLoadedFields = (shape: Shape, plan: Plan): BoundField[] =>
+  bindFields(shape, plan, 'wire', (field) => isLoaded(field, plan));

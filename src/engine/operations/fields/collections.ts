@@ -1,10 +1,10 @@
+import { isMap, isSet } from '../../../support';
 import { failType } from '../../run/faults';
 import { mapItems, mapPairs, orNull } from '../../run/items';
-import { failShape, isNotData } from '../../run/not-data';
+import { isNotData } from '../../run/not-data';
 import { FAILED, type Run, type Step } from '../../run/run';
 import { isRow } from '../../schema/resolve';
 import type { Collection, Plan } from '../../schema/schema';
-import { isMap, isSet } from '../../support/values';
 
 /** How an operation goes through the items of a list and the pairs of a map. */
 export interface Traversal {
@@ -30,10 +30,6 @@ export function loadedCollectionStep({ kind, children }: Collection, plan: Plan,
         isMap(value) ? pairs(first, second, [...value], run, depth) : failType(run, 'a Map');
   }
 }
-
-/** Reports a value that is not the container it should be. Lenient operations let an absent one through. */
-export const failContainer = (value: unknown, run: Run, noun: string, plan: Plan): unknown =>
-  plan.operation.lenient && value == null ? value : failShape(run, noun, value);
 
 /** A step like another, which gives back the value itself unless that one fails. */
 export const keepingValue =

@@ -1,3 +1,4 @@
+import { type Dictionary, isPlain } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import type { Invariant } from '../../metadata/records';
 import { failedSince, locate } from '../../run/faults';
@@ -7,7 +8,6 @@ import { attempt } from '../../run/thrown';
 import { createdFrom } from '../../schema/instances';
 import { reportAnswer } from '../../schema/rule';
 import type { Plan, Shape } from '../../schema/schema';
-import { type Dictionary, isPlain } from '../../support/values';
 import { bindFields, isSkipped, type Source } from './bind';
 
 /** Finishes an object whose faults begin at `start`. Returns it, or `FAILED`. */

@@ -1,6 +1,4 @@
-import { cached } from '../../support/cached';
-import { put } from '../../support/objects';
-import { type Dictionary, isObject } from '../../support/values';
+import { cached, type Dictionary, isObject, put } from '../../../support';
 
 /** A schema in draft 2020-12, the one dialect in which schemas are built. `true` takes anything, `false` nothing. */
 export type Json = boolean | Dictionary;

@@ -1,10 +1,10 @@
+import type { Dictionary } from '../../../support';
 import type { LoadedKind } from '../../schema/claim';
 import { DATE } from '../../schema/leaves/date';
 import { BIGINT } from '../../schema/leaves/numbers';
 import { childrenOf, collectionOf, isLeaf, isText, isUntyped, schemasIn } from '../../schema/nodes';
 import { shapesIn } from '../../schema/reach';
 import type { Field, Schema } from '../../schema/schema';
-import type { Dictionary } from '../../support/values';
 import { allOf, isSame, keyword, tuple } from './algebra';
 import { coercibleText, leafSpellings } from './leaves';
 import { knownSpelling, loadsAsNull, plainSpelling, type Scope, type Spelling, wireOf } from './spelling';

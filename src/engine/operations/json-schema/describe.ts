@@ -1,20 +1,19 @@
-import type { Options } from '../../config/options';
+import { cached, type Callable } from '../../../support';
+import type { Options, PlanOptions } from '../../config/options';
 import { misdeclared } from '../../errors/definition-error';
 import type { Type } from '../../metadata/type';
 import { resolveType } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
-import { cached } from '../../support/cached';
-import type { Callable } from '../../support/values';
 import { DUMP } from '../dump/dump';
-import { LOAD } from '../load/load';
-import { planFor } from '../plan';
+import { DRY_LOAD } from '../loading/load';
+import { planFor, variantOf } from '../plan/plan';
 import { spellingsOf } from './containers';
 import { inDialect, type JsonSchema, type Target, TARGETS } from './dialects';
 import { modelSchema } from './models';
 import { type Scope, wireOf } from './spelling';
 
 /** The options of `describeType`. */
-export interface DescribeOptions extends Pick<Options, 'io' | 'naming' | 'unknown' | 'keys' | 'groups'> {
+export interface DescribeOptions extends Pick<PlanOptions, 'io' | 'naming' | 'unknown' | 'keys' | 'groups'> {
   target: Target;
   /** The `io` under which the input is loaded. A client that reads a response takes `readOnly` fields. */
   loadIo?: Options['io'];
@@ -28,6 +27,8 @@ export interface Description {
   models: Map<Callable, JsonSchema>;
 }
 
+const DRY_DUMP = /* @__PURE__ */ variantOf(DUMP, { isDryRun: true });
+
 /** Describes a type with every class in it, the root too, written as a reference. */
 export function describeType(type: Type, options: DescribeOptions): Description {
   const { target, io = 'input', loadIo, naming, unknown, keys, groups, refTo } = options;
@@ -35,7 +36,8 @@ export function describeType(type: Type, options: DescribeOptions): Description 
     misdeclared(`The option target should be one of ${TARGETS.join(', ')}`);
   }
   const output = io === 'output';
-  const plan = planFor(output ? DUMP : LOAD, { io: loadIo ?? io, naming, unknown, keys, groups, async: 'skip' });
+  const operation = output ? DRY_DUMP : DRY_LOAD;
+  const plan = planFor(operation, { io: loadIo ?? io, naming, unknown, groups, async: 'skip' }, { keys });
   // What the engine refuses as wrongly declared has no schema either.
   plan.rootOf(type);
   const refs = new Map<Model, string>();

@@ -1,4 +1,4 @@
-import { type Dictionary, isObject } from '../../support/values';
+import { type Dictionary, isObject } from '../../../support';
 import { anyOf, type Json, listedBy } from './algebra';
 
 /** The dialects of JSON Schema that can be written. */

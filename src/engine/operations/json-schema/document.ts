@@ -1,7 +1,7 @@
+import { type Callable, isObject } from '../../../support';
 import type { LoadOptions } from '../../config/options';
 import type { Type } from '../../metadata/type';
 import { modelOf, resolveType } from '../../schema/resolve';
-import { type Callable, isObject } from '../../support/values';
 import { type DescribeOptions, describeType } from './describe';
 import type { JsonSchema, Target } from './dialects';
 

@@ -1,7 +1,7 @@
+import { type Dictionary, isObject, isString } from '../../../support';
 import type { ArrayClaim, ObjectClaim } from '../../schema/claim';
 import { wireNameOf } from '../../schema/names';
 import type { Field, Rule, Shape } from '../../schema/schema';
-import { type Dictionary, isObject, isString } from '../../support/values';
 import { isHidden } from '../dump/field-dumpers';
 import { isLoaded } from '../fields/bind';
 import { allOf, type Entry, type Json, keyword, keywords, properties, tuple } from './algebra';

@@ -1,7 +1,7 @@
+import type { Dictionary } from '../../../support';
 import { MAX_TIME, MONTHS } from '../../schema/leaves/date';
 import type { DateOptions, Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { FALSE_WORDS, TRUE_WORDS } from '../../schema/leaves/primitives';
-import type { Dictionary } from '../../support/values';
 import { constants, type Json, properties } from './algebra';
 import { anyCase } from './patterns';
 import { knownSpelling, plainSpelling, type Scope, type Spelling } from './spelling';

@@ -1,11 +1,11 @@
+import { type Dictionary, isObject } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import { wireNameOf } from '../../schema/names';
 import { CHECKED_BY_RULE } from '../../schema/nodes';
 import type { Field, Model, Plan, Rule, Shape } from '../../schema/schema';
-import { type Dictionary, isObject } from '../../support/values';
 import { fieldDumpersOf, isAlwaysDumped } from '../dump/field-dumpers';
-import { bindFields, type BoundField, isInGroups, isLoaded } from '../fields/bind';
-import { unknownKeysOf } from '../load/unknown-keys';
+import { bindLoadedFields, type BoundField, isInGroups } from '../fields/bind';
+import { unknownKeysOf } from '../fields/unknown-keys';
 import { type Entry, type Json, keywords, properties } from './algebra';
 import { fieldSpellingsOf } from './containers';
 import { madeSpellingsOf, rulesOfType } from './makers';
@@ -107,9 +107,7 @@ function ignoredEntries(shape: Shape, described: Entry[], plan: Plan): Entry[] {
 export function modelSchema(model: Model, scope: Scope): Dictionary {
   const { plan, output } = scope;
   const shape = model.shape();
-  const fields = output
-    ? fieldDumpersOf(model, plan).map(({ bound }) => bound)
-    : bindFields(shape, plan, 'wire', (field) => isLoaded(field, plan));
+  const fields = output ? fieldDumpersOf(model, plan).map(({ bound }) => bound) : bindLoadedFields(shape, plan);
   const entries = fields.map((bound) => entryOf(bound, shape, scope));
   if (unknownKeysOf(shape, plan) !== 'reject') {
     return { type: 'object', ...properties(entries) };

@@ -1,6 +1,6 @@
+import type { Dictionary } from '../../../support';
 import type { LoadedKind } from '../../schema/claim';
 import type { Maker, Model, Plan } from '../../schema/schema';
-import type { Dictionary } from '../../support/values';
 import { anyOf, constants, type Json } from './algebra';
 
 /** What one description of a type is written for. */

@@ -1,7 +1,7 @@
+import { type Dictionary, isString } from '../../../support';
 import type { Leaf } from '../../schema/leaves/leaf';
 import { wireNameOf } from '../../schema/names';
 import type { Composite } from '../../schema/schema';
-import { type Dictionary, isString } from '../../support/values';
 import { isHidden } from '../dump/field-dumpers';
 import { isLoaded } from '../fields/bind';
 import { type TaggedMember, taggedMembersOf, valuesListedBy } from '../union/tags';

@@ -1,15 +1,13 @@
+import { cached, type Dictionary, get, isEmptyValue, isObject, isString } from '../../../support';
 import { execute } from '../../run/execute';
 import { FAILED, startRun } from '../../run/run';
 import { ANY, hasUnknown } from '../../schema/nodes';
 import { shapesIn } from '../../schema/reach';
 import { judgesAbsence } from '../../schema/rule';
 import type { Field, Plan, Rule, Shape } from '../../schema/schema';
-import { cached } from '../../support/cached';
-import { get } from '../../support/objects';
-import { type Dictionary, isEmptyValue, isObject, isString } from '../../support/values';
 import { DUMP } from '../dump/dump';
 import { typeStepOf } from '../fields/bind';
-import { planFor } from '../plan';
+import { planFor } from '../plan/plan';
 import { judgeAlone } from '../validate/calls';
 import { TEST_TYPE, VALIDATE } from '../validate/validate';
 import { isSame } from './algebra';
@@ -52,7 +50,7 @@ export function fitsInitial(field: Field): boolean {
   const isSafeField = (each: Field): boolean => !hasUnknown(each.type) && each.rules.every(isBuiltIn);
   const isSafeClass = ({ fields, invariants }: Shape): boolean => !invariants?.length && fields.every(isSafeField);
   const canRunRules = !hasUnknown(field.type) && shapesIn(field.type).every(isSafeClass);
-  const plan = planFor(canRunRules ? VALIDATE : TEST_TYPE, { io: 'input', async: 'skip', source: 'maker' });
+  const plan = planFor(canRunRules ? VALIDATE : TEST_TYPE, { io: 'input', async: 'skip' }, { isMade: true });
   return execute(typeStepOf(field, plan), field.initial, startRun()) !== FAILED;
 }
 
@@ -61,7 +59,7 @@ export function dumped(value: unknown, field: Field | undefined, { options }: Pi
   if (value == null) {
     return value;
   }
-  const plan = planFor(DUMP, { naming: options.naming, keys: options.keys });
+  const plan = planFor(DUMP, { naming: options.naming }, { keys: options.keys });
   const json = execute(field ? typeStepOf(field, plan) : plan.stepOf(ANY), value, startRun());
   return json === FAILED ? undefined : json;
 }

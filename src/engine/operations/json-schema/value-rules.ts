@@ -1,5 +1,5 @@
+import { type Dictionary, isDate, isJsonScalar, isObject, isPlain, isString } from '../../../support';
 import type { ValueClaim } from '../../schema/claim';
-import { type Dictionary, isDate, isJsonScalar, isObject, isPlain, isString } from '../../support/values';
 import { allOf, anyOf, type Json, keywords, listing, not, typeOf } from './algebra';
 import { digitsFrom, patternOf } from './patterns';
 import { loadsAsNumeric, type Spelling, wireTypeOf } from './spelling';

@@ -3,12 +3,12 @@ import type { Type } from '../../metadata/type';
 import { execute, perform, type Result, resultOf, valueOrThrow } from '../../run/execute';
 import { FAILED, type Run, startRun, type Step } from '../../run/run';
 import { resolveType } from '../../schema/resolve';
-import type { Operation } from '../../schema/schema';
-import { activeGenerators } from '../active-generators';
-import { planFor } from '../plan';
+import { activeGenerators } from '../generate/active-generators';
+import type { ReadText } from '../generate/reader/generate-reader';
+import { LOAD } from '../loading/load';
+import { planFor } from '../plan/plan';
 import { decodeText } from './decode-text';
 import { parseJson } from './parse-json';
-import type { ReadText } from './reader/generate-reader';
 
 /** Runs a load's step on the data of JSON text, with long integers exact. `read` is tried before `JSON.parse`. */
 function loadJsonText(load: Step, input: unknown, run: Run, read?: ReadText): unknown {
@@ -24,8 +24,8 @@ function loadJsonText(load: Step, input: unknown, run: Run, read?: ReadText): un
 
 const readers = new WeakMap<Step, ReadText | null>();
 
-function parseInRun(loader: Operation, type: Type, input: unknown, options: Options | undefined, run: Run): unknown {
-  const plan = planFor(loader, options);
+function parseInRun(type: Type, input: unknown, options: Options | undefined, run: Run): unknown {
+  const plan = planFor(LOAD, options);
   const load = plan.rootOf(type);
   let read = readers.get(load);
   if (read === undefined) {
@@ -36,15 +36,15 @@ function parseInRun(loader: Operation, type: Type, input: unknown, options: Opti
 }
 
 /** Loads JSON text, or throws a `ModelError`. */
-export function parseOrThrow(loader: Operation, type: Type, input: unknown, options?: Options): any {
+export function parseOrThrow(type: Type, input: unknown, options?: Options): any {
   const run = startRun(options);
-  return valueOrThrow(parseInRun(loader, type, input, options, run), run);
+  return valueOrThrow(parseInRun(type, input, options, run), run);
 }
 
 /** Loads JSON text, and returns the faults. */
-export function parseResult(loader: Operation, type: Type, input: unknown, options?: Options): Result<any> {
+export function parseResult(type: Type, input: unknown, options?: Options): Result<any> {
   const run = startRun(options);
-  return resultOf(parseInRun(loader, type, input, options, run), run);
+  return resultOf(parseInRun(type, input, options, run), run);
 }
 
 /** Runs a load's step on JSON text as a call of its own, or throws a `ModelError`. */
@@ -57,8 +57,8 @@ export function performOnJson(load: Step, input: unknown): any {
 export const readJsonData = (input: unknown): unknown => performOnJson((data) => data, input);
 
 /** Loads what `readJsonData` gave as `parse` would have, or throws a `ModelError`. */
-export function loadJsonData(loader: Operation, type: Type, data: unknown, options?: Options): any {
+export function loadJsonData(type: Type, data: unknown, options?: Options): any {
   const run = startRun(options);
   run.isJsonText = true;
-  return perform(planFor(loader, options).rootOf(type), data, run);
+  return perform(planFor(LOAD, options).rootOf(type), data, run);
 }

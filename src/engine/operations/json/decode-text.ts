@@ -1,7 +1,7 @@
+import { bytesOf } from '../../../support';
 import { fail } from '../../run/faults';
 import { failSize } from '../../run/limits';
 import { type Failed, limitOf, type Run } from '../../run/run';
-import { bytesOf } from '../../support/bytes';
 import { failSyntax } from './syntax';
 
 const BYTE_ORDER_MARK = 0xfeff;

@@ -1,7 +1,7 @@
 import { parse as parseLosslessly } from 'lossless-json';
+import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../../../support';
 import { failDepth, failDigits } from '../../run/limits';
 import { FAILED, limitOf, type Run } from '../../run/run';
-import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE } from './characters';
 import { failSyntax, findSyntaxError } from './syntax';
 
 // With the 16 digits spelled out, V8 skips through the text and looks at few of its characters.

@@ -1,9 +1,9 @@
 import type { Step } from '../../run/run';
 import type { Operation, Plan, Schema } from '../../schema/schema';
-import { activeGenerators } from '../active-generators';
 import { DUMP } from '../dump/dump';
 import { fieldDumpersOf } from '../dump/field-dumpers';
-import { textOf } from './write-json';
+import { activeGenerators } from '../generate/active-generators';
+import { textOf } from '../generate/scalar-text';
 
 function buildStringify(schema: Schema, plan: Plan): Step {
   const dumping = plan.with(DUMP);

@@ -1,5 +1,4 @@
-import { type Failed, FAILED } from '../../run/run';
-import { isObject } from '../../support/values';
+import { isObject } from '../../../support';
 
 /** The indentation that `JSON.stringify` makes of its `space` argument. */
 export const indentOf = (space: string | number | undefined): string =>
@@ -26,6 +25,3 @@ export function writeJson(value: unknown, indent: string, isStored = false, marg
   }
   return `${open}\n${margin}${indent}${parts.join(`,\n${margin}${indent}`)}\n${margin}${close}`;
 }
-
-/** The JSON text of a dump's result, unless that is a failure. */
-export const textOf = (json: unknown): string | Failed => (json === FAILED ? FAILED : JSON.stringify(json));

@@ -2,8 +2,9 @@ import type { Options } from '../../config/options';
 import type { Type } from '../../metadata/type';
 import { perform } from '../../run/execute';
 import { startRun } from '../../run/run';
-import { planFor, withoutRules } from '../plan';
-import { write } from '../write';
+import { planFor, withoutRules } from '../plan/plan';
+import { write } from '../plan/write';
+import type { RestoreOptions } from '../stored/stored-values';
 import { FROM_LITERAL } from './from-literal';
 import { TO_COMPACT_LITERAL, TO_LITERAL } from './to-literal';
 
@@ -12,7 +13,7 @@ export const toLiteral = (type: Type, value: unknown, compact?: boolean, options
   write(planFor(compact ? TO_COMPACT_LITERAL : TO_LITERAL), (plan) => plan.rootOf(type), value, startRun(options));
 
 /** Reads either literal form and runs the rules. */
-export function fromLiteral(type: Type, literal: unknown, options?: Options): any {
+export function fromLiteral(type: Type, literal: unknown, options?: RestoreOptions): any {
   const plan = planFor(options?.rules === false ? withoutRules(FROM_LITERAL) : FROM_LITERAL, {
     unknown: options?.unknown,
     async: 'skip',

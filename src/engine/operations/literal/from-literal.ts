@@ -1,16 +1,15 @@
+import { isKeyed } from '../../../support';
 import { failType } from '../../run/faults';
 import { mapItems, mapPairs, orNull } from '../../run/items';
 import type { Step } from '../../run/run';
-import type { Leaf } from '../../schema/leaves/leaf';
+import { type Leaf, readLeafStep } from '../../schema/leaves/leaf';
 import { isLeaf } from '../../schema/nodes';
 import type { Composite, Field, Model, Operation, Plan, Schema } from '../../schema/schema';
-import { isKeyed } from '../../support/values';
 import { readCustomStep } from '../composites/custom';
 import { recordStep } from '../composites/record';
 import { tupleStep } from '../composites/tuple';
-import { assemble } from '../load/assemble';
-import { readLeafStep } from '../load/load-leaf';
-import { unknownKeysReader } from '../load/unknown-keys';
+import { unknownKeysReader } from '../fields/unknown-keys';
+import { fieldsStep } from '../load/load-fields';
 import { bindStoredFields, storedAssembly, withoutOptionalInitials } from '../stored/stored-fields';
 import { collect, jsonValueStep, restoring } from '../stored/stored-values';
 import { LEAF_LITERALS } from './leaf-literals';
@@ -40,11 +39,11 @@ function compactFieldStep(field: Field, plan: Plan): Step {
 function modelFromLiteralStep(model: Model, plan: Plan): Step {
   const byName = bindStoredFields(model, plan, 'wire');
   const byPosition = byName.map((bound) => ({ ...bound, from: bound.index }));
-  const readNamed = assemble({
+  const readNamed = fieldsStep({
     ...storedAssembly(model, plan, byName, (field) => namedFieldStep(field, plan)),
     readUnknown: unknownKeysReader(model.shape(), plan),
   });
-  const readCompact = assemble({
+  const readCompact = fieldsStep({
     ...storedAssembly(model, plan, byPosition, (field) => compactFieldStep(field, plan)),
     newInstance: withoutOptionalInitials(model.shape()),
   });

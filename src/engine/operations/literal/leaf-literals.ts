@@ -1,9 +1,9 @@
+import { isString } from '../../../support';
 import { failType } from '../../run/faults';
 import type { Run } from '../../run/run';
 import { storedDate } from '../../schema/leaves/date';
 import type { LeafKind } from '../../schema/leaves/leaf';
 import { regExpOf } from '../../schema/leaves/regexp';
-import { isString } from '../../support/values';
 
 /** Where a leaf's literals differ from its JSON form. */
 export interface LeafLiterals {

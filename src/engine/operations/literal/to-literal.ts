@@ -1,3 +1,4 @@
+import { type Dictionary, get, put } from '../../../support';
 import { failType, isSpent } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import { isBlocked } from '../../run/limits';
@@ -5,8 +6,6 @@ import { FAILED, type Step, unlessFailed } from '../../run/run';
 import type { Leaf } from '../../schema/leaves/leaf';
 import { isLeaf } from '../../schema/nodes';
 import type { Composite, Field, Model, Operation, Plan, Schema } from '../../schema/schema';
-import { get, put } from '../../support/objects';
-import type { Dictionary } from '../../support/values';
 import { writeCustomStep } from '../composites/custom';
 import { recordStep } from '../composites/record';
 import { tupleStep } from '../composites/tuple';

@@ -1,4 +1,5 @@
 // What literals and bytes have in common: which fields they hold, and how a class is built from them.
+import { type Dictionary, isInstance, put } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import { fail, isSpent, locate } from '../../run/faults';
 import { isNotData } from '../../run/not-data';
@@ -6,13 +7,11 @@ import { type Failed, FAILED, type Run, type Step } from '../../run/run';
 import { holdsNull, schemasIn } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Field, Model, Plan, Shape } from '../../schema/schema';
-import { put } from '../../support/objects';
-import { type Dictionary, isInstance } from '../../support/values';
+import type { Assembly, FieldLoader } from '../fields/assembly';
 import { bindFields, type BoundField, type Source } from '../fields/bind';
 import { finisherOf } from '../fields/finish';
 import { failNull, fieldRulesOf } from '../fields/rules';
-import type { Assembly } from '../load/assemble';
-import { checkerOf, type FieldLoader } from '../load/load-field';
+import { checkerOf, storerOf } from '../load/load-fields';
 
 function isStored({ getter, isStorable, title, type }: Field): boolean {
   if (!getter && schemasIn(type).some(({ kind }) => kind === 'file')) {
@@ -66,6 +65,8 @@ function storedFieldLoader(bound: BoundField, step: Step, plan: Plan): FieldLoad
   return {
     bound,
     read,
+    store: storerOf(bound),
+    keepsNull: field.nullable,
     check: checkerOf(bound, plan, fieldRulesOf(bound, plan)),
     typeStep: field.type.kind === 'unknown' ? undefined : step,
     locateFaults: (_input, run, _depth, mark) => locate(run, mark, bound),

@@ -1,4 +1,6 @@
 // What literals and bytes have in common: which values they hold, and which they refuse.
+import { isJsonScalar, isMap, isObject, isSet, kindOf, lazy } from '../../../support';
+import type { Options } from '../../config/options';
 import { misdeclared } from '../../errors/definition-error';
 import { fail, failType } from '../../run/faults';
 import { mapItems, mapValues } from '../../run/items';
@@ -8,9 +10,6 @@ import type { Leaf } from '../../schema/leaves/leaf';
 import { UUID } from '../../schema/leaves/uuid';
 import { schemasIn } from '../../schema/nodes';
 import type { Collection, Field, Operation, Plan, Schema } from '../../schema/schema';
-import { lazy } from '../../support/cached';
-import { kindOf } from '../../support/kinds';
-import { isJsonScalar, isMap, isObject, isSet } from '../../support/values';
 import { failUnmarkedNull } from './stored-fields';
 
 function takesBytes(schema: Schema, enclosing: Schema[] = []): boolean {
@@ -120,6 +119,12 @@ export const restoring = (mode: 'literal' | 'bytes', build: Operation['build']):
   mode,
   needsTypes: true,
   runsRules: true,
-  coerces: 'never',
+  coerce: false,
   build: (schema, plan) => buildStored(schema, plan, build),
 });
+
+/** The options of a call that reads a stored form. */
+export interface RestoreOptions extends Options {
+  /** `false` opens stored values without running rules or invariants. */
+  rules?: boolean;
+}

@@ -1,11 +1,10 @@
+import { type Dictionary, get, isObject, isPlain } from '../../../support';
 import { isDepthFault, takeFaults } from '../../run/faults';
 import { remember } from '../../run/remember';
 import { FAILED, type Run, type Step } from '../../run/run';
 import { childrenOf, isChoice } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Composite, Plan, Schema } from '../../schema/schema';
-import { get } from '../../support/objects';
-import { type Dictionary, isObject, isPlain } from '../../support/values';
 import { TEST_CLASS, TEST_EXACT_CLASS, TEST_TYPE } from '../validate/validate';
 import { failUnion, resembles } from './members';
 import { memberRanker, ownMemberOf, propertyCounter } from './rank-members';

@@ -1,3 +1,4 @@
+import { cached, isMap, isObject, isSet } from '../../../support';
 import { isDepthFault, takeFaults } from '../../run/faults';
 import { remember } from '../../run/remember';
 import type { Run, Step } from '../../run/run';
@@ -5,8 +6,6 @@ import { childrenOf, isChoice, isLeaf, isUntyped, schemasIn } from '../../schema
 import { shapesIn } from '../../schema/reach';
 import { isRow } from '../../schema/resolve';
 import type { Composite, Field, Plan, Schema } from '../../schema/schema';
-import { cached } from '../../support/cached';
-import { isMap, isObject, isSet } from '../../support/values';
 import { isHidden } from '../dump/field-dumpers';
 import { memberChooser } from './choose-member';
 import { failUnion } from './members';

@@ -1,17 +1,16 @@
+import { type Dictionary, get, isInstance, isObject, isThenable } from '../../../support';
 import { fail, locate } from '../../run/faults';
+import { failShape } from '../../run/not-data';
 import { FAILED, type Step } from '../../run/run';
 import { choiceLeaf } from '../../schema/leaves/choice';
+import { readLeafStep } from '../../schema/leaves/leaf';
 import type { Composite, Plan } from '../../schema/schema';
-import { get } from '../../support/objects';
-import { type Dictionary, isInstance, isObject, isThenable } from '../../support/values';
 import { bindFields } from '../fields/bind';
-import { failContainer } from '../fields/collections';
-import { readLeafStep } from '../load/load-leaf';
-import { keyMatcher } from '../load/match-keys';
+import { keyMatcher } from '../text/match-keys';
 import { taggedMembersOf } from './tags';
 
-/** Builds the step that loads the member that the input's tag names. */
-export function loadTaggedStep(union: Composite, plan: Plan): Step {
+/** Builds the step that loads the member that the input's tag names. With `trustsClass`, an instance needs no tag. */
+export function loadTaggedStep(union: Composite, plan: Plan, trustsClass = false): Step {
   const members = taggedMembersOf(union).map((member) => ({
     ...member,
     step: plan.stepOf(member.model),
@@ -21,7 +20,6 @@ export function loadTaggedStep(union: Composite, plan: Plan): Step {
   const leaf = choiceLeaf('literal', [...stepsByTag.keys()]);
   const readTag = readLeafStep(leaf, plan.coerce);
   const spellings = [...new Set(members.map(({ bound }) => bound.from))];
-  const takesInstances = plan.operation.lenient || plan.options.source;
 
   const matchers =
     plan.coerce || plan.options.looseKeys ? members.map(({ model }) => keyMatcher(model.shape(), plan)) : [];
@@ -36,12 +34,12 @@ export function loadTaggedStep(union: Composite, plan: Plan): Step {
       raw ??= get(input, spelling);
     }
     raw ??= inexactTagOf(input);
-    return takesInstances ? (raw ?? own?.tags[0]) : raw;
+    return trustsClass ? (raw ?? own?.tags[0]) : raw;
   };
 
   return (input, run, depth) => {
     if (!isObject(input) || Array.isArray(input) || isThenable(input) || !members.length) {
-      return failContainer(input, run, 'an object', plan);
+      return failShape(run, 'an object', input);
     }
     const mark = run.count;
     const raw = rawTagOf(input);

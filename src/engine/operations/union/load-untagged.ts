@@ -1,13 +1,10 @@
+import { isKeyed, isObject, isString } from '../../../support';
 import { failedSince, isDepthFault, replayFaults, takeFaults } from '../../run/faults';
 import { remember } from '../../run/remember';
 import { FAILED, type Fault, type Step } from '../../run/run';
-import { isLeaf } from '../../schema/nodes';
 import type { Composite, Plan } from '../../schema/schema';
-import { isInstance, isKeyed, isObject, isString } from '../../support/values';
-import { notLenient } from '../composites/custom';
-import { levelsOf } from '../load/key-paths';
-import { keyMatcher } from '../load/match-keys';
-import { memberChooser } from './choose-member';
+import { levelsOf } from '../text/key-paths';
+import { keyMatcher } from '../text/match-keys';
 import { failUnion } from './members';
 import { type KeyCounter, memberRanker, ownMemberOf } from './rank-members';
 import { type RuleOut, ruleOutTest } from './rule-out';
@@ -15,13 +12,13 @@ import { type RuleOut, ruleOutTest } from './rule-out';
 const gotInside = (fault: Fault): boolean => !!fault.path || fault.code !== 'type';
 
 /** One way to load a member. */
-interface Trial {
+export interface Trial {
   step: Step;
   isRuledOut?: RuleOut;
 }
 
 /** Tries each in turn. Where none takes the input, the faults are those of the only one that got inside it. */
-function firstThatLoads(union: Composite, trialsFor: (input: unknown) => Trial[]): Step {
+export function firstThatLoads(union: Composite, trialsFor: (input: unknown) => Trial[]): Step {
   const load: Step = (input, run, depth) => {
     const wasTrying = run.isTrying;
     const mark = run.count;
@@ -75,54 +72,21 @@ const wireKeyCounter =
   };
 
 /** Builds the function that picks from one trial for each member those to make on an input, in order. */
-function trialPicker(union: Composite, plan: Plan): (trials: Trial[], input: unknown) => Trial[] {
+export function trialPicker(union: Composite, plan: Plan): (trials: Trial[], input: unknown) => Trial[] {
   const rank = memberRanker(union, wireKeyCounter(plan));
   return (trials, input) => (rank && isKeyed(input) ? rank(input).map((index) => trials[index]) : trials);
 }
 
-const trialsOf = ({ children }: Composite, plan: Plan): Trial[] =>
-  children.map((member) => ({
-    step: plan.stepOf(member),
-    isRuledOut: plan.operation.lenient ? undefined : ruleOutTest(member, plan),
-  }));
+/** A trial for each member. */
+export const trialsOf = ({ children }: Composite, plan: Plan): Trial[] =>
+  children.map((member) => ({ step: plan.stepOf(member), isRuledOut: ruleOutTest(member, plan) }));
 
-function lenientStep(union: Composite, plan: Plan): Step {
-  const members = union.children;
-  // A lenient member takes nearly anything, so a member whose types all match comes first.
-  const exact = trialsOf(union, plan.with(notLenient(plan.operation)));
-  const lenient = trialsOf(union, plan);
-  const containers = new Set(lenient.filter((_trial, index) => !isLeaf(members[index])));
-  const pick = trialPicker(union, plan);
-  const load = firstThatLoads(union, (input) => [
-    ...pick(exact, input),
-    ...pick(lenient, input).filter((trial) => containers.has(trial)),
-  ]);
-  const choose = memberChooser(union, plan);
-  const copiesPrimitives = members.some((member) => isLeaf(member) && !member.refusesAlways);
-  return (input, run, depth) => {
-    if (input == null) {
-      return input;
-    }
-    const own = isObject(input) ? members[choose(input, run, depth)] : undefined;
-    if (own?.kind === 'model' && isInstance(input, own.type)) {
-      return plan.stepOf(own)(input, run, depth);
-    }
-    const mark = run.count;
-    const value = load(input, run, depth);
-    if (value !== FAILED || isObject(input) || !copiesPrimitives) {
-      return value;
-    }
-    takeFaults(run, mark);
-    return input;
-  };
-}
-
-function strictStep(union: Composite, plan: Plan): Step {
+/** Builds the step that loads the first member that takes the input. */
+export function loadUntaggedStep(union: Composite, plan: Plan): Step {
   const members = union.children;
   const trials = trialsOf(union, plan);
   // Coercion is for text: a number that some member takes as it is should not become a string for an earlier one.
-  const canStopCoercing = plan.coerce && plan.operation.coerces === 'byOption';
-  const uncoerced = canStopCoercing ? trialsOf(union, plan.with(plan.operation, { coerce: false })) : [];
+  const uncoerced = plan.coerce ? trialsOf(union, plan.with(plan.operation, { coerce: false })) : [];
   const uncoercedFirst = [...uncoerced, ...trials];
   const pick = trialPicker(union, plan);
   const load = firstThatLoads(union, (input) =>
@@ -133,7 +97,3 @@ function strictStep(union: Composite, plan: Plan): Step {
     return ((isOfClass && trials[ownMemberOf(members, input)]?.step) || load)(input, run, depth);
   };
 }
-
-/** Builds the step that loads the first member that takes the input. */
-export const loadUntaggedStep = (union: Composite, plan: Plan): Step =>
-  plan.operation.lenient ? lenientStep(union, plan) : strictStep(union, plan);

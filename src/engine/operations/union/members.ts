@@ -1,10 +1,9 @@
+import { cached, isDate, isInstance, isMap, isSet } from '../../../support';
 import { failType } from '../../run/faults';
 import type { Failed, Run } from '../../run/run';
 import { isLeaf } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Composite, Schema } from '../../schema/schema';
-import { cached } from '../../support/cached';
-import { isDate, isInstance, isMap, isSet } from '../../support/values';
 import { isRecord } from '../composites/record';
 
 /** Whether a loaded value can be of a type, judged without looking inside it. */

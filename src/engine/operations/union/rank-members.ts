@@ -1,7 +1,6 @@
+import { type Dictionary, get, isInstance, lineageOf } from '../../../support';
 import { childrenOf, isChoice } from '../../schema/nodes';
 import type { Composite, Model, Schema } from '../../schema/schema';
-import { get, lineageOf } from '../../support/objects';
-import { type Dictionary, isInstance } from '../../support/values';
 
 /** Builds the function that counts how many of an object's keys a class declares. */
 export type KeyCounter = (model: Model) => (value: Dictionary) => number;

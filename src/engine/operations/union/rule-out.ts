@@ -1,7 +1,6 @@
+import { type Dictionary, isBlank, isString } from '../../../support';
 import type { Field, Plan, Schema } from '../../schema/schema';
-import { type Dictionary, isBlank, isString } from '../../support/values';
-import { bindFields, isLoaded } from '../fields/bind';
-import { guardedStoreOf } from '../load/assemble';
+import { bindLoadedFields } from '../fields/bind';
 
 // Trying a class means loading all that is inside it. Most wrong members can be told by one key instead.
 
@@ -22,19 +21,19 @@ function wrongChoiceTest({ type, maker }: Field, plan: Plan): ((value: unknown) 
 const hasExactKeys = (input: Dictionary): boolean =>
   Object.keys(input).every((key) => !key.includes('[') && key === key.trim());
 
-/** Builds the test for a member under a strict plan: a required key is missing, or a literal is another one. */
+/** Builds the test for a member: a required key is missing, or a literal is another one. */
 export function ruleOutTest(member: Schema, plan: Plan): RuleOut | undefined {
   if (member.kind !== 'model' || plan.options.looseKeys) {
     return undefined;
   }
-  const fields = bindFields(member.shape(), plan, 'wire', (field) => isLoaded(field, plan));
+  const fields = bindLoadedFields(member.shape(), plan);
   const required = fields.filter(({ field }) => !field.optional && field.initial === undefined).map(({ from }) => from);
   const choices = fields.flatMap(({ field, from }) => {
     const isWrong = wrongChoiceTest(field, plan);
     return isWrong ? [{ from, isWrong }] : [];
   });
   // A setter may give a value to a field that was not sent.
-  const mayFillItself = fields.some((bound) => guardedStoreOf(member, bound));
+  const mayFillItself = fields.some(({ field }) => field.setter);
 
   return (input) => {
     for (const { from, isWrong } of choices) {

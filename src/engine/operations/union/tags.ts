@@ -1,6 +1,6 @@
+import { isObject, show } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import type { Composite, Field, Model } from '../../schema/schema';
-import { isObject, show } from '../../support/values';
 
 /** A member of a tagged union, with the field that holds its tag and the tags that it answers to. */
 export interface TaggedMember {

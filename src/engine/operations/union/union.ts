@@ -8,6 +8,7 @@ import { resembles } from './members';
 
 const STEPS: CompositeSteps = {
   load: (union, plan) => (union.tag === undefined ? loadUntaggedStep(union, plan) : loadTaggedStep(union, plan)),
+  adopt: (union, plan) => (union.tag === undefined ? loadUntaggedStep(union, plan) : loadTaggedStep(union, plan, true)),
   // Choosing a member has often checked it already.
   validate: (union, plan) => chosenMemberStep(union, plan, checkingOnce),
   dump: dumpUnionStep,

@@ -1,4 +1,5 @@
-import type { Options } from '../../config/options';
+import { isObject, isThenable } from '../../../support';
+import type { Options, Setup } from '../../config/options';
 import { type Issue, messagesOf } from '../../errors/model-error';
 import type { Type } from '../../metadata/type';
 import { execute, valueOrThrow } from '../../run/execute';
@@ -8,30 +9,28 @@ import { issuesOf, ROOT_LABEL } from '../../run/render';
 import { type Run, startRun } from '../../run/run';
 import { UNKNOWN } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
-import type { Rule, RuleContext, Schema } from '../../schema/schema';
-import { isObject, isThenable } from '../../support/values';
-import { planFor } from '../plan';
+import type { Rule, RuleContext } from '../../schema/schema';
+import { planFor } from '../plan/plan';
 import { TEST_CLASS, VALIDATE } from './validate';
 
-function validate(value: unknown, options: Options | undefined, schema: Schema = UNKNOWN): Run {
+function validate(value: unknown, options: Options | undefined, setup?: Setup): Run {
   const run = startRun(options);
   if (isThenable(value) && !schemaOfInstance(value as object)) {
     failUnawaited(run);
   } else if (isObject(value)) {
-    execute(planFor(VALIDATE, options).stepOf(schema), value, run);
+    execute(planFor(VALIDATE, options, setup).stepOf(UNKNOWN), value, run);
   } else {
     failType(run, 'an object');
   }
   return run;
 }
 
-/** What is wrong with an object: as this type, or by default with each model that is found in it. */
-export const issuesIn = (value: unknown, options?: Options, schema?: Schema): Issue[] =>
-  issuesOf(validate(value, options, schema));
+/** What is wrong with each model that is found in an object. */
+export const issuesIn = (value: unknown, options?: Options): Issue[] => issuesOf(validate(value, options));
 
 /** Like `issuesIn`, and also runs the async rules. */
 export async function issuesInAsync(value: unknown, options?: Options): Promise<Issue[]> {
-  const run = validate(value, { ...options, async: 'run' });
+  const run = validate(value, options, { awaits: true });
   await awaitPending(run);
   return issuesOf(run);
 }
@@ -50,7 +49,7 @@ export function hasType(type: Type, value: unknown): boolean {
 
 /** Validates the models in the value that a rule was given. */
 export function validateModelsIn(value: unknown, { run, depth, plan }: RuleContext): void {
-  planFor(VALIDATE, plan?.options).stepOf(UNKNOWN)(value, run, depth + 1);
+  (plan?.with(VALIDATE) ?? planFor(VALIDATE)).stepOf(UNKNOWN)(value, run, depth + 1);
 }
 
 /** The messages of a rule that is called as any validator is, outside a model. */

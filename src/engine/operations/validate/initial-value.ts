@@ -1,6 +1,5 @@
+import { type Dictionary, isDate, isMap, isObject, isRegExp, isSet, kindOf } from '../../../support';
 import { schemaOfInstance } from '../../schema/resolve';
-import { kindOf } from '../../support/kinds';
-import { type Dictionary, isDate, isMap, isObject, isRegExp, isSet } from '../../support/values';
 
 function itemsOf(value: Dictionary): unknown[] {
   if (Array.isArray(value) || isSet(value) || isMap(value)) {

@@ -1,3 +1,4 @@
+import { type Dictionary, get, isInstance } from '../../../support';
 import { failType, isSpent, locate } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
 import { failShape, isKeyedData } from '../../run/not-data';
@@ -5,8 +6,6 @@ import { checkingOnce } from '../../run/remember';
 import { FAILED, type Run, type Step } from '../../run/run';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Field, Model, Plan } from '../../schema/schema';
-import { get } from '../../support/objects';
-import { type Dictionary, isInstance } from '../../support/values';
 import { bindFields, type BoundField, isInGroups, isSkipped, typeStepOf } from '../fields/bind';
 import { finisherOf } from '../fields/finish';
 import { failNull, fieldRulesOf } from '../fields/rules';

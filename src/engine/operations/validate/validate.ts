@@ -1,3 +1,4 @@
+import { isObject, kindOf } from '../../../support';
 import { failType } from '../../run/faults';
 import { mapItems, mapPairs, mapValues } from '../../run/items';
 import { checkingOnce } from '../../run/remember';
@@ -6,8 +7,6 @@ import type { Leaf } from '../../schema/leaves/leaf';
 import { isLeaf, UNKNOWN } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Operation, Plan, Schema } from '../../schema/schema';
-import { kindOf } from '../../support/kinds';
-import { isObject } from '../../support/values';
 import { keepingValue, loadedCollectionStep } from '../fields/collections';
 import { validateModelStep } from './validate-model';
 

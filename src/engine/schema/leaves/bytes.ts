@@ -1,14 +1,12 @@
+import { fromBase64, isBytes, isString, toBase64 } from '../../../support';
 import { failType } from '../../run/faults';
 import { unlessFailed } from '../../run/run';
-import { fromBase64, toBase64 } from '../../support/base64';
-import { isBytes, isString } from '../../support/values';
 import type { Leaf } from './leaf';
 
 /** The leaf of `asBytes()`. */
 export const BYTES: Leaf = {
   kind: 'bytes',
   noun: 'a Uint8Array',
-  refusesAlways: true,
   keywords: { contentEncoding: 'base64', pattern: '^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$' },
   is: isBytes,
   read(input, run) {

@@ -1,7 +1,6 @@
+import { cached, isString, lazy, show } from '../../../support';
 import { isAmong } from '../../compile/inline';
 import { fail } from '../../run/faults';
-import { cached, lazy } from '../../support/cached';
-import { isString, show } from '../../support/values';
 import type { Leaf } from './leaf';
 import { isLongInteger } from './numbers';
 

@@ -1,6 +1,6 @@
+import { isDate, isString } from '../../../support';
 import { fail, failType } from '../../run/faults';
 import type { Run } from '../../run/run';
-import { isDate, isString } from '../../support/values';
 import { LACKS_OFFSET, timeOf, usualTimeOf } from './iso-time';
 import type { DateOptions, Leaf } from './leaf';
 import { DECIMAL_TEXT, isLongInteger } from './numbers';
@@ -29,7 +29,7 @@ function httpTimeOf(text: string): number {
   return timeOf(`${year}-${month}-${day}T${clock}Z`, undefined);
 }
 
-function readText(text: string, run: Run, { zone = run.options.zone }: DateOptions): unknown {
+function readText(text: string, run: Run, { zone = run.setup.zone }: DateOptions): unknown {
   const time = timeOf(text, zone);
   if (time === LACKS_OFFSET) {
     const advice = "has no offset: add Z or +hh:mm, or declare it with asDate({ zone: 'utc' })";
@@ -62,7 +62,6 @@ function readDate(input: unknown, run: Run, coerce: boolean, options: DateOption
 export const dateLeaf = (dates: DateOptions): Leaf => ({
   kind: 'date',
   noun: 'a date',
-  refusesAlways: true,
   dates,
   is: (value) => isDate(value) && !Number.isNaN(value.getTime()),
   read(input, run, coerce) {

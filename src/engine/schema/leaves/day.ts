@@ -1,5 +1,5 @@
+import { isString } from '../../../support';
 import { failType } from '../../run/faults';
-import { isString } from '../../support/values';
 import { timeOf } from './iso-time';
 import type { Leaf } from './leaf';
 

@@ -1,8 +1,6 @@
+import { cached, compareDecimals, digitsOf, isString, PLAIN_DECIMAL } from '../../../support';
 import { fail, failType } from '../../run/faults';
 import type { Run } from '../../run/run';
-import { cached } from '../../support/cached';
-import { compareDecimals, digitsOf, PLAIN_DECIMAL } from '../../support/decimals';
-import { isString } from '../../support/values';
 import type { Leaf } from './leaf';
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.Ee+-]*/g;

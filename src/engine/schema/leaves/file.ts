@@ -1,5 +1,5 @@
+import { tagOf } from '../../../support';
 import { failType } from '../../run/faults';
-import { tagOf } from '../../support/values';
 import type { Leaf } from './leaf';
 
 /** The options of `asFile`. */
@@ -34,7 +34,6 @@ export function fileLeaf({ maxBytes = Infinity, types }: FileOptions): Leaf {
   return {
     kind: 'file',
     noun: 'a file',
-    refusesAlways: true,
     is: (value) => !shortcomingOf(value),
     isNothing: isUntouched,
     read: (input, run) => failType(run, 'a file', shortcomingOf(input)),

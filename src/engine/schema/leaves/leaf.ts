@@ -1,6 +1,6 @@
+import type { Dictionary } from '../../../support';
 import { type Code, js } from '../../compile/code';
-import type { Run } from '../../run/run';
-import type { Dictionary } from '../../support/values';
+import type { Run, Step } from '../../run/run';
 
 /** The types with nothing inside them. Each table that is keyed by this must have a row for a new one. */
 export type LeafKind =
@@ -46,8 +46,6 @@ export interface Leaf {
   keywords?: Dictionary;
   /** The `typeof` that all values share, if they do. */
   primitive?: string;
-  /** Whether a lenient load fails too on input that `read` refuses. Otherwise it copies it, for validation to report. */
-  refusesAlways?: boolean;
   /** The allowed values of an enum or literal, or the wire values of an enumeration class. */
   values?: readonly unknown[];
   /** The range and width of a sized integer. */
@@ -62,3 +60,11 @@ export interface Leaf {
 
 /** Code that is true only if the leaf's `is` would be. */
 export const leafTestCode = (leaf: Leaf, value: Code): Code => leaf.inline?.(value) ?? js`${leaf.is}(${value})`;
+
+/** Builds the step that reads a leaf or reports why not. */
+export function readLeafStep({ is, read, write }: Leaf, coerce: boolean): Step {
+  if (write) {
+    return (input, run) => read(input, run, coerce);
+  }
+  return (input, run) => (is(input) ? input : read(input, run, coerce));
+}

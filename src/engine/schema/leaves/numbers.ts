@@ -1,8 +1,8 @@
+import { isString } from '../../../support';
 import { js } from '../../compile/code';
 import { failType } from '../../run/faults';
 import { failDigits } from '../../run/limits';
 import { limitOf, type Run } from '../../run/run';
-import { isString } from '../../support/values';
 import type { Leaf } from './leaf';
 
 /** A decimal number. No two parts can match the same digits, so a long near-miss takes linear time. */

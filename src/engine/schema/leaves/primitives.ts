@@ -1,6 +1,6 @@
+import { isString } from '../../../support';
 import { js } from '../../compile/code';
 import { failType } from '../../run/faults';
-import { isString } from '../../support/values';
 import type { Leaf } from './leaf';
 
 const hasOneSpelling = (input: unknown): boolean =>

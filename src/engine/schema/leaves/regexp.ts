@@ -1,5 +1,5 @@
+import { isKeyed, isRegExp, isString } from '../../../support';
 import { failType } from '../../run/faults';
-import { isKeyed, isRegExp, isString } from '../../support/values';
 import type { Leaf } from './leaf';
 
 /** A RegExp from its three parts, or undefined if they make none. */
@@ -21,7 +21,6 @@ export const partsOf = ({ source, flags, lastIndex }: RegExp): object => ({ sour
 export const REGEXP: Leaf = {
   kind: 'regexp',
   noun: 'a regular expression',
-  refusesAlways: true,
   is: (value) => isRegExp(value) && Number.isFinite(value.lastIndex),
   read(input, run) {
     const hasParts = isRegExp(input) || isKeyed(input);

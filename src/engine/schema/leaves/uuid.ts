@@ -1,5 +1,5 @@
+import { isString } from '../../../support';
 import { failType } from '../../run/faults';
-import { isString } from '../../support/values';
 import type { Leaf } from './leaf';
 
 // Any 128 bits in the usual hexadecimal groups.
