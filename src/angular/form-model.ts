@@ -6,7 +6,8 @@ import {
   isString,
   misdeclared,
   type Model,
-  type InspectSetup, type Options,
+  type InspectSetup,
+  type Options,
   type Schema,
   type ValidateOptions,
 } from '../engine/index';
