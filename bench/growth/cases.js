@@ -15,7 +15,8 @@ function nested(depth, innermost, wrap) {
   return value;
 }
 
-function classOf({ property }, fields) {
+/** A class with these fields. */
+export function classOf({ property }, fields) {
   class Sample {}
   for (const [key, options] of Object.entries(fields)) {
     property(options)(Sample.prototype, key);

@@ -1,4 +1,5 @@
 import { growthTable, hostileTextTable } from './growth.js';
+import { heapTable } from './heap.js';
 import { figuresTable, targetsTable } from './tables.js';
 
 function machineLine({ hardware, node, peers, date, rounds, wasBusy }) {
@@ -17,6 +18,7 @@ export function sectionsOf(run, nameTargetsBy) {
     scaling: figuresTable(figures, ['rows-10k-once', 'rows-10k', 'rows', 'memory']),
     startup: figuresTable(figures, ['startup', 'bundle']),
     growth: growthTable(run.growth),
+    heap: heapTable(run.heap),
     formats: hostileTextTable(run.formats),
     targets: targetsTable(figures, nameTargetsBy),
     machine: machineLine(run),
