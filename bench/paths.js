@@ -16,4 +16,4 @@ export const builtUrl = (path) => new URL(`build/${path}`, import.meta.url).href
 export const COPIES = ['contenders', 'contenders-again'];
 
 /** Where under build/ a contender's other models are. */
-export const otherModelsFile = ({ dialect, otherModels }, extension) => `models/${dialect}-${otherModels}.${extension}`;
+export const otherModelsFile = ({ dialect }, extension) => `models/${dialect}.${extension}`;

@@ -30,6 +30,13 @@ function lastRun() {
   return run;
 }
 
+function throwIfAny(failures) {
+  const reasons = Object.entries(failures).map(([id, reason]) => `\n${id} failed, and has no figures:\n${reason}`);
+  if (reasons.length > 0) {
+    throw new Error(reasons.join('\n'));
+  }
+}
+
 async function newRun(options) {
   const contenders = [...new Set(Object.values(options.plan).flat())];
   installPeers();
@@ -40,6 +47,10 @@ async function newRun(options) {
   const failures = await compileContenders(contenders);
   const { hash, plan } = options.against ? addEarlier(options.against, options.plan) : { plan: options.plan };
   verify(plan, failures);
+  if (options.write) {
+    // A run that cannot be recorded had better end before its minutes of measuring.
+    throwIfAny(failures);
+  }
 
   let run;
   if (options.profile) {
@@ -52,10 +63,7 @@ async function newRun(options) {
     print(run);
   }
 
-  const reasons = Object.entries(failures).map(([id, reason]) => `\n${id} failed, and has no figures:\n${reason}`);
-  if (reasons.length > 0) {
-    throw new Error(reasons.join('\n'));
-  }
+  throwIfAny(failures);
   if (options.verify) {
     console.log(`Contenders that gave the expected answers: ${contenders.join(', ')}.`);
   }

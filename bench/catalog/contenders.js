@@ -1,29 +1,50 @@
-import { OTHER_MODELS } from '../data/other-models.js';
-
 const LOADS = ['flat', 'order', 'webhook'];
 const ROWS = ['rows', 'rows-10k', 'rows-10k-once', 'memory'];
 const PEER = [...LOADS, 'rows', 'memory'];
 const PARSES = ['parse-order', 'parse-webhook', 'parse-bigint', 'parse-indented', 'parse-sorted'];
 const SERVER = ['server-post', 'server-list'];
-const CROWD = 2000;
 
 /**
  * Who runs what. `module` names a file in contenders/, which is called with `setting`; `dialect` is the style of the
  * other models that it declares. `instances` demands class instances in results. `skips` names work that a contender
  * does not do: `checks` (it accepts bad data), `date-format`, or `model` (it returns the data as it is).
- * `needs` names an export that an earlier commit may lack.
+ * `needs` names an export that an earlier commit may lack. `bundled` says which program a bundle holds, if not the
+ * peers' one.
  */
 const DEFINITIONS = {
   modelith: {
     label: 'modelith',
     dialect: 'modelith',
     instances: true,
+    bundled: { program: 'readme' },
     workloads: [...LOADS, ...ROWS, 'errors', ...PARSES, 'stringify', 'binary', 'clone', 'startup', 'bundle'],
+  },
+  'modelith-prepared': {
+    label: 'modelith `loaderOf`',
+    dialect: 'modelith',
+    instances: true,
+    needs: { entry: 'index', name: 'loaderOf' },
+    workloads: LOADS,
   },
   'modelith-valid': {
     label: 'modelith, rules from `modelith/valid`',
     module: 'modelith',
     needs: { entry: 'valid', name: 'email' },
+    bundled: { program: 'readme', entry: 'modelith' },
+    workloads: ['bundle'],
+  },
+  'modelith-mini': {
+    label: '`modelith/mini`',
+    module: 'modelith',
+    needs: { entry: 'mini', name: 'load' },
+    bundled: { program: 'readme', entry: 'modelith/mini' },
+    workloads: ['bundle'],
+  },
+  'modelith-form': {
+    label: '`modelith/mini`, an Angular form',
+    module: 'modelith',
+    needs: { entry: 'mini', name: 'load' },
+    bundled: { program: 'form' },
     workloads: ['bundle'],
   },
   'modelith-nest': {
@@ -56,22 +77,7 @@ const DEFINITIONS = {
     skips: 'checks',
     workloads: ['order'],
   },
-  'modelith-crowded': {
-    label: 'modelith, 2,000 other classes',
-    module: 'modelith',
-    dialect: 'modelith',
-    otherModels: CROWD,
-    instances: true,
-    workloads: ['rows', 'rows-10k', 'memory'],
-  },
   'hand-written': { label: 'hand-written', dialect: 'plain', workloads: [...LOADS, ...ROWS] },
-  'hand-written-crowded': {
-    label: 'hand-written, 2,000 other classes',
-    module: 'hand-written',
-    dialect: 'plain',
-    otherModels: CROWD,
-    workloads: ['rows', 'memory'],
-  },
   sury: { label: 'sury', dialect: 'sury', workloads: [...PEER, 'parse-order', 'parse-webhook', 'startup'] },
   'sury-loose-dates': {
     label: 'sury, date format unchecked',
@@ -135,7 +141,6 @@ export const LISTED = Object.entries(DEFINITIONS).map(([id, definition]) => ({
   home: '',
   module: id,
   nodeFlags: [],
-  otherModels: OTHER_MODELS,
   ...definition,
 }));
 

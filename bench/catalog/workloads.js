@@ -11,13 +11,23 @@ import {
   webhookTexts,
 } from '../data/inputs.js';
 import { BIG_ORDER, FLAT, ORDER, ROWS, WEBHOOK } from '../data/shapes.js';
+import { lowerQuartile, mean } from '../runner/statistics.js';
 
 const webhooks = () => webhookTexts().map((text) => JSON.parse(text));
 
 // Slices this short mostly end before the scheduler gives the core to another program.
 const SMALL = { probe: 'time', unit: 'ns', warmUpMs: 150, sliceMs: 5, slices: 25 };
-// Longer slices, so that each one pays its share of full garbage collections.
-const LARGE = { probe: 'time', unit: 'ns', warmUpMs: 150, sliceMs: 100, slices: 5, call: 'rows', maxRounds: 3 };
+// The collector runs once in a few calls here, so every slice counts.
+const LARGE = {
+  probe: 'time',
+  unit: 'ns',
+  warmUpMs: 150,
+  sliceMs: 100,
+  slices: 5,
+  call: 'rows',
+  maxRounds: 3,
+  sumUp: mean,
+};
 const PARSE = { ...SMALL, kind: 'parse', call: 'parseOrder', shape: ORDER, read: JSON.parse };
 // Nest and Express need some thousands of requests before V8 has optimised them.
 const SERVER = { probe: 'requests', unit: 'µs', warmUpMs: 2000, sliceMs: 60, slices: 12, maxRounds: 5 };
@@ -76,6 +86,7 @@ export const WORKLOADS = Object.fromEntries(
       id,
       call: id,
       slices: 1,
+      sumUp: lowerQuartile,
       maxRounds: Infinity,
       inputs: () => batchesOfRows(definition.batches ?? 1, definition.rows),
       ...definition,

@@ -93,10 +93,10 @@ const DIALECTS = {
   plain: { imports: '', declare: classOf({}) },
 };
 
-/** A module that exports `count` models as `models`, and `loadFirst(data)` where the dialect has a strict call. */
-export function otherModelsSource(dialect, count) {
+/** A module that exports the other models as `models`, and `loadFirst(data)` where the dialect has a strict call. */
+export function otherModelsSource(dialect) {
   const { imports, declare, load } = DIALECTS[dialect];
-  const names = Array.from({ length: count }, (_, index) => `Model${index}`);
+  const names = Array.from({ length: OTHER_MODELS }, (_, index) => `Model${index}`);
   return [
     imports,
     ...names.map((name, index) => declare(name, fieldsOf(index))),

@@ -1,6 +1,6 @@
 import { WORKLOADS } from '../catalog/workloads.js';
 import { damagedOrders } from '../data/inputs.js';
-import { OTHER_MODELS, otherData } from '../data/other-models.js';
+import { otherData } from '../data/other-models.js';
 import { taskOf } from './subject.js';
 
 const PASSES = 30;
@@ -28,7 +28,7 @@ export function otherTraffic(subject) {
     .filter(({ call, rows, isRare }) => calls[call] && !rows && !isRare)
     .map(({ id }) => ({ ...taskOf(subject, id), passes: 1 }));
   const bad = calls.order ? [badOrders(subject)] : [];
-  const others = subject.models.slice(0, useOther ? OTHER_MODELS : 0).map((model, index) => ({
+  const others = (useOther ? subject.models : []).map((model, index) => ({
     calls: [useOther(model)],
     inputs: [otherData(index)],
     passes: PASSES,

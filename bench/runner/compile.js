@@ -38,7 +38,7 @@ export function compileModules(modules) {
 /** Writes a contender's other models as ESM, and as CommonJS for the start-up workload. */
 export function compileOtherModels(entry) {
   // With Date unknown, as it is in a lone file, the compiler would guard each use of it; a whole build does not.
-  const source = `declare class Date {}\n${otherModelsSource(entry.dialect, entry.otherModels)}`;
+  const source = `declare class Date {}\n${otherModelsSource(entry.dialect)}`;
   mkdirSync(builtPath('models'), { recursive: true });
   for (const [extension, module] of Object.entries({ cjs: ts.ModuleKind.CommonJS, js: ts.ModuleKind.ES2022 })) {
     const { outputText } = ts.transpileModule(source, { compilerOptions: { ...options, module } });

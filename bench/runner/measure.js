@@ -2,7 +2,6 @@ import { availableParallelism } from 'node:os';
 import { WORKLOADS } from '../catalog/workloads.js';
 import { busyCores } from './machine.js';
 import { runProbe, startProbe } from './processes.js';
-import { lowerQuartile } from './statistics.js';
 
 // A contender whose one call takes seconds gets fewer slices.
 const BUDGET_MS = 1000;
@@ -45,11 +44,16 @@ async function measureRound(workload, contenders, nodeFlags, failures) {
 export function verify(plan, failures) {
   for (const contender of new Set(Object.values(plan).flat())) {
     const workloads = Object.keys(plan).filter((id) => WORKLOADS[id].kind && plan[id].includes(contender));
-    if (failures[contender] || workloads.length === 0) {
+    if (failures[contender]) {
       continue;
     }
     try {
-      runProbe('verify', contender, workloads);
+      if (workloads.length > 0) {
+        runProbe('verify', contender, workloads);
+      }
+      if (plan.bundle?.includes(contender)) {
+        runProbe('bundle', contender);
+      }
     } catch (error) {
       failures[contender] = error.message;
     }
@@ -65,7 +69,7 @@ export async function measure({ plan, rounds, nodeFlags }, failures) {
   let busyRounds = 0;
   const mostRounds = Math.max(0, ...Object.keys(plan).map((id) => Math.min(rounds, WORKLOADS[id].maxRounds)));
   for (let round = 0; round < mostRounds; round++) {
-    console.error(`Round ${round + 1} of ${mostRounds}`);
+    console.error(`Round ${round + 1} of ${mostRounds}, after ${Math.round(process.uptime())} s`);
     if ((await busyCores()) > 0.5) {
       busyRounds++;
     }
@@ -75,8 +79,9 @@ export async function measure({ plan, rounds, nodeFlags }, failures) {
       }
       const first = round % contenders.length;
       const rotated = [...contenders.slice(first), ...contenders.slice(0, first)];
-      for (const { contender, samples } of await measureRound(WORKLOADS[id], rotated, nodeFlags, failures)) {
-        ((figures[id] ??= {})[contender] ??= []).push(lowerQuartile(samples));
+      const cells = await measureRound(WORKLOADS[id], rotated, nodeFlags, failures);
+      for (const { contender, samples } of cells.filter((cell) => !failures[cell.contender])) {
+        ((figures[id] ??= {})[contender] ??= []).push(WORKLOADS[id].sumUp(samples));
       }
     }
   }
