@@ -20,15 +20,15 @@ const ADAPTERS = ['nest', 'angular'];
 
 // A part may import from its own layer and from those before it.
 const LAYERS = [
-  ['support'],
+  ['support', 'printer'],
   ...ENGINE_FLOORS.map((floor) => [`engine/${floor}`]),
   ['lenient'],
   ['api', 'as', 'valid', 'make', 'mapped', 'utils'],
-  ['index.ts', 'model', 'app', 'nest', 'angular', 'formats', 'migrate'],
+  ['index.ts', 'model', 'app', 'nest', 'angular', 'formats', 'migrate', 'eslint'],
 ];
 // Each of these brings packages that its users alone should pay for.
-const STANDALONE = ['nest', 'angular', 'formats', 'migrate'];
-const WITH_BUILT_INS = ['nest', 'migrate'];
+const STANDALONE = ['nest', 'angular', 'formats', 'migrate', 'eslint'];
+const WITH_BUILT_INS = ['nest', 'migrate', 'eslint'];
 const ENTRIES = ['index.ts', ...separateEntries.map((name) => `${name}/index.ts`)];
 
 // The folders that may import a package, by its name or scope. Any folder may import the other dependencies.
@@ -37,7 +37,8 @@ const USERS_OF_PACKAGE = {
   '@angular': ['angular'],
   busboy: ['nest'],
   rxjs: ['nest', 'angular'],
-  typescript: ['migrate'],
+  typescript: ['migrate', 'printer', 'eslint'],
+  '@typescript-eslint': ['eslint'],
   validator: ['formats'],
 };
 
