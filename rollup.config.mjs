@@ -26,6 +26,9 @@ const output = (format, extension) => ({
 // The engine and the root entry are one file, since each file costs Node time at start-up. A file's imports run before
 // its code, so what must run before `reflect-metadata` needs a file of its own.
 function chunkOf(id) {
+  if (id.endsWith('angular-version.ts')) {
+    return 'angular-version';
+  }
   if (id.endsWith('reflect-before.ts')) {
     return 'reflect-before';
   }

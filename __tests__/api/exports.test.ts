@@ -47,7 +47,7 @@ test.each([
     Store Transform UrlParam Validator createApp fetchTransport`,
   ],
   ['modelith/nest', nest, `ModelInterceptor ModelPipe ModelithModule Returns documentModels`],
-  ['modelith/angular', angular, `applyIssues draftOf formGroupOf loadAs toModel validateModel`],
+  ['modelith/angular', angular, `applyIssues draftOf formGroupOf loadAs submitModel toModel validateModel`],
 ])('%s has exactly its public exports', (_name, entry, names) => {
   expect(Object.keys(entry).sort()).toEqual(names.split(/\s+/));
 });

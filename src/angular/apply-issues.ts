@@ -1,8 +1,8 @@
 import type { AbstractControl } from '@angular/forms';
 import type { FieldTree } from '@angular/forms/signals';
 import { type Dictionary, isObject, type Issue, isString } from '../engine/index';
-import { applyToControls } from './reactive/apply-to-controls';
-import { applyToFields } from './signals/apply-to-fields';
+import { signalAdapterOf } from './form-adapter';
+import { controlsTarget } from './reactive/apply-to-controls';
 
 /** The statuses with which a server refuses the data, so that sending it again unchanged cannot help. */
 const REFUSALS: unknown[] = [400, 422];
@@ -25,7 +25,7 @@ function issuesIn(list: unknown): Issue[] {
 }
 
 /** The issues of a list, a `ModelError` or an `HttpErrorResponse`, whose body is under `error`. */
-function reportedIssues(failure: any): Issue[] {
+export function reportedIssues(failure: any): Issue[] {
   const issues = issuesIn(failure?.issues ?? failure?.error?.issues ?? failure);
   if (issues.length || !REFUSALS.includes(failure?.status)) {
     return issues;
@@ -44,10 +44,7 @@ export function applyIssues(form: AbstractControl | FieldTree<unknown>, error: u
   if (!issues.length) {
     return false;
   }
-  if (typeof form === 'function') {
-    applyToFields(form, issues);
-  } else {
-    applyToControls(form, issues);
-  }
+  const target = typeof form === 'function' ? signalAdapterOf('applyIssues', form) : controlsTarget(form);
+  target.show(issues.map(target.read));
   return true;
 }

@@ -1,4 +1,4 @@
-import type { Finding, Issue, Schema } from '../engine/index';
+import type { Field, Finding, Issue, Schema } from '../engine/index';
 import type { FormModel, FormOptions } from './form-model';
 import { routeOf, type RouteStep } from './route';
 
@@ -92,6 +92,14 @@ export function withApplied(own: Issue[], applied: Issue[]): Issue[] {
 /** The same place, reported as missing. */
 export function asRequired(issue: FormIssue, options: FormOptions): FormIssue {
   return reworded({ ...issue, code: 'required', params: {} }, 'is required', options);
+}
+
+/** Says that the text in a field's input is no date. */
+export function unreadDateIssue(field: Field | undefined, { options }: FormModel): FormIssue {
+  const key = String(field?.key ?? 'The entry');
+  const label = labelOf({ key, given: key, field }, key, options);
+  const blank = { path: [], code: 'type', params: { expected: 'date' }, message: '', fullMessage: '', label };
+  return withoutAdvice(blank, options);
 }
 
 /** Says that the rule at a path threw, so that nothing is known about the value. */

@@ -79,10 +79,3 @@ export function mayBeAbsent(field: Field): boolean {
 export function withoutNull(schema: Schema): Schema {
   return schema.kind === 'nullable' ? schema.children[0] : schema;
 }
-
-/** What one input holds, ready to be loaded. */
-export function loadableOf(value: unknown, schema: Schema): unknown {
-  // A custom type loads from its wire form only, but a form may start with the loaded value.
-  const isLoaded = schema.kind === 'custom' && value != null && schema.is!(value);
-  return isLoaded ? schema.convert!.dump(value) : value;
-}

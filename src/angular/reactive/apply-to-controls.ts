@@ -1,5 +1,6 @@
 import type { AbstractControl } from '@angular/forms';
 import { ANY, type Issue } from '../../engine/index';
+import type { ReportTarget } from '../form-adapter';
 import { type FormIssue, issueOfReport } from '../form-issues';
 import { placeReport } from '../placement';
 import { groupModels } from './build-controls';
@@ -21,8 +22,8 @@ function readReport(root: AbstractControl, issue: Issue): FormIssue {
 }
 
 /** Puts reported issues on the controls of a reactive form, in place of those that were reported before. */
-export function applyToControls(root: AbstractControl, reported: Issue[]): void {
-  const placed = reported.map((issue) => placeReport(root, readReport(root, issue), CONTROL_TREE));
+function applyToControls(root: AbstractControl, reported: FormIssue[]): void {
+  const placed = reported.map((issue) => placeReport(root, issue, CONTROL_TREE));
   const changed = controlsIn(root).filter((control) => {
     const hadIssues = dropApplied(control);
     const issues = placed.filter(([at]) => at === control).map(([, issue]) => issue);
@@ -37,4 +38,9 @@ export function applyToControls(root: AbstractControl, reported: Issue[]): void 
     control.updateValueAndValidity({ emitEvent: false });
   }
   changed.forEach(announceStatus);
+}
+
+/** Where the issues from outside go, for a reactive form. It may have been built by hand. */
+export function controlsTarget(root: AbstractControl): ReportTarget {
+  return { read: (issue) => readReport(root, issue), show: (issues) => applyToControls(root, issues) };
 }

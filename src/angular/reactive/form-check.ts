@@ -1,10 +1,13 @@
 import type { AbstractControl, ValidationErrors } from '@angular/forms';
 import { settleAll, withApplied } from '../form-issues';
 import type { FormModel } from '../form-model';
+import { needsEntry } from '../limits';
 import { type Share, shareOut } from '../placement';
+import type { Place } from '../read-form';
 import { announceStatus, appliedIssuesOf, errorsFrom, settling } from './control-errors';
-import { childrenOf, CONTROL_TREE, isSame } from './control-tree';
-import { readControl, refusedValues } from './read-controls';
+import { childrenOf, CONTROL_TREE, controlsIn, isSame } from './control-tree';
+import { readControls, refusedValues } from './read-controls';
+import { tellRequired } from './required';
 
 // Angular validates one control at a time, and rules can look at the whole model. So every control has the same
 // validator, which loads the whole form when that is due, and answers with the control's share.
@@ -49,7 +52,7 @@ class FormCheck {
     readonly form: FormModel,
   ) {
     // A validator is not told whether its change has `emitEvent: false`. This fires only if it has not.
-    root.valueChanges.subscribe(() => this.refreshed.splice(0).forEach(announceStatus));
+    root.valueChanges.subscribe(() => this.announceRefreshed());
   }
 
   describes(control: AbstractControl): boolean {
@@ -66,6 +69,17 @@ class FormCheck {
     return control === this.root ? this.judgeRoot() : this.judgeInner(control);
   }
 
+  /** Judges every control anew, with status events and no value event. */
+  recheck(): void {
+    this.endChange();
+    this.root.updateValueAndValidity({ emitEvent: false });
+    this.announceRefreshed();
+  }
+
+  private announceRefreshed(): void {
+    this.refreshed.splice(0).forEach(announceStatus);
+  }
+
   private judgeInner(control: AbstractControl): Share {
     this.isChanging = true;
     if (!this.isCurrent(control)) {
@@ -79,10 +93,11 @@ class FormCheck {
 
   private judgeRoot(): Share {
     // With no control before it, the application itself has asked.
-    if (!this.isChanging || this.isPutOff() || !this.isCurrent(this.root)) {
+    const isAsked = !this.isChanging;
+    if (isAsked || this.isPutOff() || !this.isCurrent(this.root)) {
       this.reload();
     }
-    this.refreshed = this.isBehind ? this.refreshOthers() : [];
+    this.refreshed = this.isBehind ? this.refreshOthers(isAsked) : [];
     this.endChange();
     return this.shareOf(this.root);
   }
@@ -100,12 +115,16 @@ class FormCheck {
   private reload(): void {
     const { root, form } = this;
     const loaded = new Map<AbstractControl, unknown[]>();
-    const visit = (control: AbstractControl): void => {
-      loaded.set(control, contentOf(control));
-      // This also takes in the controls that the application has added since.
-      watch(control);
+    const visit = (control: AbstractControl, place: Place, isWhole: boolean): void => {
+      // The application may edit a record, tuple or union through a group or array of its own.
+      for (const each of isWhole ? controlsIn(control) : [control]) {
+        loaded.set(each, contentOf(each));
+        // This also takes in the controls that the application has added since.
+        watch(each);
+      }
+      tellRequired(control, needsEntry(place));
     };
-    const data = readControl(root, form.model, { options: form.options, visit });
+    const data = readControls(root, form, visit);
     this.shares = shareOut(root, data, form, CONTROL_TREE);
     this.loaded = loaded;
     this.isBehind = true;
@@ -116,14 +135,15 @@ class FormCheck {
   }
 
   /** Angular validates only the changed control and its parents. This does the others that the change affects. */
-  private refreshOthers(): AbstractControl[] {
+  private refreshOthers(retriesLookUps: boolean): AbstractControl[] {
     const refreshed: AbstractControl[] = [];
     const theirParents = new Set<AbstractControl | null>();
     this.isBehind = false;
     for (const control of this.loaded.keys()) {
       const isOutdated = summaryOf(this.shareOf(control)) !== (shown.get(control) ?? summaryOf(NO_SHARE));
       const isValidated = control !== this.root && control.enabled;
-      if (isValidated && (isOutdated || theirParents.has(control))) {
+      const isRetried = retriesLookUps && control.hasError('unchecked');
+      if (isValidated && (isOutdated || isRetried || theirParents.has(control))) {
         this.endChange();
         control.updateValueAndValidity({ onlySelf: true, emitEvent: false });
         refreshed.push(control);
@@ -142,7 +162,7 @@ class FormCheck {
     // Changes made with `onlySelf` never reach the root.
     if (this.isPutOff()) {
       this.root.updateValueAndValidity({ emitEvent: false });
-      this.refreshed.splice(0).forEach(announceStatus);
+      this.announceRefreshed();
     }
     this.isFresh = false;
     this.endChange();
@@ -197,6 +217,11 @@ export function watch(control: AbstractControl): void {
   if (!control.hasValidator(validate)) {
     control.addValidators(validate);
   }
+}
+
+/** Judges a form anew, and tries its failed look-ups again. */
+export function recheck(root: AbstractControl): void {
+  checks.get(root)?.recheck();
 }
 
 /** Puts a model's rules on a group and on all that it holds, now or later. */

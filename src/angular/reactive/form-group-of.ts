@@ -5,7 +5,7 @@ import type { InitialValue } from '../value-types';
 import { groupOf, type ModelFormOptions } from './build-controls';
 import type { FormControlsOf } from './control-types';
 import { attachRules } from './form-check';
-import { readControl } from './read-controls';
+import { readControls } from './read-controls';
 
 export type { ModelFormOptions };
 
@@ -15,7 +15,10 @@ export type ModelFormGroup<T> = FormGroup<FormControlsOf<T>> & {
   toModel(): T;
 };
 
-/** Builds a typed reactive form, with nested groups, arrays, and each of the model's rules on its control. */
+/**
+ * Builds a typed reactive form, with nested groups, arrays, and each of the model's rules on its control.
+ * @example readonly form = formGroupOf(User, this.user, { dates: 'text' });
+ */
 export function formGroupOf<T extends object>(
   type: ModelClass<T>,
   initial?: NoInfer<InitialValue<T>> | null,
@@ -25,6 +28,6 @@ export function formGroupOf<T extends object>(
   const form = formModelOf('formGroupOf', type, formOptions);
   const group = groupOf(form.model, initial, { options: { ...formOptions, updateOn, dates }, enclosing: [] });
   attachRules(group, form);
-  const toModel = (): T => instanceFrom(readControl(group, form.model, { options: form.options }), form);
+  const toModel = (): T => instanceFrom(readControls(group, form), form);
   return Object.assign(group, { toModel }) as unknown as ModelFormGroup<T>;
 }

@@ -1,52 +1,45 @@
 import { linkedSignal, untracked, type WritableSignal } from '@angular/core';
-import { cached, type Issue, misdeclared } from '../../engine/index';
-import { issueOfReport } from '../form-issues';
-import type { FormModel } from '../form-model';
+import { cached, type Issue } from '../../engine/index';
+import type { FormIssue } from '../form-issues';
 import { placeReport } from '../placement';
-import { FIELD_TREE, type FormField } from './field-tree';
-
-/** The class behind each field that `validateModel` has checked. */
-export const fieldModels = new WeakMap<FormField, FormModel>();
+import { FIELD_TREE, fieldsIn, type FormField } from './field-tree';
 
 const applied = new WeakMap<FormField, WritableSignal<Issue[]>>();
 
-/** The fields of each form that were last given issues. */
-const lastReported = new WeakMap<FormField, FormField[]>();
+/** What ends the issues from outside. */
+interface Standing {
+  value: unknown;
+  isTouched: boolean;
+  isSkipped: boolean;
+}
 
-/** The issues from outside that hold for a field. They go when its value changes. */
+function isReset(before: Standing, now: Standing): boolean {
+  // Angular tells of a reset in no other way. A field that is disabled or hidden does not count as touched either.
+  return before.isTouched && !now.isTouched && !now.isSkipped;
+}
+
+/** The issues from outside that hold for a field. They go when its value changes, or it is reset. */
 export function appliedIssuesOf(field: FormField): WritableSignal<Issue[]> {
-  return cached(applied, field, () => linkedSignal({ source: field().value, computation: (): Issue[] => [] }));
-}
-
-function isInForm(field: FormField): boolean {
-  try {
-    field().value();
-    return true;
-  } catch {
-    // Angular has no other way to tell that a row was removed.
-    return false;
-  }
-}
-
-function modelOf(root: FormField): FormModel {
-  // Validation is lazy, so `validateModel` may not have met this form yet.
-  root().errors();
-  return fieldModels.get(root) ?? misdeclared('applyIssues takes a signal form that validateModel checks');
+  return cached(applied, field, () =>
+    linkedSignal<Standing, Issue[]>({
+      source: () => ({ value: field().value(), isTouched: field().touched(), isSkipped: FIELD_TREE.isSkipped(field) }),
+      computation(now, before) {
+        const holds = before && Object.is(before.source.value, now.value) && !isReset(before.source, now);
+        return holds ? before.value : [];
+      },
+    }),
+  );
 }
 
 /** Puts reported issues on the fields of a signal form, in place of those that were reported before. */
-export function applyToFields(root: FormField, reported: Issue[]): void {
+export function applyToFields(root: FormField, reported: FormIssue[]): void {
   untracked(() => {
-    const { model, options } = modelOf(root);
-    for (const field of lastReported.get(root)?.filter(isInForm) ?? []) {
-      appliedIssuesOf(field).set([]);
+    for (const field of fieldsIn(root)) {
+      applied.get(field)?.set([]);
     }
-    const placed = reported.map((issue) => placeReport(root, issueOfReport(issue, model, options), FIELD_TREE));
-    for (const [field, issue] of placed) {
-      appliedIssuesOf(field).update((issues) => [...issues, issue]);
+    for (const [field, issue] of reported.map((each) => placeReport(root, each, FIELD_TREE))) {
       field().markAsTouched();
+      appliedIssuesOf(field).update((issues) => [...issues, issue]);
     }
-    const fields = placed.map(([field]) => field);
-    lastReported.set(root, fields);
   });
 }

@@ -1,7 +1,8 @@
 import { type Dictionary, isLeaf, isObject, isString, type Model, type Schema } from '../../engine/index';
-import { dateTextOf, isValidDate } from '../date-text';
+import { dateTextOf, isInRepeatedHour, isValidDate } from '../date-text';
 import { formModelOf, mayBeAbsent, type ModelClass, startingValuesOf, withoutNull } from '../form-model';
 import type { DecimalLike, FieldKey, InitialValue, ItemOf, KindOf } from '../value-types';
+import { STORED } from './read-draft';
 
 type NullIfAbsent<T> = [T] extends [NonNullable<T>] ? never : null;
 
@@ -77,15 +78,24 @@ function valueOf(declared: Schema, value: any, mayBeNull: boolean, enclosing: un
   return entryOf(schema, value) ?? (schema.kind === 'boolean' ? false : null);
 }
 
+function holdsRepeatedTime(value: unknown): boolean {
+  return [value].flat(2).some((item) => isValidDate(item) && isInRepeatedHour(item));
+}
+
 function groupOf(model: Model, initial: Dictionary | null | undefined, enclosing: unknown[]): Dictionary {
   const inside = [...enclosing, model, initial];
   const values = startingValuesOf(model, initial);
-  return Object.fromEntries(
+  const group = Object.fromEntries(
     values.map(([field, value]) => [field.key, valueOf(field.type, value, mayBeAbsent(field), inside)]),
   );
+  const stored = values.filter(([, value]) => holdsRepeatedTime(value)).map(([field, value]) => [field.key, value]);
+  return stored.length ? { ...group, [STORED]: Object.fromEntries(stored) } : group;
 }
 
-/** The first value of a signal form: an instance or any part of one, filled up with defaults and blanks. */
+/**
+ * The first value of a signal form: an instance or any part of one, filled up with defaults and blanks.
+ * @example readonly draft = signal(draftOf(User, this.user));
+ */
 export function draftOf<T extends object>(type: ModelClass<T>, initial?: NoInfer<InitialValue<T>> | null): Draft<T> {
   return groupOf(formModelOf('draftOf', type).model, initial, []) as Draft<T>;
 }

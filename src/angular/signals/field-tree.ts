@@ -24,6 +24,20 @@ export const FIELD_TREE: FormTree<FormField> = {
   isBlank: (field) => isBlankEntry(field().value()),
 };
 
+/** The fields directly inside a field, by key. */
+export function partsOf(field: FormField): [string, FormField][] {
+  const keys = FIELD_TREE.isContainer(field) ? Object.keys(field().value() as object) : [];
+  return keys.flatMap((key): [string, FormField][] => {
+    const child = FIELD_TREE.childOf(field, key);
+    return child ? [[key, child]] : [];
+  });
+}
+
+/** A field and all that are inside it. */
+export function fieldsIn(field: FormField): FormField[] {
+  return [field, ...partsOf(field).flatMap(([, child]) => fieldsIn(child))];
+}
+
 /** An issue as Angular's error, whose kind is the issue's code. */
 export function errorOf({ code, params, message }: Issue): ValidationError.WithoutFieldTree {
   return { ...params, kind: code, message };

@@ -7,8 +7,20 @@ import { errorOf, type FormField } from './field-tree';
 
 /** The async rules for one value of a field. Angular runs them again only when it is handed another object. */
 interface LookUp {
+  field: FormField;
   value: unknown;
   pending: Finding[];
+}
+
+/** The resource that last ran each field's async rules. */
+const resources = new WeakMap<FormField, ResourceRef<unknown>>();
+
+/** Runs a field's async rules again, if one of them threw. */
+export function retryLookUps(field: FormField): void {
+  const errors = field().errors();
+  if (errors.some(({ kind }) => kind === 'unchecked')) {
+    resources.get(field)?.reload();
+  }
 }
 
 function lookUpFor(field: FormField, pending: Finding[], lookUps: WeakMap<FormField, LookUp>): LookUp | undefined {
@@ -22,7 +34,7 @@ function lookUpFor(field: FormField, pending: Finding[], lookUps: WeakMap<FormFi
     last.pending = pending;
     return last;
   }
-  lookUps.set(field, { value, pending });
+  lookUps.set(field, { field, value, pending });
   return lookUps.get(field);
 }
 
@@ -31,7 +43,13 @@ function resourceOf(
   form: FormModel,
   owner: DestroyRef,
 ): ResourceRef<FormIssue[] | undefined> {
-  const answers = resource({ params, loader: ({ params: lookUp }) => settleAll(lookUp.pending, form) });
+  const answers: ResourceRef<FormIssue[] | undefined> = resource({
+    params,
+    loader({ params: { field, pending } }) {
+      resources.set(field, answers);
+      return settleAll(pending, form);
+    },
+  });
   // Angular ends a field's resource when the field is removed, but not when the injector of its form is destroyed.
   const release = owner.onDestroy(() => answers.destroy());
   inject(DestroyRef).onDestroy(release);

@@ -1,38 +1,43 @@
+import { type Dictionary, get, isKeyed, isObject, isString, type Schema } from '../../engine/index';
+import { isInRepeatedHour, LOCAL_TEXT, storedInstantOf } from '../date-text';
 import {
-  ANY,
-  type Dictionary,
-  type Field,
-  get,
-  isDate,
-  isKeyed,
-  type Model,
-  put,
-  type Schema,
-} from '../../engine/index';
-import {
+  type FormModel,
   formModelOf,
   type FormOptions,
   isBlankValue,
-  isShownOnly,
-  loadableOf,
-  mayBeAbsent,
   type ModelClass,
+  withoutNull,
 } from '../form-model';
 import { instanceFrom } from '../placement';
-import { alternativesOf, itemTypeOf } from '../route';
+import { type FormSource, hasParts, readForm, type Reading } from '../read-form';
+import { alternativesOf } from '../route';
+import type { InitialValue } from '../value-types';
 
 // A draft is the value of a signal form. A field exists only while its value is not undefined, so a draft holds
 // '', null or NaN where the model has nothing.
 
+/**
+ * Under this key, a group of a draft keeps the Dates whose text names two instants. Angular copies it along with each
+ * change, and makes no field for it.
+ */
+export const STORED = Symbol.for('modelith.storedDates');
+
+/** A value of a draft, and where it lies. */
+export interface DraftNode {
+  value: any;
+  key: string | number;
+  parent?: DraftNode;
+}
+
+/** The options of `toModel`. */
+export interface ToModelOptions<T> extends FormOptions {
+  /** What the draft was made from. A date whose text was not edited keeps the instant that it has here. */
+  initial?: InitialValue<T> | null;
+}
+
 /** Whether nothing is entered in an input. */
 export function isBlankEntry(value: unknown): boolean {
   return isBlankValue(value) || Number.isNaN(value);
-}
-
-/** Whether a value is the object behind a group of inputs, and no Date, File or decimal. */
-function isGroup(value: unknown, schema: Schema): value is Dictionary {
-  const holdsKeys = ({ kind }: Schema): boolean => kind === 'model' || kind === 'record';
-  return isKeyed(value) && alternativesOf(schema).some(holdsKeys);
 }
 
 function isEmpty(value: unknown): boolean {
@@ -43,74 +48,67 @@ function isEmpty(value: unknown): boolean {
   return entries.length ? entries.every(isEmpty) : isBlankEntry(value);
 }
 
-function readField(value: unknown, field: Field, options: FormOptions): unknown {
-  if (value === undefined) {
+function partsOf(parent: DraftNode, type: Schema): DraftNode[] | Record<string, DraftNode> | undefined {
+  if (!hasParts(parent.value, type)) {
     return undefined;
   }
-  const isAbsent = isGroup(value, field.type) ? mayBeAbsent(field) && isEmpty(value) : isBlankEntry(value);
-  if (isAbsent) {
-    return field.nullable ? null : undefined;
+  if (Array.isArray(parent.value)) {
+    return parent.value.map((value, key) => ({ value, key, parent }));
   }
-  return readDraft(value, field.type, options);
-}
-
-/** Whether a draft has the literals that tell a union's class from the others. */
-function hasTagsOf(draft: Dictionary, model: Model): boolean {
-  return model.shape().fields.every(({ key, type }) => type.kind !== 'literal' || type.is(get(draft, key)));
-}
-
-function readGroup(draft: Dictionary, models: Model[], options: FormOptions): Dictionary {
-  const tagged = models.filter((model) => hasTagsOf(draft, model));
-  const fields = (tagged.length ? tagged : models).flatMap((model) => model.shape().fields);
-  const data: Dictionary = {};
-  for (const field of fields) {
-    const isLoaded = !isShownOnly(field, options) && !Object.hasOwn(data, field.key);
-    const value = isLoaded ? readField(get(draft, field.key), field, options) : undefined;
-    if (value !== undefined) {
-      put(data, field.key, value);
-    }
+  const types = alternativesOf(type);
+  const nodeOf = (key: any): [string, DraftNode] => [key, { value: get(parent.value, key), key, parent }];
+  if (types.some(({ kind }) => kind === 'record')) {
+    return Object.fromEntries(Object.keys(parent.value).map(nodeOf));
   }
-  return data;
+  // A form may hold an instance, whose accessors are not among its keys.
+  const fields = types.flatMap((each) => (each.kind === 'model' ? each.shape().fields : []));
+  const nodes = fields.filter(({ getter }) => !getter).map(({ key }) => nodeOf(key));
+  return Object.fromEntries(nodes.filter(([, { value }]) => value !== undefined));
 }
 
-function readItem(item: unknown, key: string | number, types: Schema[], options: FormOptions): unknown {
-  const type = types.map((each) => itemTypeOf(each, key)).find((each) => each) ?? ANY;
-  const isNull = isBlankEntry(item) || (type.kind === 'nullable' && isGroup(item, type) && isEmpty(item));
-  return isNull ? null : readDraft(item, type, options);
+/** What may have been stored in a node's place, the likeliest first. Rows move, so any row of a list may be the one. */
+function storedAt({ value, key, parent }: DraftNode, initial: unknown): unknown[] {
+  const partOf = (holder: Dictionary): unknown[] => [holder[key], ...(Array.isArray(holder) ? holder : [])];
+  const stored = parent ? storedAt(parent, initial).filter(isObject).flatMap(partOf) : [initial];
+  return [value?.[STORED], ...stored];
 }
 
-/** Where a field began as null, Angular's date inputs write no text. Both give the clock's reading as if it were UTC. */
-function readEntry(value: unknown, schema: Schema): unknown {
-  const isFromDateInput = schema.kind === 'day' && isDate(value) && value.getTime() % 86_400_000 === 0;
-  if (isFromDateInput) {
-    return value.toISOString().slice(0, 10);
+function entryOf(node: DraftNode, declared: Schema, initial: unknown): unknown {
+  const type = withoutNull(declared);
+  const { value } = node;
+  if (type.kind !== 'date') {
+    return value;
   }
-  if (schema.kind === 'date' && typeof value === 'number' && !schema.dates?.epoch) {
+  // Where a field began as null, Angular's input writes the clock's reading as a number, as if it were UTC.
+  if (typeof value === 'number' && !type.dates?.epoch) {
     return new Date(value).toJSON()?.slice(0, -1) ?? value;
   }
-  return loadableOf(value, schema);
+  const isLocalText = isString(value) && LOCAL_TEXT.test(value) && type.dates?.zone !== 'utc';
+  const mayBeEither = isLocalText && isInRepeatedHour(new Date(value));
+  return (mayBeEither && storedInstantOf(new Date(value), storedAt(node, initial))) || value;
 }
 
 /** A draft as input for a load by property name. */
-export function readDraft(draft: unknown, schema: Schema, options: FormOptions): unknown {
-  const types = alternativesOf(schema);
-  const lists = types.filter(({ kind }) => kind === 'array' || kind === 'set' || kind === 'tuple');
-  if (Array.isArray(draft) && lists.length) {
-    return draft.map((item, index) => readItem(item, index, lists, options));
-  }
-  if (!isGroup(draft, schema)) {
-    return types.length === 1 ? readEntry(draft, types[0]) : draft;
-  }
-  const records = types.filter(({ kind }) => kind === 'record');
-  if (records.length) {
-    return Object.fromEntries(Object.entries(draft).map(([key, item]) => [key, readItem(item, key, records, options)]));
-  }
-  const models = types.filter((type) => type.kind === 'model');
-  return readGroup(draft, models, options);
+export function readDraft(
+  draft: unknown,
+  { model, options }: FormModel,
+  { initial, visit }: { initial?: unknown; visit?: Reading<DraftNode>['visit'] },
+): unknown {
+  const source: FormSource<DraftNode> = {
+    partsOf,
+    entryOf: (node, type) => entryOf(node, type, initial),
+    isBlank: ({ value }) => isBlankEntry(value),
+    isLeftOut: ({ value }) => !Array.isArray(value) && isEmpty(value),
+  };
+  return readForm({ value: draft, key: '' }, model, { source, options, visit });
 }
 
-/** Loads a signal form's value as `validateModel` does, or throws a `ModelError`. It does not repeat async rules. */
-export function toModel<T extends object>(type: ModelClass<T>, draft: object, options?: FormOptions): T {
-  const form = formModelOf('toModel', type, options);
-  return instanceFrom(readDraft(draft, form.model, form.options), form);
+/**
+ * Loads a signal form's value as `validateModel` does, or throws a `ModelError`. It does not repeat async rules.
+ * @example const user = toModel(User, this.draft());
+ */
+export function toModel<T extends object>(type: ModelClass<T>, draft: object, options?: NoInfer<ToModelOptions<T>>): T {
+  const { initial, ...formOptions } = options ?? {};
+  const form = formModelOf('toModel', type, formOptions);
+  return instanceFrom(readDraft(draft, form, { initial }), form);
 }

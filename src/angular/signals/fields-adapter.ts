@@ -1,0 +1,44 @@
+import { submit } from '@angular/forms/signals';
+import type { FormAdapter, Snapshot } from '../form-adapter';
+import { issueOfReport } from '../form-issues';
+import type { FormModel } from '../form-model';
+import { instanceFrom } from '../placement';
+import { applyToFields } from './apply-to-fields';
+import { FIELD_TREE, fieldsIn, type FormField, partsOf } from './field-tree';
+import { retryLookUps } from './look-ups';
+import { readDraft } from './read-draft';
+
+function snapshotOf(field: FormField): Snapshot {
+  // This has what was typed, also while a debounce keeps it from the form's value.
+  const value = field().controlValue();
+  // Angular moves the field of a row along with it only if the row is an object. Any other is known by its value.
+  if (!FIELD_TREE.isContainer(field)) {
+    return { identity: value, value };
+  }
+  const parts = new Map(partsOf(field).map(([key, child]) => [key, snapshotOf(child)]));
+  const isList = Array.isArray(value);
+  return { identity: isList ? value : field, parts, isList };
+}
+
+/** What `applyIssues` and `submitModel` need of a signal form. */
+export function fieldsAdapter(root: FormField, form: FormModel): FormAdapter {
+  // Angular 21 touches one field at a time, and calls a form pending only for the fields directly inside it.
+  const markAllAsTouched = (): void => fieldsIn(root).forEach((field) => field().markAsTouched());
+  return {
+    read: (issue) => issueOfReport(issue, form.model, form.options),
+    show: (issues) => applyToFields(root, issues),
+    markAllAsTouched,
+    retryLookUps: () => fieldsIn(root).forEach(retryLookUps),
+    isPending: () => fieldsIn(root).some((field) => field().pending()),
+    isInvalid: () => root().invalid(),
+    toModel: () => instanceFrom(readDraft(root().value(), form, {}), form),
+    snapshot: () => snapshotOf(root),
+    // Only Angular's own `submit` can set `submitting()`.
+    markAsSending: (answer) => submit(root, { action: async () => void (await answer), ignoreValidators: 'all' }),
+    markAsDirty: () => root().markAsDirty(),
+    markAsPristine() {
+      root().reset();
+      markAllAsTouched();
+    },
+  };
+}
