@@ -1,6 +1,7 @@
 import type { AbstractControl } from '@angular/forms';
 import type { FieldTree } from '@angular/forms/signals';
-import { type Dictionary, isObject, type Issue, isString } from '../engine/index';
+import type { Issue } from '../engine';
+import { type Dictionary, isObject, isString } from '../support';
 import { signalAdapterOf } from './form-adapter';
 import { controlsTarget } from './reactive/apply-to-controls';
 

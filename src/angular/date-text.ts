@@ -1,4 +1,4 @@
-import { isDate } from '../engine/index';
+import { isDate } from '../support';
 
 /** The milliseconds of a day. */
 const DAY = 86_400_000;

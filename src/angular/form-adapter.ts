@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
 import type { FieldTree } from '@angular/forms/signals';
-import { type Issue, misdeclared } from '../engine/index';
+import { type Issue, misdeclared } from '../engine';
 import type { FormIssue } from './form-issues';
 
 /** A form that issues from outside can be put on. */

@@ -1,4 +1,4 @@
-import type { Field, Finding, Issue, Schema } from '../engine/index';
+import type { Field, Finding, Issue, Schema } from '../engine';
 import type { FormModel, FormOptions } from './form-model';
 import { routeOf, type RouteStep } from './route';
 

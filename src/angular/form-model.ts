@@ -1,16 +1,13 @@
 import {
   declaredSchema,
-  type Dictionary,
   type Field,
-  get,
-  isString,
   misdeclared,
   type Model,
-  type InspectSetup,
   type Options,
   type Schema,
   type ValidateOptions,
-} from '../engine/index';
+} from '../engine';
+import { type Dictionary, get, isString } from '../support';
 
 /** The options that both kinds of form take. */
 export interface FormOptions extends Pick<ValidateOptions, 'context' | 'translate' | 'naming'> {
@@ -28,12 +25,9 @@ export interface FormModel {
 }
 
 /** How every form's values are loaded. */
-const FORM_LOAD: Options & InspectSetup = {
-  keys: 'property',
+const FORM_LOAD: Options = {
   coerce: true,
   io: 'input',
-  // A `datetime-local` input writes no offset, and means the clock of the person at the form.
-  zone: 'local',
   // With a cap on errors, the controls past it would look valid.
   maxErrors: Infinity,
 };

@@ -1,8 +1,11 @@
-import { isDate, type Rule } from '../engine/index';
+import type { Field } from '../engine';
+import { isDate } from '../support';
 import { mayBeAbsent } from './form-model';
 import type { Place } from './read-form';
 
 // What a control tells its input, so that it can draw an asterisk or offer a range. The load alone judges a value.
+
+type Rule = Field['rules'][number];
 
 /** The limits of an input, under the names of a signal field's. */
 export interface Limits {

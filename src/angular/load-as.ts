@@ -1,6 +1,7 @@
 import { map, type OperatorFunction } from 'rxjs';
 import { load } from '../api/load';
-import { isObject, type Loaded, type LoadOptions, type Type } from '../engine/index';
+import type { Loaded, LoadOptions, Type } from '../engine';
+import { isObject } from '../support';
 
 /** The errors of `loadAs`, whose issues are about a reply and not about the form that was sent. */
 export const unfitReplies = new WeakSet<object>();

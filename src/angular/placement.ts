@@ -1,7 +1,9 @@
-import { LOAD } from '../api/policies';
-import { type Finding, inspectLoad, type Issue, ModelError } from '../engine/index';
+import { type Finding, inspect, type InspectSetup, type Issue, ModelError } from '../engine';
 import { asRequired, type FormIssue, issueOfFinding } from './form-issues';
 import type { FormModel } from './form-model';
+
+// A `datetime-local` input writes no offset, and means the clock of the person at the form.
+const FORM_SETUP: InspectSetup = { keys: 'property', zone: 'local' };
 
 /** How to walk a form, whose nodes are the controls of a reactive form or the fields of a signal form. */
 export interface FormTree<Node> {
@@ -51,7 +53,7 @@ export function shareOut<Node>(root: Node, data: unknown, form: FormModel, tree:
     }
     return shares.get(node)!;
   };
-  const inspection = inspectLoad(LOAD, form.model.type, data, { ...form.options, async: 'run' });
+  const inspection = inspect(form.model.type, data, form.options, { ...FORM_SETUP, awaits: true });
   for (const finding of inspection.findings()) {
     if (finding.isPending) {
       const node = nodeAt(root, finding.path, tree);
@@ -70,7 +72,7 @@ export function shareOut<Node>(root: Node, data: unknown, form: FormModel, tree:
 
 /** Loads a form's values into an instance, without the async rules, or throws a `ModelError`. */
 export function instanceFrom(data: unknown, { model, options }: FormModel): any {
-  const inspection = inspectLoad(LOAD, model.type, data, { ...options, async: 'skip' });
+  const inspection = inspect(model.type, data, { ...options, async: 'skip' }, FORM_SETUP);
   const issues = inspection.findings().map((finding) => finding.issue());
   if (issues.length) {
     throw new ModelError(issues);

@@ -1,4 +1,5 @@
-import { ANY, type Dictionary, type Field, get, isKeyed, type Model, put, type Schema } from '../engine/index';
+import { ANY, type Field, type Model, type Schema } from '../engine';
+import { type Dictionary, get, isKeyed, put } from '../support';
 import { dayOf, isValidDate } from './date-text';
 import { type FormOptions, isShownOnly, mayBeAbsent } from './form-model';
 import { alternativesOf, itemTypeOf } from './route';

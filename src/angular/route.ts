@@ -1,4 +1,4 @@
-import { ANY, type Field, type Issue, type Model, type Schema, wireNameOf } from '../engine/index';
+import { ANY, type Field, type Issue, type Model, type Schema, wireNameOf } from '../engine';
 import { type FormOptions, withoutNull } from './form-model';
 
 /** One level of an issue's path. */

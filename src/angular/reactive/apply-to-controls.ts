@@ -1,5 +1,5 @@
 import type { AbstractControl } from '@angular/forms';
-import { ANY, type Issue } from '../../engine/index';
+import { ANY, type Issue } from '../../engine';
 import type { ReportTarget } from '../form-adapter';
 import { type FormIssue, issueOfReport } from '../form-issues';
 import { placeReport } from '../placement';

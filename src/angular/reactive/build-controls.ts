@@ -1,5 +1,6 @@
 import { type AbstractControl, FormArray, FormControl, FormGroup } from '@angular/forms';
-import { type Dictionary, type Field, type Model, type Schema } from '../../engine/index';
+import type { Field, Model, Schema } from '../../engine';
+import type { Dictionary } from '../../support';
 import { type FormModel, type FormOptions, isShownOnly, startingValuesOf, withoutNull } from '../form-model';
 import { builtAbsent } from './absence';
 import { holdAsText } from './date-text-control';

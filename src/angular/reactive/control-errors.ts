@@ -1,5 +1,5 @@
 import type { AbstractControl, ValidationErrors } from '@angular/forms';
-import type { Issue } from '../../engine/index';
+import type { Issue } from '../../engine';
 import { controlsIn, isSame } from './control-tree';
 
 /** What `applyIssues` put on a control, and the entries that it was about. */

@@ -1,5 +1,5 @@
 import type { AbstractControl, FormGroup } from '@angular/forms';
-import { misdeclared } from '../../engine/index';
+import { misdeclared } from '../../engine';
 import type { FormAdapter, Snapshot } from '../form-adapter';
 import { controlsTarget } from './apply-to-controls';
 import { announceStatus } from './control-errors';

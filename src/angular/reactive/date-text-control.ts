@@ -1,5 +1,5 @@
 import { FormControl } from '@angular/forms';
-import { isString } from '../../engine/index';
+import { isString } from '../../support';
 import { dateTextOf, isValidDate, LOCAL_TEXT, storedInstantOf } from '../date-text';
 
 /** The instant of a `datetime-local` input's text. Anything else is left for the load to judge. */

@@ -1,5 +1,5 @@
 import type { FormGroup } from '@angular/forms';
-import { type ModelClass, formModelOf } from '../form-model';
+import { formModelOf, type ModelClass } from '../form-model';
 import { instanceFrom } from '../placement';
 import type { InitialValue } from '../value-types';
 import { groupOf, type ModelFormOptions } from './build-controls';

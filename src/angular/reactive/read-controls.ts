@@ -1,5 +1,6 @@
 import type { AbstractControl, FormControl, FormGroup } from '@angular/forms';
-import { type Dictionary, type Field, isPlain } from '../../engine/index';
+import type { Field } from '../../engine';
+import { type Dictionary, isPlain } from '../../support';
 import { type FormModel, isBlankValue, withoutNull } from '../form-model';
 import { type FormSource, hasParts, readForm, type Reading } from '../read-form';
 import { noteValue, startedAbsent, startedMissing } from './absence';

@@ -1,5 +1,6 @@
 import { type AbstractControl, FormArray, FormGroup } from '@angular/forms';
-import { get, isObject, schemaOfInstance } from '../../engine/index';
+import { schemaOfInstance } from '../../engine';
+import { get, isObject } from '../../support';
 import { noteReset } from './absence';
 import { isSame } from './control-tree';
 

@@ -1,5 +1,6 @@
 import { linkedSignal, untracked, type WritableSignal } from '@angular/core';
-import { cached, type Issue } from '../../engine/index';
+import type { Issue } from '../../engine';
+import { cached } from '../../support';
 import type { FormIssue } from '../form-issues';
 import { placeReport } from '../placement';
 import { FIELD_TREE, fieldsIn, type FormField } from './field-tree';

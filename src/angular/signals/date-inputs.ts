@@ -1,5 +1,5 @@
 import { linkedSignal, type WritableSignal } from '@angular/core';
-import { cached } from '../../engine/index';
+import { cached } from '../../support';
 import { type FormIssue, unreadDateIssue } from '../form-issues';
 import { type FormModel, withoutNull } from '../form-model';
 import type { Place } from '../read-form';

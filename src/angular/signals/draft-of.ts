@@ -1,4 +1,5 @@
-import { type Dictionary, isLeaf, isObject, isString, type Model, type Schema } from '../../engine/index';
+import { isLeaf, type Model, type Schema } from '../../engine';
+import { type Dictionary, isObject, isString } from '../../support';
 import { dateTextOf, isInRepeatedHour, isValidDate } from '../date-text';
 import { formModelOf, mayBeAbsent, type ModelClass, startingValuesOf, withoutNull } from '../form-model';
 import type { DecimalLike, FieldKey, InitialValue, ItemOf, KindOf } from '../value-types';

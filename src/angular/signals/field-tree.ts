@@ -1,5 +1,6 @@
 import type { FieldTree, ValidationError } from '@angular/forms/signals';
-import { type Issue, isKeyed } from '../../engine/index';
+import type { Issue } from '../../engine';
+import { isKeyed } from '../../support';
 import type { FormTree } from '../placement';
 import { isBlankEntry } from './read-draft';
 

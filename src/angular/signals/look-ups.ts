@@ -1,6 +1,6 @@
 import { DestroyRef, inject, resource, type ResourceRef, type Signal } from '@angular/core';
 import { type FieldContext, type SchemaPath, validateAsync } from '@angular/forms/signals';
-import type { Finding } from '../../engine/index';
+import type { Finding } from '../../engine';
 import { type FormIssue, settleAll, uncheckedIssue } from '../form-issues';
 import type { FormModel } from '../form-model';
 import { errorOf, type FormField } from './field-tree';

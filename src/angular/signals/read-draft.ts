@@ -1,4 +1,5 @@
-import { type Dictionary, get, isKeyed, isObject, isString, type Schema } from '../../engine/index';
+import type { Schema } from '../../engine';
+import { type Dictionary, get, isKeyed, isObject, isString } from '../../support';
 import { isInRepeatedHour, LOCAL_TEXT, storedInstantOf } from '../date-text';
 import {
   type FormModel,

@@ -9,7 +9,7 @@ import {
   type SchemaPath,
   validate,
 } from '@angular/forms/signals';
-import { DefinitionError, hasAsyncRules } from '../../engine/index';
+import { DefinitionError, hasAsyncRules } from '../../engine';
 import { needAngular } from '../angular-version';
 import { signalForms } from '../form-adapter';
 import { uncheckedIssue, withApplied } from '../form-issues';
