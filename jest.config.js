@@ -13,7 +13,7 @@ const shared = {
   transformIgnorePatterns: ['/node_modules/(?!@angular/)'],
   moduleNameMapper: {
     '^modelith$': '<rootDir>/src/index.ts',
-    '^modelith/(\\w+)$': '<rootDir>/src/$1/index.ts',
+    '^modelith/([\\w-]+)$': '<rootDir>/src/$1/index.ts',
   },
   setupFilesAfterEnv: ['<rootDir>/__tests__/support/choose-engine.ts'],
 };

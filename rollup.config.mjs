@@ -6,7 +6,10 @@ import { dts } from 'rollup-plugin-dts';
 const input = Object.fromEntries(
   [
     ['index', 'src/index.ts'],
-    ...['model', 'app', 'nest', 'angular', 'valid', 'formats'].map((name) => [name, `src/${name}/index.ts`]),
+    ...['model', 'app', 'nest', 'angular', 'valid', 'formats', 'class-validator'].map((name) => [
+      name,
+      `src/${name}/index.ts`,
+    ]),
   ].filter(([, path]) => existsSync(path)),
 );
 

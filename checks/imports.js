@@ -24,10 +24,10 @@ const LAYERS = [
   ...ENGINE_FLOORS.map((floor) => [`engine/${floor}`]),
   ['lenient'],
   ['api', 'as', 'valid', 'make', 'mapped', 'utils'],
-  ['index.ts', 'model', 'app', 'nest', 'angular', 'formats', 'migrate', 'eslint'],
+  ['index.ts', 'model', 'app', 'nest', 'angular', 'formats', 'class-validator', 'migrate', 'eslint'],
 ];
 // Each of these brings packages that its users alone should pay for.
-const STANDALONE = ['nest', 'angular', 'formats', 'migrate', 'eslint'];
+const STANDALONE = ['nest', 'angular', 'formats', 'class-validator', 'migrate', 'eslint'];
 const WITH_BUILT_INS = ['nest', 'migrate', 'eslint'];
 const ENTRIES = ['index.ts', ...separateEntries.map((name) => `${name}/index.ts`)];
 
@@ -40,6 +40,8 @@ const USERS_OF_PACKAGE = {
   typescript: ['migrate', 'printer', 'eslint'],
   '@typescript-eslint': ['eslint'],
   validator: ['formats'],
+  'class-validator': ['class-validator'],
+  'class-transformer': ['class-validator'],
 };
 
 const folderOf = (file) => file.split('/')[0];

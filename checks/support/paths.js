@@ -12,7 +12,7 @@ export const manifest = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'
 
 /** The names of the entries beside the root one, each of which is also a folder of src/. */
 export const subEntries = Object.keys(manifest.exports)
-  .filter((key) => /^\.\/\w+$/.test(key))
+  .filter((key) => /^\.\/[\w-]+$/.test(key))
   .map((key) => key.slice(2));
 
 /** The entries that repeat a part of the root entry, as `modelith/valid` does. */

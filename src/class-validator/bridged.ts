@@ -1,0 +1,58 @@
+import {
+  assertChoice,
+  assertKnownOptions,
+  declarationOf,
+  decoratedClass,
+  misdeclared,
+  recordClass,
+  type TypeDecorator,
+} from '../engine/layers';
+import type { Callable } from '../support';
+import { bridgedClasses, classesOf, foreignRulesOf } from './lineage';
+import { bridge } from './register';
+
+/** The options of `@bridged`. */
+export interface BridgedOptions {
+  /** With `'keep'`, class-transformer also writes the keys that the class does not declare. Default `'drop'`. */
+  undeclared?: 'drop' | 'keep';
+}
+
+/** The static method by which `modelith/nest` asks, without importing this entry. */
+const NEEDS_FALLBACK = Symbol.for('modelith.needsFallback');
+
+const keepers = new WeakSet<Callable>();
+
+/** Whether only the two libraries can do all that this class and its parents say. */
+function needsFallback(this: Callable): boolean {
+  const hasKeeper = classesOf(this).some((each) => keepers.has(each));
+  return hasKeeper || !bridgedClasses.has(this) || foreignRulesOf(this).length > 0;
+}
+
+/**
+ * Makes a model work in code that still calls class-validator and class-transformer, such as a `ValidationPipe`.
+ * @example
+ * \@bridged()
+ * class Signup {
+ *   \@valid.email() email!: string;
+ * }
+ */
+export function bridged(options?: BridgedOptions): TypeDecorator {
+  if (typeof options === 'function') {
+    misdeclared('@bridged needs brackets: write @bridged()');
+  }
+  assertKnownOptions('@bridged', options, ['undeclared']);
+  assertChoice('The option undeclared of @bridged', options?.undeclared, ['drop', 'keep']);
+  return (target, context) => {
+    const type = decoratedClass('bridged', target, context);
+    recordClass(type, {});
+    if (declarationOf(type.prototype)?.create) {
+      misdeclared(`${type.name} is built by create, and class-transformer can only call new: it cannot be bridged`);
+    }
+    if (options?.undeclared === 'keep') {
+      keepers.add(type);
+    }
+    Object.defineProperty(type, NEEDS_FALLBACK, { value: needsFallback, configurable: true });
+    const keepsUndeclared = classesOf(type).some((each) => keepers.has(each));
+    bridge(type, keepsUndeclared);
+  };
+}

@@ -1,0 +1,51 @@
+// A field that holds a class, or a list of one, is left to the two libraries to descend into. So their options reach
+// the nested objects, and the errors come as `children`.
+import { childrenOf, declarationOf, type FieldRecord, resolveHint, resolveType, type Schema } from '../engine/layers';
+import { type Callable, isObject } from '../support';
+
+/** The class that a field holds. */
+export interface Nesting {
+  type: Callable;
+  isList: boolean;
+  /** Whether it is one of class-validator's classes, and not a model. */
+  isTheirs: boolean;
+}
+
+const theirClasses = new WeakMap<Schema, Callable>();
+
+/** Notes that a schema stands for one of class-validator's classes. */
+export function holdingTheirs(schema: Schema, type: Callable): Schema {
+  theirClasses.set(schema, type);
+  return schema;
+}
+
+const withoutNull = (schema: Schema): Schema => (schema.kind === 'nullable' ? childrenOf(schema)[0] : schema);
+
+/** Whether class-transformer can build a model, with a plain `new`. */
+function isConstructible({ prototype }: Callable): boolean {
+  const declaration = declarationOf(prototype);
+  return !!declaration && !declaration.create && !declaration.discover;
+}
+
+/** The class that a field holds, going by its record alone. It throws while an import cycle keeps the class undefined. */
+export function nestingOf({ type, designTypes, make, normalize }: FieldRecord): Nesting | undefined {
+  if (make || normalize) {
+    return undefined;
+  }
+  const schema = withoutNull(type === undefined ? resolveHint(designTypes?.[0]) : resolveType(type));
+  const isList = schema.kind === 'array';
+  const item = isList ? childrenOf(schema)[0] : schema;
+  const theirs = theirClasses.get(item);
+  if (theirs) {
+    return { type: theirs, isList, isTheirs: true };
+  }
+  return item.kind === 'model' && isConstructible(item.type) ? { type: item.type, isList, isTheirs: false } : undefined;
+}
+
+/** Whether a value has the field's form, with a real instance in each place. */
+export function holdsInstances({ type, isList }: Nesting, value: unknown): boolean {
+  if (isList) {
+    return Array.isArray(value) && [...value].every((item) => item instanceof type);
+  }
+  return isObject(value) && value instanceof type;
+}

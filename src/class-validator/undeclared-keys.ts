@@ -1,0 +1,86 @@
+// What becomes of the keys that a bridged class does not declare. class-transformer has no hook on a whole object, but
+// it visits an exposed key that the source lacks after all that the source has.
+import { Expose, TransformationType } from 'class-transformer';
+import { defaultsOf, modelOf, perRevision, type Shape, wireNameOf } from '../engine/layers';
+import type { Dictionary } from '../support';
+import { type BridgedClass, notesFor } from './bridged-field';
+import { addHook } from './hooks';
+import { isAllModels } from './lineage';
+
+// No input can name this key, and so move its visit forward.
+const LAST_KEY = `modelith ${Math.random()}`;
+
+interface Keys {
+  shape: Shape;
+  properties: Set<PropertyKey>;
+  wireNames: Set<string>;
+  /** Whether nothing but modelith's decorators describes the class and its parents. */
+  isWhole: boolean;
+}
+
+function keysOf({ type }: BridgedClass): Keys {
+  const shape = modelOf(type).shape();
+  return {
+    shape,
+    properties: new Set(shape.fields.map(({ key }) => key)),
+    wireNames: new Set(shape.fields.map((field) => wireNameOf(field, shape, {}))),
+    isWhole: isAllModels(type),
+  };
+}
+
+/** Takes out of the result what `dump` would not write. A subclass of theirs keeps the keys that it adds. */
+function trimWritten(owner: BridgedClass, keys: Keys, source: Dictionary, result: Dictionary): void {
+  const candidates = source.constructor === owner.type ? source : keys.shape.sample;
+  for (const key of Object.keys(candidates)) {
+    if (!keys.properties.has(key) && !keys.wireNames.has(key)) {
+      delete result[key];
+    }
+  }
+}
+
+/** Does what the class's `unknown` option says. With none, that is for the caller's `whitelist` to decide. */
+function applyUnknown({ shape, properties, wireNames }: Keys, source: Dictionary, instance: Dictionary): void {
+  const choice = shape.unknown ?? defaultsOf().unknown;
+  if (choice !== 'reject' && shape.unknown !== 'strip') {
+    return;
+  }
+  const unknownKeys = Object.keys(source).filter((key) => !wireNames.has(key));
+  if (choice === 'reject') {
+    notesFor(instance).unknownKeys = unknownKeys;
+  }
+  for (const key of unknownKeys.filter((each) => !properties.has(each) && Object.hasOwn(instance, each))) {
+    delete instance[key];
+    if (Object.hasOwn(shape.sample, key)) {
+      instance[key] = shape.newInstance()[key];
+    }
+  }
+}
+
+/** Takes the assignment that ends the visit. The value is never undefined, since class-transformer might then make none. */
+function swallowLastKey(target: Dictionary): void {
+  Object.defineProperty(target, LAST_KEY, { configurable: true, get: () => true, set: () => delete target[LAST_KEY] });
+}
+
+/** Registers the visit that ends each object of a class. */
+export function addLastVisit(owner: BridgedClass): void {
+  const keys = perRevision(() => keysOf(owner));
+  Expose()(owner.type.prototype, LAST_KEY);
+  addHook(owner.type, LAST_KEY, {
+    begin(source, target) {
+      if (keys().isWhole && target.constructor === owner.type && !(source instanceof owner.type)) {
+        applyUnknown(keys(), source, target);
+      }
+      swallowLastKey(target);
+      return undefined;
+    },
+    transform({ type, obj: source, target, options }) {
+      // Under these options only what is exposed has been written.
+      const isExposedOnly = options.excludeExtraneousValues || options.strategy === 'excludeAll';
+      const trims = keys().isWhole && !owner.keepsUndeclared && !isExposedOnly;
+      if (trims && target && type === TransformationType.CLASS_TO_PLAIN) {
+        trimWritten(owner, keys(), source, target);
+      }
+      return true;
+    },
+  });
+}
