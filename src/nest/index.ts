@@ -1,5 +1,5 @@
 export { ModelithModule } from './module/modelith-module';
-export type { ModelithAsyncOptions, ModelithOptions } from './module/options';
+export type { DocumentOptions, ModelithAsyncOptions, ModelithOptions } from './module/options';
 export { documentModels } from './openapi/document-models';
 export { ModelPipe, type ModelPipeOptions } from './requests/model-pipe';
 export { ModelInterceptor } from './responses/model-interceptor';

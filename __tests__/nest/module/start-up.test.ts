@@ -166,17 +166,6 @@ describe('an app does not start, whatever unchecked says,', () => {
     }
     expect(await refusalOf(Users, { options })).toContain('a pipe that looks it up');
   });
-
-  it('with a handler that its constructor binds', async () => {
-    @Controller()
-    class Bound {
-      constructor() {
-        this.create = this.create.bind(this);
-      }
-      @Post() create(@Body() _user: User) {}
-    }
-    expect(await refusalOf(Bound, { options })).toContain('Bound.create: is bound in the constructor');
-  });
 });
 
 describe('the check', () => {

@@ -1,74 +1,88 @@
-import { type CanActivate, type ExecutionContext, type HttpServer, Logger, type OnModuleInit } from '@nestjs/common';
+import {
+  type ArgumentMetadata,
+  type CallHandler,
+  type ExecutionContext,
+  Logger,
+  type OnApplicationBootstrap,
+  type OnModuleInit,
+} from '@nestjs/common';
 import type { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
-import { type Callable, misdeclared } from '../../engine/index';
-import { documentRoutes } from '../openapi/document-models';
-import { searchReplies } from '../responses/last-search';
+import type { Observable } from 'rxjs';
+import { misdeclared } from '../../engine';
+import { type Dictionary, isObject } from '../../support';
+import { partialInputMistakes } from '../checks/graphql-checks';
+import { checkApp, serializersOf, typesOf } from '../checks/start-up-check';
+import { isClassSerializer } from '../checks/undeclared';
+import { whyOutOfReach } from '../checks/wrappers';
+import { hideGraphqlFields } from '../graphql/hidden-fields';
+import { admitMultipart, isMultipart } from '../multipart/before-guards';
+import { documentWhenAsked } from '../openapi/document-models';
+import { searchReplies, withModelsSearched } from '../responses/last-search';
 import { relievedInterceptors } from '../responses/model-interceptor';
-import { NEST, type Transport } from '../routes/metadata-keys';
-import { ENTRANCE, passRequest } from '../routes/own-handler';
-import { isModelEnhancer } from '../routes/parameters';
-import { type Route, routesOf } from '../routes/routes';
+import { UndeclaredWatch } from '../responses/undeclared-watch';
+import { Call, runningCall } from '../routes/call';
+import { ADDED } from '../routes/metadata-keys';
+import { isAppsOwn, isModelEnhancer } from '../routes/parameters';
+import { type Route, routesOf, routesOfInstances } from '../routes/routes';
 import { BoundRoute } from './bound-route';
-import { doubtsAboutResponse } from './doubts';
-import { HttpEntrance } from './http-entrance';
+import { APPLICATION, type Dispatcher } from './enhancers';
 import type { Settings } from './options';
-import { APPLICATION, enhance, type RouteFinder } from './route-enhancer';
-import { checkRoutes, mistakesOf } from './start-up-check';
+import { RouteTable } from './route-table';
 
-/** Fastify answers 415 to a type that it has no parser for. This one leaves the body for the module to read. */
-function admitMultipart(adapter: HttpServer): void {
-  if (adapter.getType() === 'fastify') {
-    // A parser that is registered by name, as @fastify/multipart's is, comes before this one.
-    const leaveUnread = (_request: unknown, _body: unknown, done: (error: null) => void): void => done(null);
-    adapter.getInstance().addContentTypeParser(/^multipart\/form-data(;|$)/, leaveUnread);
+/** Refuses to start, with a line for each problem. */
+function assertNone(problems: string[]): void {
+  if (problems.length) {
+    misdeclared(['ModelithModule cannot start:', ...problems].join('\n- '));
   }
 }
 
 /** The module's part in one app. It is built before Nest registers any route, and checks them when the app starts. */
-export class Application implements RouteFinder, OnModuleInit {
+export class Application implements Dispatcher, OnModuleInit, OnApplicationBootstrap {
   private readonly logger = new Logger('ModelithModule');
-  private readonly routes: Route[];
-  private readonly mistakes: string[];
-  private readonly bound: Record<Transport, Map<Callable, BoundRoute>> = {
-    http: new Map(),
-    rpc: new Map(),
-    ws: new Map(),
-    graphql: new Map(),
-  };
+  private readonly table = new RouteTable();
+  private readonly bound = new Map<Route, BoundRoute>();
+  private readonly watch: UndeclaredWatch;
   private hasStarted = false;
-
-  /** Refuses nothing. A guard is the cheapest way to be shown each request's `ExecutionContext`. */
-  readonly guard: CanActivate = {
-    canActivate: (context: ExecutionContext) => {
-      if (context.getType() === 'http') {
-        context.getArgByIndex(0)[ENTRANCE] = new HttpEntrance(this.bound.http, context);
-      }
-      return true;
-    },
-  };
 
   constructor(
     private readonly settings: Settings,
-    modules: ModulesContainer,
+    private readonly modules: ModulesContainer,
     private readonly config: ApplicationConfig,
     private readonly adapterHost: HttpAdapterHost,
   ) {
     if ([...modules.values()].filter((host) => host.providers.has(APPLICATION)).length > 1) {
       misdeclared('Import ModelithModule once, in the root module: it serves all the others');
     }
-    this.routes = routesOf(modules);
-    this.mistakes = mistakesOf(this.routes);
-    for (const route of this.routes) {
-      this.bind(route);
+    this.watch = new UndeclaredWatch(settings.undeclared, () => this.routes.flatMap(typesOf));
+    routesOf(modules).forEach((route) => this.bind(route));
+    // Nest adds the app's global guards and interceptors once all providers are built, so these two come first.
+    config.addGlobalGuard({ canActivate: (context) => this.beforeGuards(context) });
+    if ([...this.bound.values()].some((bound) => bound.needsOuterSearch)) {
+      const intercept = (context: ExecutionContext, next: CallHandler): Observable<unknown> =>
+        this.globalInterceptors.length ? this.searchAgain(context, next) : next.handle();
+      config.addGlobalInterceptor(Object.assign({ intercept }, { [ADDED]: true }));
     }
-    // The document is usually made before the app starts. If a model is wrong, the app will not start.
-    if (!this.mistakes.length) {
-      documentRoutes(this.routes, settings.options);
-    }
+    documentWhenAsked(modules, settings.document, settings.options);
   }
 
-  find(handler: Callable, transport: Transport): BoundRoute | undefined {
-    return this.bound[transport].get(handler);
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> | Promise<Observable<unknown>> {
+    const bound = this.table.find(context);
+    return bound ? bound.intercept(context, next) : next.handle();
+  }
+
+  searchAgain(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    const results = next.handle();
+    return this.table.find(context)?.needsOuterSearch ? withModelsSearched(results, this.settings.options) : results;
+  }
+
+  transform(record: Dictionary | undefined, value: unknown, metadata: ArgumentMetadata): unknown {
+    const call = runningCall.getStore();
+    const bound = call && this.bound.get(call.route);
+    const slot = bound?.route.slots.find((each) => each.record === record);
+    if (bound && slot && (record || metadata.type === 'body')) {
+      return bound.transform(slot, value, metadata, call);
+    }
+    return record ? this.transformWithoutCall(record, value, metadata) : value;
   }
 
   onModuleInit(): void {
@@ -76,40 +90,73 @@ export class Application implements RouteFinder, OnModuleInit {
     if (this.hasStarted) {
       return;
     }
-    const { errors, warnings } = checkRoutes(this.routes, this.settings, this.config.getGlobalPipes());
-    const problems = [...this.mistakes, ...errors];
-    if (problems.length) {
-      misdeclared(['ModelithModule cannot start:', ...problems].join('\n- '));
-    }
-    const interceptors = this.config.getGlobalInterceptors();
-    const doubts = this.routes.flatMap((route) => doubtsAboutResponse(route, this.settings, interceptors));
-    [...warnings, ...doubts].forEach((warning) => this.logger.warn(warning));
+    const late = routesOfInstances(this.modules);
+    const unreachable = whyOutOfReach(this.modules, late, (instance) => this.table.knows(instance));
+    late.forEach((route) => this.bind(route));
+    const { config } = this;
+    const globals = {
+      pipes: [...config.getGlobalPipes(), ...config.getGlobalRequestPipes().map(({ instance }) => instance ?? {})],
+      interceptors: this.globalInterceptors,
+    };
+    this.bound.forEach((bound) => bound.noteGlobalPipes(globals.pipes));
+    const { errors, warnings, unnamed } = checkApp(this.routes, this.settings, globals);
+    assertNone([...unreachable, ...errors]);
+    warnings.forEach((warning) => this.logger.warn(warning));
+    this.watch.start(unnamed, serializersOf(this.settings, globals).some(isClassSerializer));
     this.relieveGlobals();
     const adapter = this.adapterHost.httpAdapter;
     if (adapter) {
-      const dump = { naming: this.settings.options.naming, coerce: true };
-      searchReplies(adapter, dump, (request) => request?.[ENTRANCE as never]?.call?.written);
+      searchReplies(adapter, this.settings.options, (call) => this.isOnlyInterceptor(call));
       admitMultipart(adapter);
     }
     this.hasStarted = true;
+  }
+
+  /** By now GraphQL has made its schema. */
+  onApplicationBootstrap(): void {
+    assertNone(partialInputMistakes(this.routes, this.settings));
+    hideGraphqlFields(this.modules, this.settings.options);
   }
 
   onModuleDestroy(): void {
     this.config.getGlobalInterceptors().forEach((interceptor) => relievedInterceptors.delete(interceptor));
   }
 
+  private get routes(): Route[] {
+    return [...this.bound.keys()];
+  }
+
+  private get globalInterceptors(): Dictionary[] {
+    const scoped = this.config.getGlobalRequestInterceptors().map(({ instance }) => instance ?? {});
+    return [...this.config.getGlobalInterceptors().filter(isAppsOwn), ...scoped];
+  }
+
   private bind(route: Route): void {
-    const bound = new BoundRoute(route, this.settings);
-    this.bound[route.transport].set(route.handler, bound);
-    if (route.transport === 'http') {
-      passRequest(route.controller, route.key);
+    const bound = new BoundRoute(route, this.settings, this.watch);
+    this.bound.set(route, bound);
+    this.table.add(bound);
+    bound.attach(this);
+  }
+
+  /** Refuses nothing itself. Middleware would not know the route, and so not its limit. */
+  private beforeGuards(context: ExecutionContext): true | Promise<true> {
+    const request = context.getArgByIndex(0);
+    const bound = context.getType() === 'http' && isObject(request) && isMultipart(request) && this.table.find(context);
+    return bound ? bound.readMultipart(context).then(() => true) : true;
+  }
+
+  private transformWithoutCall(record: Dictionary, value: unknown, metadata: ArgumentMetadata): unknown {
+    for (const bound of this.table.withRecord(record)) {
+      const slot = bound.route.slots.find((each) => each.record === record && each.reflected === metadata.metatype);
+      if (slot) {
+        return bound.transform(slot, value, metadata, undefined);
+      }
     }
-    if (bound.isPipe) {
-      enhance(route, NEST.pipes, this);
-    }
-    if (bound.isInterceptor) {
-      enhance(route, NEST.interceptors, this);
-    }
+    return value;
+  }
+
+  private isOnlyInterceptor(call: Call): boolean {
+    return !this.bound.get(call.route)?.hasInterceptors && !this.globalInterceptors.length;
   }
 
   private relieveGlobals(): void {

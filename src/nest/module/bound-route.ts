@@ -1,133 +1,162 @@
-import type { ArgumentMetadata, CallHandler, ExecutionContext, NestInterceptor, PipeTransform } from '@nestjs/common';
+import type { ArgumentMetadata, CallHandler, ExecutionContext } from '@nestjs/common';
 import type { Observable } from 'rxjs';
-import { type Callable, type Dictionary, isString, isThenable } from '../../engine/index';
+import { misdeclared } from '../../engine';
+import { type Callable, type Dictionary, isInstance, isString, lazy } from '../../support';
+import { reachingValidationPipes } from '../checks/parameters';
+import { whyWrapperIsUnsafe } from '../checks/wrappers';
+import { rememberCall } from '../graphql/hidden-fields';
+import { assertMultipartWasRead, isMultipart, readBeforeGuards } from '../multipart/before-guards';
 import { earlierPass } from '../requests/handed-on';
-import { hasUnfoundKeys } from '../requests/http-input';
+import { hasUnfoundKeys, unpipedInputOf } from '../requests/http-input';
 import { loadInCall } from '../requests/load-argument';
-import { type LoadedParameter, loadedParametersOf, modelPipesOf } from '../requests/loaded-parameters';
-import { isForeignClass } from '../requests/reflected-types';
+import { bodyArgumentsOf, type LoadedSlot, loadedSlotsOf } from '../requests/loaded-parameters';
+import { isBridged, isForeignClass, needsFallback } from '../requests/reflected-types';
 import { ResponseWriter } from '../responses/response-writer';
-import { Call, runningCall } from '../routes/call';
-import type { Eventually } from '../routes/eventually';
-import { ENTRANCE } from '../routes/own-handler';
-import type { Parameter } from '../routes/parameters';
-import type { Route } from '../routes/routes';
+import { UndeclaredWatch } from '../responses/undeclared-watch';
+import { Call, CALL, runningCall } from '../routes/call';
+import { andThen, type Eventually } from '../routes/eventually';
+import { NEST } from '../routes/metadata-keys';
+import type { Slot } from '../routes/parameters';
+import { enhancersOf, type Route } from '../routes/routes';
+import { addInnermost, addOutermost, addToParameter, type Dispatcher } from './enhancers';
 import type { Settings } from './options';
 
-/** Tells Nest's file interceptors to remove what they stored, as they do when a pipe refuses the request. */
-const REJECTED_BY_PIPES = Symbol.for('nestjs:rejected-by-pipes');
+const isDefault = ({ pipes }: Slot, value: unknown): boolean =>
+  pipes.some((pipe) => 'defaultValue' in pipe && pipe.defaultValue === value);
 
-const isDescribedBy = (parameter: Parameter, { type, data, metatype }: ArgumentMetadata): boolean =>
-  parameter.source === type && parameter.name === (data || undefined) && parameter.reflected === metatype;
+const isForOtherLibrary = ({ reflected, source }: Slot): boolean =>
+  source !== 'headers' && (isForeignClass(reflected) || needsFallback(reflected));
 
-const isDefault = ({ pipes }: Parameter, value: unknown): boolean => pipes.some((pipe) => pipe.defaultValue === value);
-
-/** What the module does for one route of one app. All that depends only on the route is settled here, at start-up. */
-export class BoundRoute implements PipeTransform, NestInterceptor {
-  private readonly loaded: LoadedParameter[];
+/** What the module does for one route of one app. */
+export class BoundRoute {
+  /** Whether the app has bound an interceptor of its own to the route or its class. */
+  readonly hasInterceptors: boolean;
+  private readonly loaded: LoadedSlot[];
+  private readonly forFallback: Slot[];
+  /** The bridged parameters that one of the app's ValidationPipes gets first. */
+  private validated: Slot['record'][] = [];
   private readonly writer: ResponseWriter;
+  private readonly bodyArguments = lazy(() => bodyArgumentsOf(this.route));
 
   constructor(
     readonly route: Route,
     private readonly settings: Settings,
+    watch: UndeclaredWatch,
   ) {
-    this.loaded = loadedParametersOf(route);
-    this.writer = new ResponseWriter(route, settings.options, settings.fallback.interceptor);
+    this.hasInterceptors = enhancersOf(route, NEST.interceptors).length > 0;
+    this.loaded = loadedSlotsOf(route);
+    this.forFallback = settings.fallback.pipe ? route.slots.filter(isForOtherLibrary) : [];
+    this.writer = new ResponseWriter(route, settings.options, settings.fallback.interceptor, watch);
   }
 
-  /** Whether Nest must run this as a pipe. Over HTTP, `enter` loads the arguments. */
-  get isPipe(): boolean {
-    return !!this.settings.fallback.pipe || (this.route.transport !== 'http' && this.loaded.length > 0);
+  /** Whether what the route sends goes round the HTTP adapter's `reply`, where the last search for models is. */
+  get needsOuterSearch(): boolean {
+    const { transport, handler } = this.route;
+    return transport === 'rpc' || transport === 'ws' || Reflect.hasMetadata(NEST.sse, handler);
   }
 
-  /** Whether Nest must run this as an interceptor. Over HTTP that is only to show the request to a ModelPipe. */
-  get isInterceptor(): boolean {
-    const { transport, parameters } = this.route;
-    const hasModelPipe = parameters.some((parameter) => modelPipesOf(this.route, parameter).length > 0);
-    return hasModelPipe || transport === 'rpc' || transport === 'ws' || (transport === 'graphql' && this.isPipe);
-  }
-
-  callFor(context: ExecutionContext | undefined): Call {
-    return new Call(this.route, this.settings, context);
-  }
-
-  /** Runs an HTTP handler on the arguments that Nest made for it. */
-  enter(call: Call, method: Callable, instance: object, args: unknown[]): unknown {
-    const loading = this.loadFrom(0, args, call);
-    if (!isThenable(loading)) {
-      return this.run(call, method, instance, args);
+  /** Puts the module in the route's path. */
+  attach(application: Dispatcher): void {
+    const { route } = this;
+    addInnermost(route, NEST.interceptors, application);
+    if (this.needsOuterSearch && this.hasInterceptors) {
+      addOutermost(route, application);
     }
-    const reject = (error: unknown): never => {
-      (call.context!.getArgByIndex(0) as Record<symbol, unknown>)[REJECTED_BY_PIPES] = true;
-      throw error;
-    };
-    return loading.then(() => this.run(call, method, instance, args), reject);
-  }
-
-  transform(value: unknown, metadata: ArgumentMetadata): unknown {
-    if (isForeignClass(metadata.metatype)) {
-      return this.transformForeign(value, metadata);
+    for (const slot of route.slots.filter((each) => this.forFallback.includes(each) || this.loadedOf(each))) {
+      if (slot.record) {
+        addToParameter(route, slot, slot.record, this.forFallback.includes(slot) ? 'first' : 'last', application);
+      } else {
+        addInnermost(route, NEST.pipes, application);
+      }
     }
-    const parameter = this.route.transport !== 'http' && this.loaded.find((each) => isDescribedBy(each, metadata));
-    const call = parameter && this.currentCall();
-    return call ? this.load(parameter, value, call) : value;
   }
 
-  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-    const { transport } = this.route;
-    const call = transport === 'http' ? context.getArgByIndex(0)[ENTRANCE].callTo(this) : this.callFor(context);
-    const results = runningCall.run(call, () => next.handle());
-    return transport === 'rpc' || transport === 'ws' ? this.writer.sendEach(results, call) : results;
+  /** Global pipes are known only when the app starts. */
+  noteGlobalPipes(pipes: Dictionary[]): void {
+    const { route } = this;
+    const bridged = route.parameters.filter(({ reflected }) => isBridged(reflected));
+    this.validated = bridged
+      .filter((each) => reachingValidationPipes(route, each, pipes).length)
+      .map(({ record }) => record);
   }
 
-  private currentCall(): Call | undefined {
-    const call = runningCall.getStore();
-    if (call?.route === this.route) {
-      return call;
+  /** Reads a multipart body, if one of the route's parameters is to be loaded from it. */
+  async readMultipart(context: ExecutionContext): Promise<void> {
+    if (this.bodyArguments().length) {
+      await readBeforeGuards(context, this.bodyArguments(), this.settings);
     }
-    // Nest runs no interceptor for a field resolver, unless the app asks for it.
-    return this.route.transport === 'graphql' ? this.callFor(undefined) : undefined;
   }
 
-  private transformForeign(value: unknown, metadata: ArgumentMetadata): unknown {
-    const { pipe } = this.settings.fallback;
-    const parameter = this.route.parameters.find((each) => isDescribedBy(each, metadata));
-    // Text for a class is an id, which the parameter's own pipe looks up.
-    const isLookedUp = isString(value) && !!parameter?.pipes.length;
-    return pipe && !isLookedUp ? pipe.transform(value, metadata) : value;
+  intercept(context: ExecutionContext, next: CallHandler): Eventually<Observable<unknown>> {
+    const { route, writer } = this;
+    const danger = whyWrapperIsUnsafe(route, context.getHandler());
+    if (danger) {
+      misdeclared(danger);
+    }
+    const call = new Call(route, this.settings, context);
+    if (route.transport === 'graphql') {
+      rememberCall(call, () => writer.groupsIn(call));
+      return writer.dumpErrors(this.handle(call, next), call);
+    }
+    if (route.transport === 'http') {
+      const request = context.getArgByIndex(0);
+      request[CALL] = call;
+      if (isMultipart(request)) {
+        assertMultipartWasRead(request);
+      }
+    }
+    return andThen(writer.prepare(call), () => writer.send(this.handle(call, next), call));
   }
 
-  private load(parameter: LoadedParameter, value: unknown, call: Call): Eventually<unknown> {
-    if (isDefault(parameter, value) && !hasUnfoundKeys(parameter, call)) {
+  /** Does a pipe's work on one parameter. `call` is undefined if the module's interceptor has not run. */
+  transform(slot: Slot, value: unknown, metadata: ArgumentMetadata, call: Call | undefined): unknown {
+    if (this.forFallback.includes(slot)) {
+      // Text for a class is an id, which the parameter's own pipe looks up.
+      const isLookedUp = isString(value) && slot.pipes.length > 0;
+      return isLookedUp ? value : this.settings.fallback.pipe?.transform(value, metadata);
+    }
+    const loaded = this.loadedOf(slot);
+    return loaded ? this.load(loaded, value, call ?? this.callWithoutContext()) : value;
+  }
+
+  private handle(call: Call, next: CallHandler): Observable<unknown> {
+    return this.route.slots.length ? runningCall.run(call, () => next.handle()) : next.handle();
+  }
+
+  private loadedOf(slot: Slot): LoadedSlot | undefined {
+    return this.loaded.find((each) => each.record === slot.record);
+  }
+
+  /** Nest runs no interceptor for a GraphQL field resolver, unless the app asks for it. */
+  private callWithoutContext(): Call {
+    const { route } = this;
+    if (route.transport !== 'graphql') {
+      misdeclared(`${route.title} was called without ModelithModule's interceptor, so its request cannot be checked`);
+    }
+    return new Call(route, this.settings, undefined);
+  }
+
+  private load(slot: LoadedSlot, value: unknown, call: Call): Eventually<unknown> {
+    if (isDefault(slot, value) && !hasUnfoundKeys(slot, call)) {
       return value;
     }
+    if (this.validated.includes(slot.record)) {
+      return this.loadValidated(slot, value, call);
+    }
     const earlier = earlierPass(value);
-    const options = earlier ? { ...earlier.options, ...this.settings.options } : this.settings.options;
-    return loadInCall(parameter, earlier ? earlier.input : value, options, call);
+    if (!earlier && !slot.options) {
+      return loadInCall(slot, value, this.settings.options, call);
+    }
+    const options = { ...earlier?.options, ...this.settings.options, ...slot.options };
+    return loadInCall(slot, earlier ? earlier.input : value, options, call);
   }
 
-  /** Loads the arguments in order, and gives a promise only if one of them has to wait. */
-  private loadFrom(start: number, args: Dictionary, call: Call): Eventually<void> {
-    for (let position = start; position < this.loaded.length; position++) {
-      const parameter = this.loaded[position];
-      const value = this.load(parameter, args[parameter.index], call);
-      if (isThenable(value)) {
-        return Promise.resolve(value).then((settled) => {
-          args[parameter.index] = settled;
-          return this.loadFrom(position + 1, args, call);
-        });
-      }
-      args[parameter.index] = value;
+  /** An instance has had its rules run. Without `transform`, that pipe hands on a copy that lacks the hidden fields. */
+  private loadValidated(slot: LoadedSlot, value: unknown, call: Call): Eventually<unknown> {
+    if (isInstance(value, slot.reflected as Callable)) {
+      return value;
     }
-  }
-
-  private run(call: Call, method: Callable, instance: object, args: unknown[]): unknown {
-    let result: unknown;
-    try {
-      result = method.apply(instance, args);
-    } catch (error) {
-      return this.writer.fail(error, call);
-    }
-    return this.writer.send(result, call);
+    const input = this.route.transport === 'http' ? unpipedInputOf(slot, call) : value;
+    return loadInCall(slot, input, this.settings.options, call);
   }
 }

@@ -1,9 +1,17 @@
-import { type DynamicModule, Inject, Module, Optional } from '@nestjs/common';
-import { APP_GUARD, ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
-import { misdeclared } from '../../engine/index';
+import { type DynamicModule, Inject, Logger, Module, type OnModuleInit, Optional } from '@nestjs/common';
+import {
+  ApplicationConfig,
+  HttpAdapterHost,
+  InitializeOnPreviewAllowlist,
+  ModuleRef,
+  ModulesContainer,
+} from '@nestjs/core';
+import { misdeclared } from '../../engine';
+import type { Dictionary } from '../../support';
+import { assertNestVersion } from '../routes/nest-version';
 import { Application } from './application';
+import { APPLICATION } from './enhancers';
 import { type ModelithAsyncOptions, type ModelithOptions, SETTINGS, type Settings, settingsOf } from './options';
-import { APPLICATION } from './route-enhancer';
 
 let isDeclared = false;
 
@@ -13,11 +21,45 @@ function declareToNest(): void {
     Module({})(ModelithModule);
     Inject(APPLICATION)(ModelithModule, undefined, 0);
     Optional()(ModelithModule, undefined, 0);
+    // In preview mode Nest builds only the modules on this list, and the OpenAPI document needs this one.
+    InitializeOnPreviewAllowlist.add(ModelithModule);
     isDeclared = true;
   }
 }
 
-/** Loads every request and dumps every response of an app by its models, and refuses to start if one would go unchecked. */
+/** Nest builds a provider that depends on a request-scoped one only when asked, and nothing asks for the module. */
+function scopeCheckOf(modules: ModulesContainer): OnModuleInit {
+  return {
+    onModuleInit() {
+      if ([...modules.values()].some((host) => host.providers.get(SETTINGS)?.isDependencyTreeStatic() === false)) {
+        const fix = 'Inject only singletons, and read the request in a function for context or groups';
+        misdeclared(`ModelithModule cannot start: forRootAsync injects a request-scoped provider. ${fix}`);
+      }
+    },
+  };
+}
+
+/** In preview mode the providers that a factory gets have not been built, so it may well throw. */
+async function optionsFrom(make: () => unknown, moduleRef: Dictionary): Promise<ModelithOptions> {
+  try {
+    return ((await make()) as ModelithOptions | undefined) ?? {};
+  } catch (error) {
+    if (!moduleRef.container?.contextOptions?.preview) {
+      throw error;
+    }
+    const outcome = 'so the OpenAPI document is written for the default options';
+    new Logger('ModelithModule').warn(`The factory of forRootAsync failed in preview mode, ${outcome}: ${error}`);
+    return {};
+  }
+}
+
+/**
+ * Loads every request and dumps every response of an app by its models, and refuses to start if one would go unchecked.
+ *
+ * @example
+ * @Module({ imports: [ModelithModule.forRoot()], controllers: [UsersController] })
+ * class AppModule {}
+ */
 export class ModelithModule {
   /** Nest calls this. Imported as a bare class, the module would check nothing and say nothing. */
   constructor(application?: unknown) {
@@ -33,12 +75,13 @@ export class ModelithModule {
 
   /** Like `forRoot`, with options that are made from other providers. */
   static forRootAsync({ imports = [], inject = [], useFactory }: ModelithAsyncOptions): DynamicModule {
+    assertNestVersion();
     declareToNest();
     const settings = {
       provide: SETTINGS,
       inject: [ModuleRef, ...inject],
       useFactory: async (moduleRef: ModuleRef, ...injected: unknown[]) =>
-        settingsOf((await useFactory(...injected)) ?? {}, (type) => moduleRef.create(type)),
+        settingsOf(await optionsFrom(() => useFactory(...injected), moduleRef), (type) => moduleRef.create(type)),
     };
     const application = {
       provide: APPLICATION,
@@ -46,12 +89,12 @@ export class ModelithModule {
       useFactory: (...injected: [Settings, ModulesContainer, ApplicationConfig, HttpAdapterHost]) =>
         new Application(...injected),
     };
-    const guard = { provide: APP_GUARD, inject: [APPLICATION], useFactory: (app: Application) => app.guard };
+    const scopeCheck = { provide: Symbol('scope check'), inject: [ModulesContainer], useFactory: scopeCheckOf };
     return {
       module: ModelithModule,
       global: true,
       imports,
-      providers: [settings, application, guard],
+      providers: [settings, application, scopeCheck],
       exports: [APPLICATION],
     };
   }

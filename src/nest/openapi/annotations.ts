@@ -1,4 +1,5 @@
-import { type Callable, type Dictionary, modelOf, type Options, wireNameOf } from '../../engine/index';
+import { modelOf, type Options, wireNameOf } from '../../engine';
+import type { Callable, Dictionary } from '../../support';
 import { propertyRecords } from '../routes/swagger-metadata';
 import { withoutKeys } from '../routes/without-keys';
 

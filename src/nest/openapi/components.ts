@@ -1,14 +1,5 @@
-import {
-  cached,
-  type Callable,
-  describeType,
-  type Dictionary,
-  modelOf,
-  type Options,
-  type Schema,
-  type Type,
-  wireNameOf,
-} from '../../engine/index';
+import { describeType, modelOf, type Options, type Schema, type Type, wireNameOf } from '../../engine';
+import { cached, type Callable, type Dictionary } from '../../support';
 import { schemaOptionsOf } from '../routes/swagger-metadata';
 import { withSwaggerAnnotations } from './annotations';
 import { isIgnored, joinedSchema } from './joined-schema';
@@ -27,12 +18,19 @@ interface Component extends Partial<Record<Direction, Dictionary>> {
   carrier: Callable;
   name: string | undefined;
   suffix: string;
+  /** Whether it is the input of a model whose output has a schema of its own. */
+  isInputHalf: boolean;
 }
 
 /** The `$ref` of a component. */
 export const pathOf = (name: string): string => `#/components/schemas/${name}`;
 
 const blankClass = (): Callable => class {};
+
+function withoutIgnored(schema: Dictionary): Dictionary {
+  const read = Object.entries<Dictionary>(schema.properties).filter(([, property]) => !isIgnored(property));
+  return { ...schema, properties: Object.fromEntries(read) };
+}
 
 const isShown = (own: Groups | undefined, groups: Groups): boolean => !own || own.some((name) => groups.includes(name));
 
@@ -43,10 +41,15 @@ export class Components {
   private readonly takenNames: Set<string>;
   private reached = new Set<Callable>();
 
-  /** `options.groups` are those under which a model has its plain name. */
+  /**
+   * `options.groups` are those under which a model has its plain name. A field in `optionalGroups` is never required.
+   * The models in `split` get a second schema, for input.
+   */
   constructor(
     takenNames: string[],
     private readonly options: Pick<Options, 'naming' | 'unknown'> & { groups: Groups },
+    private readonly optionalGroups: Groups,
+    private readonly split = new Map<Callable, Set<string>>(),
   ) {
     this.takenNames = new Set(takenNames);
   }
@@ -67,8 +70,7 @@ export class Components {
       models.delete(type);
     }
     this.add(models, 'input', groups);
-    const read = Object.entries<Dictionary>(own.properties).filter(([, property]) => !isIgnored(property));
-    return this.annotate(type, { ...own, properties: Object.fromEntries(read) });
+    return this.annotate(type, withoutIgnored(own));
   }
 
   /** The types of a class's fields, by wire name. */
@@ -81,6 +83,13 @@ export class Components {
   holdsFile(type: Type, groups = this.options.groups): boolean {
     const { schema, models } = this.describe(type, 'input', groups);
     return JSON.stringify([schema, ...models.values()]).includes('"format":"binary"');
+  }
+
+  /** The models that are both read and written, each with the suffixes of the groups under which it is. */
+  usedBothWays(): Map<Callable, Set<string>> {
+    const bothWays = (variants: Map<string, Component>): string[] =>
+      [...variants.values()].filter(({ input, output }) => input && output).map(({ suffix }) => suffix);
+    return new Map([...this.models].map(([type, variants]) => [type, new Set(bothWays(variants))]));
   }
 
   /** The reference to a schema that is no model's. The first one under a name stands. */
@@ -108,9 +117,11 @@ export class Components {
   publish(isMentioned: (path: string) => boolean): Callable[] {
     const components = [...this.models.values()].flatMap((variants) => [...variants.values()]);
     const aliases: Callable[] = [];
-    for (const { type, carrier, name, input, output } of components.filter((each) => each.input ?? each.output)) {
+    for (const { type, carrier, name, input, output, isInputHalf } of components.filter(
+      (each) => each.input ?? each.output,
+    )) {
       const both = input && output ? joinedSchema(type, input, output, this.options) : (input ?? output)!;
-      const schema = { ...this.annotate(type, both), ...schemaOptionsOf(type) };
+      const schema = { ...this.annotate(type, isInputHalf ? withoutIgnored(both) : both), ...schemaOptionsOf(type) };
       publishSchema(carrier, name!, schema);
       if (carrier === type && !this.takenNames.has(type.name) && isMentioned(pathOf(type.name))) {
         aliases.push(...this.reachedBy(() => this.named(type.name, schema)));
@@ -124,13 +135,27 @@ export class Components {
   }
 
   private describe(type: Type, io: Direction, groups: Groups): ReturnType<typeof describeType> {
-    const refTo = (model: Callable): string => pathOf(this.nameOf(this.componentOf(model, groups)));
-    return describeType(type, { ...this.options, target: 'openapi-3.0', io, groups, refTo });
+    const refTo = (model: Callable): string => pathOf(this.nameOf(this.componentOf(model, groups, io)));
+    const described = describeType(type, { ...this.options, target: 'openapi-3.0', io, groups, refTo });
+    if (groups === this.options.groups && this.optionalGroups.length) {
+      described.models.forEach((schema, model) => this.makeGroupedOptional(model, schema));
+    }
+    return described;
+  }
+
+  /** Whether such a field is there depends on who calls. */
+  private makeGroupedOptional(type: Callable, schema: Dictionary): void {
+    const shape = modelOf(type).shape();
+    const grouped = shape.fields.filter((field) => field.groups).map((field) => wireNameOf(field, shape, this.options));
+    schema.required = schema.required?.filter((name: string) => !grouped.includes(name));
+    if (!schema.required?.length) {
+      delete schema.required;
+    }
   }
 
   private add(models: Map<Callable, Dictionary>, io: Direction, groups: Groups): void {
     for (const [type, schema] of models) {
-      const component = this.componentOf(type, groups);
+      const component = this.componentOf(type, groups, io);
       component[io] = schema;
       this.reached.add(component.carrier);
       // For the enums that it names.
@@ -149,11 +174,19 @@ export class Components {
     return fields.some((field) => isShown(field.groups, groups) !== isShown(field.groups, usual));
   }
 
-  private componentOf(type: Callable, groups: Groups): Component {
+  private componentOf(type: Callable, groups: Groups, io: Direction): Component {
     const isUsual = groups === this.options.groups || !this.differsUnder(type, groups);
-    const suffix = isUsual ? '' : `_${[...groups].sort().join('_') || 'ungrouped'}`;
+    const ofGroups = isUsual ? '' : `_${[...groups].sort().join('_') || 'ungrouped'}`;
+    const isInputHalf = io === 'input' && !!this.split.get(type)?.has(ofGroups);
+    const suffix = isInputHalf ? `Input${ofGroups}` : ofGroups;
     const variants = cached(this.models, type, () => new Map());
-    return cached(variants, suffix, () => ({ type, carrier: isUsual ? type : blankClass(), name: undefined, suffix }));
+    return cached(variants, suffix, () => ({
+      type,
+      carrier: suffix ? blankClass() : type,
+      name: undefined,
+      suffix,
+      isInputHalf,
+    }));
   }
 
   private nameOf(component: Component): string {

@@ -1,4 +1,5 @@
-import { type Callable, type Dictionary, modelOf, type Options, wireNameOf } from '../../engine/index';
+import { modelOf, type Options, wireNameOf } from '../../engine';
+import type { Callable, Dictionary } from '../../support';
 import { annotated } from './annotations';
 
 /** Under `unknown: 'reject'`, an input schema lists the fields that `load` ignores, with no type, so as to allow them. */

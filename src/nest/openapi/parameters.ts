@@ -1,10 +1,11 @@
-import { type Dictionary, resolveType, type Schema, type Type } from '../../engine/index';
-import { modelPipesOf } from '../requests/loaded-parameters';
+import { isLeaf, resolveType, type Schema, type Type } from '../../engine';
+import type { Dictionary } from '../../support';
+import { modelPipesOf, typeOfParameter } from '../requests/loaded-parameters';
 import { SWAGGER } from '../routes/metadata-keys';
 import { type Parameter, type Source, typeAmong } from '../routes/parameters';
 import type { Route } from '../routes/routes';
 import { declared, isOurs, statedType } from '../routes/swagger-metadata';
-import type { Components, Groups } from './components';
+import { Components, type Groups } from './components';
 import { hideProperties } from './publish-model';
 
 /** A parameter that modelith loads by a type that Swagger cannot read. */
@@ -16,6 +17,9 @@ export interface ModelledParameter extends Parameter {
 
 const PLACES: Record<Source, string> = { body: 'body', query: 'query', param: 'path', headers: 'header' };
 
+const mayBeMissing = (parameter: Parameter, type: Type): boolean =>
+  isLeaf(resolveType(type)) || parameter.pipes.some((pipe) => 'defaultValue' in pipe);
+
 /** A route's parameters that Swagger needs to be told about. Only the module loads headers. */
 export function modelledParametersOf(route: Route, hasModule: boolean): ModelledParameter[] {
   return route.parameters.flatMap((parameter) => {
@@ -23,12 +27,16 @@ export function modelledParametersOf(route: Route, hasModule: boolean): Modelled
     const pipes = modelPipesOf(route, parameter);
     const isLeftToPipe = !pipes.length && parameter.pipes.length > 0 && source !== 'body' && !!name;
     const isReflected = typeof reflected === 'function' && isOurs(reflected) && !isLeftToPipe;
-    const type = typeAmong(pipes) ?? (isReflected ? (reflected as Type) : undefined);
-    // Swagger has no place for `@Body('key')`.
-    if (!type || (source === 'body' && name) || (source === 'headers' && !hasModule)) {
+    const ownType = isReflected ? (reflected as Type) : undefined;
+    const isKeyOfBody = source === 'body' && !!name;
+    const type = typeAmong(pipes) ?? ownType ?? (isKeyOfBody ? typeOfParameter(route, parameter) : undefined);
+    if (!type || (source === 'headers' && !hasModule)) {
       return [];
     }
-    const { optional = false, groups } = Object.assign({}, ...pipes.map((pipe) => pipe.options));
+    const { optional = isKeyOfBody && mayBeMissing(parameter, type), groups } = Object.assign(
+      {},
+      ...pipes.map((pipe) => pipe.options),
+    );
     return { ...parameter, type, optional, groups: Array.isArray(groups) ? groups : undefined };
   });
 }
@@ -100,17 +108,31 @@ function singlesToRestate(route: Route, listed: Dictionary[]): Dictionary[] {
   });
 }
 
+/** The one body that parameters such as `@Body('key')` take their parts of. Swagger itself leaves them out. */
+function bodyOfKeys(route: Route, keys: ModelledParameter[], components: Components): Dictionary[] {
+  if (!keys.length || route.parameters.some(({ source, name }) => source === 'body' && !name)) {
+    return [];
+  }
+  const properties = keys.map(({ name, type, groups }) => [name, components.schemaOf(type, 'input', groups)]);
+  const required = keys.filter(({ optional }) => !optional).map(({ name }) => name);
+  const schema = { type: 'object', properties: Object.fromEntries(properties), ...(required.length && { required }) };
+  return [withSchema({ in: 'body', required: required.length > 0 }, schema)];
+}
+
 /** A route's parameters as `@ApiBody`, `@ApiQuery` and `@ApiParam` record them. What the route itself declares wins. */
 export function describeParameters(route: Route, modelled: ModelledParameter[], components: Components): Dictionary[] {
   const own = (declared(SWAGGER.parameters, route.handler) ?? []).flatMap((parameter: Dictionary) => {
     const type = statedType(parameter);
     return type ? describe(parameter, type, components) : parameter;
   }) as Dictionary[];
-  const loaded = modelled.flatMap(({ source, name, type, optional, groups }) => {
+  const keys = modelled.filter(({ source, name }) => source === 'body' && name);
+  const wholes = modelled.filter((parameter) => !keys.includes(parameter));
+  const loaded = wholes.flatMap(({ source, name, type, optional, groups }) => {
     const parameter = { in: PLACES[source], name, required: source === 'param' || !optional };
     return describe(parameter, type, components, groups);
   });
-  const merged = loaded.map((parameter) => {
+  const isBodyStated = own.some((stated) => stated.in === 'body' && hasOwnSchema(stated));
+  const merged = [...loaded, ...bodyOfKeys(route, isBodyStated ? [] : keys, components)].map((parameter) => {
     const stated = own.find((other) => isSameParameter(parameter, other));
     return stated && hasOwnSchema(stated) ? stated : withSchema({ ...parameter, ...stated }, parameter.schema);
   });

@@ -1,4 +1,4 @@
-import type { Callable, Dictionary } from '../../engine/index';
+import type { Callable, Dictionary } from '../../support';
 import { SWAGGER } from '../routes/metadata-keys';
 import { overwrite } from '../routes/swagger-metadata';
 

@@ -1,4 +1,4 @@
-import type { Callable, Dictionary } from '../../engine/index';
+import type { Callable, Dictionary } from '../../support';
 import { SWAGGER } from '../routes/metadata-keys';
 import type { Route } from '../routes/routes';
 import { declared, inherited, innermost, isOurs, propertyRecords } from '../routes/swagger-metadata';

@@ -1,4 +1,5 @@
-import type { Dictionary, Type } from '../../engine/index';
+import type { Type } from '../../engine';
+import type { Dictionary } from '../../support';
 import {
   declaredResponseOf,
   documentedType,
@@ -7,10 +8,10 @@ import {
   returnedBy,
 } from '../responses/declared-response';
 import { SWAGGER } from '../routes/metadata-keys';
-import { type Route, statusOf } from '../routes/routes';
+import { returnTypeOf, type Route, statusOf } from '../routes/routes';
 import { declared, inherited } from '../routes/swagger-metadata';
 import { withoutKeys } from '../routes/without-keys';
-import type { Components, Groups } from './components';
+import { Components, type Groups } from './components';
 
 /** Responses by status, as `@ApiResponse` records them. */
 export type Responses = Record<string, Dictionary>;
@@ -92,7 +93,7 @@ export function responsesOf(route: Route, components: Components): Responses {
   }
   const { [code]: open, ...others } = own;
   const success = describeResponse({ description: '', ...open }, type, components, groups);
-  if (isOneOrMany && Reflect.getMetadata('design:returntype', route.controller.prototype, route.key) !== type) {
+  if (isOneOrMany && returnTypeOf(route) !== type) {
     success.schema = { anyOf: [success.schema, { type: 'array', items: success.schema }] };
   }
   return { ...describeResponses(others, components, groups), [code]: success };

@@ -1,16 +1,5 @@
-import { LOAD } from '../../api/policies';
-import {
-  type Dictionary,
-  type Inspection,
-  inspectLoad,
-  type InspectOptions,
-  isObject,
-  isPlain,
-  type Issue,
-  put,
-  schemaOfInstance,
-  type Type,
-} from '../../engine/index';
+import { inspect, type Inspection, type Issue, type Options, schemaOfInstance, type Type } from '../../engine';
+import { type Dictionary, isObject, isPlain, put } from '../../support';
 
 type Path = Issue['path'];
 
@@ -54,16 +43,17 @@ function restore(loaded: unknown, sent: unknown): void {
 }
 
 /** Loads a GraphQL argument, by property names. What the GraphQL schema has allowed and modelith cannot judge stays. */
-export function inspectGraphqlInput(type: Type, sent: unknown, given: InspectOptions): Inspection {
-  const options: InspectOptions = { ...given, keys: 'property', unknown: 'strip', coerce: given.coerce ?? false };
-  let inspection = inspectLoad(LOAD, type, sent, options);
+export function inspectGraphqlInput(type: Type, sent: unknown, given: Options, under: string | undefined): Inspection {
+  const options: Options = { ...given, unknown: 'strip' };
+  const setup = { awaits: true, keys: 'property', under } as const;
+  let inspection = inspect(type, sent, options, setup);
   const refusedNulls = inspection
     .findings()
-    .map(({ path }) => (options.under === undefined ? path : path.slice(1)))
+    .map(({ path }) => (under === undefined ? path : path.slice(1)))
     .filter((path) => typeof path.at(-1) === 'string' && valueAt(sent, path) === null);
   // GraphQL has one word for optional and nullable, so a client may send null for any field that it can leave out.
   if (refusedNulls.length) {
-    inspection = inspectLoad(LOAD, type, without(sent, refusedNulls), options);
+    inspection = inspect(type, without(sent, refusedNulls), options, setup);
   }
   restore(inspection.value, sent);
   return inspection;

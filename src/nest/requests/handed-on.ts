@@ -1,4 +1,4 @@
-import { isObject } from '../../engine/index';
+import { isObject } from '../../support';
 import type { ArgumentOptions } from './load-argument';
 
 /** What a ModelPipe was given. */

@@ -1,9 +1,10 @@
-import { type Dictionary, isObject, put } from '../../engine/index';
-import type { Call } from '../routes/call';
+import { type Dictionary, isObject, put } from '../../support';
+import { isMultipart } from '../multipart/before-guards';
+import { formFor } from '../multipart/form';
+import { jsonIn } from '../multipart/json-parts';
+import { Call } from '../routes/call';
 import type { Eventually } from '../routes/eventually';
 import type { Argument } from '../routes/parameters';
-import { jsonIn, withJsonFilesRead } from './json-parts';
-import { readMultipart } from './multipart';
 
 /** What an HTTP request holds for one argument. */
 export interface HttpInput {
@@ -12,7 +13,6 @@ export interface HttpInput {
   isForm: boolean;
 }
 
-const MULTIPART = /^multipart\/form-data/i;
 const URL_ENCODED = /^application\/x-www-form-urlencoded/i;
 
 const keysUnder = (name: string, whole: Dictionary): string[] =>
@@ -50,10 +50,25 @@ function formInputOf(argument: Argument, form: Dictionary | undefined, direct: u
   return json ? { input: json, isForm: false } : { input: gather(argument, form, direct), isForm: true };
 }
 
-async function multipartInputOf(argument: Argument, request: Dictionary, call: Call): Promise<HttpInput> {
-  call.form ??= readMultipart(request, call.settings.maxMultipartBytes);
-  const form = await withJsonFilesRead(await call.form, argument, { naming: call.settings.options.naming });
+async function multipartInputOf(argument: Argument, piped: unknown, call: Call): Promise<HttpInput> {
+  const form = await formFor(argument, piped, call);
   return formInputOf(argument, form, argument.name ? form[argument.name] : form);
+}
+
+/** An argument as the request holds it, before any pipe. */
+export function unpipedInputOf({ source, name }: Argument, call: Call): unknown {
+  const whole = call.context!.getArgByIndex(0)[source === 'param' ? 'params' : source];
+  return name ? whole?.[name] : whole;
+}
+
+/** The content type of a body that was sent and that no parser has read. */
+export function unreadTypeOf({ source }: Argument, call: Call): string | undefined {
+  const { body, headers } = call.context!.getArgByIndex(0);
+  if (source !== 'body' || body !== undefined) {
+    return undefined;
+  }
+  const wasSent = Number(headers['content-length']) > 0 || 'transfer-encoding' in headers;
+  return wasSent ? (headers['content-type'] ?? '').split(';')[0].trim() : undefined;
 }
 
 /** Completes what Nest and the other pipes made of an argument from the request. */
@@ -67,8 +82,8 @@ export function httpInputOf(argument: Argument, piped: unknown, call: Call): Eve
   if (argument.source !== 'body' || contentType === 'application/json') {
     return { input: piped, isForm: false };
   }
-  if (MULTIPART.test(contentType)) {
-    return multipartInputOf(argument, request, call);
+  if (isMultipart(request)) {
+    return multipartInputOf(argument, piped, call);
   }
   return URL_ENCODED.test(contentType) ? formInputOf(argument, request.body, piped) : { input: piped, isForm: false };
 }

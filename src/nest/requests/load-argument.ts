@@ -1,20 +1,12 @@
-import { LOAD } from '../../api/policies';
-import {
-  type Inspection,
-  inspectLoad,
-  type InspectOptions,
-  isInstance,
-  isLeaf,
-  isString,
-  resolveType,
-  type Schema,
-} from '../../engine/index';
-import type { Call, RequestOptions } from '../routes/call';
+import { inspect, type Inspection, isLeaf, type Options, resolveType, type Schema, type Type } from '../../engine';
+import { isInstance, isString } from '../../support';
+import { Call, type RequestOptions } from '../routes/call';
 import { andThen, type Eventually } from '../routes/eventually';
 import type { Argument } from '../routes/parameters';
 import { inspectGraphqlInput } from './graphql-input';
-import { httpInputOf } from './http-input';
+import { httpInputOf, unreadTypeOf } from './http-input';
 import { refuse } from './refusal';
+import { withWildcardsJoined } from './wildcards';
 
 /** The options for loading one argument. */
 export interface ArgumentOptions extends RequestOptions {
@@ -23,10 +15,13 @@ export interface ArgumentOptions extends RequestOptions {
 }
 
 /** A form has only text, and can empty a field only by sending it blank. */
-const FORM_OPTIONS = { coerce: true, blank: 'clear', jsonParts: true } as const;
+const FORM_OPTIONS = { coerce: true, blank: 'clear' } as const;
 
 /** Node lower-cases the names of headers, and every request has some that no model declares. */
 const HEADER_OPTIONS = { looseKeys: true, unknown: 'strip' } as const;
+
+/** What a message calls a whole argument that is missing. */
+const ROOT_LABELS = { body: 'Body', query: 'Query', param: 'Path', headers: 'Headers', custom: 'Value' };
 
 /** Nest's ValidationPipe may have copied the data into an instance, under its wire names. */
 function asSent(input: unknown, schema: Schema): unknown {
@@ -41,13 +36,25 @@ function conclude(inspection: Inspection, options: ArgumentOptions, call?: Call)
 }
 
 /** By now `context` and `groups` are values. The engine passes over the options that only a pipe has. */
-function engineOptions(options: ArgumentOptions, under: string | undefined): InspectOptions {
-  return { ...(options as InspectOptions), async: 'run', under };
+const engineOptions = (options: ArgumentOptions, coerce: boolean): Options => ({ ...(options as Options), coerce });
+
+/** No body loads as `{}` would. If that is not enough, the mistake is the missing body and not each of its fields. */
+async function inspectAbsentBody(type: Type, options: Options): Promise<Inspection> {
+  const empty = inspect(type, {}, options, { awaits: true });
+  const isEnough = !(await empty.issues()).length;
+  return isEnough ? { ...empty, isClean: true } : inspect(type, undefined, options, { under: ROOT_LABELS.body });
 }
 
-function loadSent(argument: Argument, input: unknown, options: ArgumentOptions, call?: Call): Eventually<unknown> {
+function loadSent(
+  argument: Argument,
+  sent: unknown,
+  options: ArgumentOptions,
+  call?: Call,
+  isForm = false,
+): Eventually<unknown> {
   const { type, source, name } = argument;
   const schema = resolveType(type);
+  const input = source === 'param' ? withWildcardsJoined(sent, schema, options) : sent;
   const coerce = options.coerce ?? source !== 'body';
   const isBlank = coerce && schema.kind !== 'string' && isString(input) && !input.trim();
   const isMissing = input === undefined || isBlank;
@@ -56,24 +63,40 @@ function loadSent(argument: Argument, input: unknown, options: ArgumentOptions, 
   if (isMissing && mayBeMissing) {
     return undefined;
   }
-  const forLoad = engineOptions(options, name ?? (isMissing ? 'Body' : undefined));
-  forLoad.coerce = coerce;
-  return conclude(inspectLoad(LOAD, type, isMissing ? undefined : asSent(input, schema), forLoad), options, call);
+  const forLoad = engineOptions(options, coerce);
+  if (input === undefined && source === 'body' && !name) {
+    return inspectAbsentBody(type, forLoad).then((inspection) => conclude(inspection, options, call));
+  }
+  const setup = { awaits: true, jsonParts: isForm, under: name ?? (isMissing ? ROOT_LABELS[source] : undefined) };
+  return conclude(inspect(type, isMissing ? undefined : asSent(input, schema), forLoad, setup), options, call);
 }
 
 function loadGraphql({ type, name }: Argument, input: unknown, options: ArgumentOptions, call: Call): unknown {
   // Whether an argument may be null or left out is for the GraphQL schema to say.
-  return input == null
-    ? input
-    : conclude(inspectGraphqlInput(type, input, engineOptions(options, name)), options, call);
+  if (input == null) {
+    return input;
+  }
+  const inspection = inspectGraphqlInput(type, input, engineOptions(options, options.coerce ?? false), name);
+  return conclude(inspection, options, call);
+}
+
+function refuseUnread(contentType: string, options: ArgumentOptions, call: Call): Promise<never> {
+  const message = contentType
+    ? `Body has the content type ${contentType}, which this route does not read`
+    : 'Body has no content type, so it was not read';
+  return refuse([{ path: [], code: 'type', message, params: { contentType } }], options, call);
 }
 
 function loadHttp(argument: Argument, piped: unknown, options: ArgumentOptions, call: Call): Eventually<unknown> {
   if (argument.source === 'headers') {
     return loadSent(argument, piped, { ...options, ...HEADER_OPTIONS }, call);
   }
+  const unreadType = unreadTypeOf(argument, call);
+  if (unreadType !== undefined) {
+    return refuseUnread(unreadType, options, call);
+  }
   return andThen(httpInputOf(argument, piped, call), ({ input, isForm }) =>
-    loadSent(argument, input, isForm ? { ...FORM_OPTIONS, ...options } : options, call),
+    loadSent(argument, input, isForm ? { ...FORM_OPTIONS, ...options } : options, call, isForm),
   );
 }
 

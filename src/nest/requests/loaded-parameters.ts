@@ -1,18 +1,22 @@
 import { DefaultValuePipe } from '@nestjs/common';
-import type { Dictionary, Type } from '../../engine/index';
+import { resolveType, type Type } from '../../engine';
+import type { Dictionary } from '../../support';
 import { NEST } from '../routes/metadata-keys';
-import { isModelEnhancer, type Parameter, typeAmong } from '../routes/parameters';
+import { type Argument, isModelEnhancer, type Parameter, type Slot, typeAmong } from '../routes/parameters';
 import { enhancersOf, type Route } from '../routes/routes';
 import { innermost } from '../routes/swagger-metadata';
+import type { ArgumentOptions } from './load-argument';
 import { isModelClass, loadableType, reflectedEnum } from './reflected-types';
 
 /** A parameter, and the type that it is loaded as. */
-export interface LoadedParameter extends Parameter {
-  type: Type;
+export interface LoadedSlot extends Slot, Argument {
+  source: Argument['source'];
+  /** Those of a ModelPipe whose work the module does. */
+  options?: ArgumentOptions;
 }
 
 /** A parameter's own pipes that do something about what was sent. A `DefaultValuePipe` only fills in for nothing. */
-export const checkingPipesOf = ({ pipes }: Parameter): Dictionary[] =>
+export const checkingPipesOf = ({ pipes }: Slot): Dictionary[] =>
   pipes.filter((pipe) => !(pipe instanceof DefaultValuePipe));
 
 /** The `type` of an `@Args`, which @nestjs/graphql shows since version 14. It has what reflection loses of a list. */
@@ -47,10 +51,30 @@ export function typeOfParameter(route: Route, parameter: Parameter): Type | unde
   return checkingPipesOf(parameter).length ? undefined : ownTypeOf(route, parameter);
 }
 
+/** A ModelPipe cannot tell whether it is global, so it passes over a custom decorator unless it is given a type. */
+export const untypedPipeOfCustom = ({ source, pipes }: Slot): Dictionary | undefined =>
+  source === 'custom' && !typeAmong(pipes) ? pipes.find(isModelEnhancer) : undefined;
+
 /** The parameters that the module loads: those that have a type, and no pipe that sees to them. */
-export function loadedParametersOf(route: Route): LoadedParameter[] {
-  return route.parameters.flatMap((parameter) => {
+export function loadedSlotsOf(route: Route): LoadedSlot[] {
+  const sent = route.parameters.flatMap((parameter) => {
     const type = modelPipesOf(route, parameter).length ? undefined : typeOfParameter(route, parameter);
-    return type ? { ...parameter, type } : [];
+    // A header is text already.
+    const needsNothing = parameter.source === 'headers' && type === String;
+    return type && !needsNothing ? { ...parameter, type } : [];
+  });
+  const custom = route.slots.flatMap((slot) => {
+    const pipe = untypedPipeOfCustom(slot);
+    const type = pipe && loadableType(slot.reflected);
+    return type ? { ...slot, source: 'custom' as const, name: undefined, type, options: pipe.options } : [];
+  });
+  return [...sent, ...custom];
+}
+
+/** What is loaded from a route's body, by the module or by a ModelPipe. */
+export function bodyArgumentsOf(route: Route): Argument[] {
+  return route.parameters.flatMap((parameter) => {
+    const type = parameter.source === 'body' && typeOfParameter(route, parameter);
+    return type && resolveType(type).kind !== 'any' ? { ...parameter, type } : [];
   });
 }

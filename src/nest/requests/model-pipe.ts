@@ -1,7 +1,9 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
-import { isString, misdeclared, type Type } from '../../engine/index';
+import { misdeclared, type Type } from '../../engine';
+import { isString } from '../../support';
 import { runningCall } from '../routes/call';
 import { STATED_TYPE } from '../routes/metadata-keys';
+import { assertNestVersion } from '../routes/nest-version';
 import { earlierPass, recordPass } from './handed-on';
 import { type ArgumentOptions, loadAlone, loadInCall } from './load-argument';
 import { isModelClass, loadableType } from './reflected-types';
@@ -13,13 +15,19 @@ export interface ModelPipeOptions extends ArgumentOptions {
   type?: Type;
 }
 
-/** Loads bodies strictly, and query and route parameters with coercion. Bad data gets a 400 with every message. */
+/**
+ * Loads bodies strictly, and query and route parameters with coercion. Bad data gets a 400 with every message.
+ *
+ * @example
+ * addAll(@Body(new ModelPipe({ type: [User] })) users: User[]) {}
+ */
 export class ModelPipe implements PipeTransform {
   private readonly type: Type | undefined;
   private readonly options: ArgumentOptions;
   private readonly warnings = new UncheckedWarnings();
 
   constructor({ type, ...options }: ModelPipeOptions = {}) {
+    assertNestVersion();
     this.type = type;
     this.options = options;
   }
@@ -41,7 +49,7 @@ export class ModelPipe implements PipeTransform {
     if (!call && typeof options.groups === 'function') {
       misdeclared('A ModelPipe alone cannot see the request: import ModelithModule, or give groups as a list');
     }
-    const argument = { type, source: metadata.type, name: metadata.data || undefined };
+    const argument = { type, source: metadata.type, name: (isString(metadata.data) && metadata.data) || undefined };
     const loaded = call
       ? loadInCall(argument, input, { ...call.settings.options, ...options }, call)
       : loadAlone(argument, input, options);

@@ -1,15 +1,9 @@
 import { asEnum } from '../../as/leaves';
-import {
-  type Callable,
-  declaredSchema,
-  type Dictionary,
-  isLeaf,
-  lineageOf,
-  resolveHint,
-  type Type,
-} from '../../engine/index';
+import { declaredSchema, isLeaf, resolveHint, type Type } from '../../engine';
+import { type Callable, type Dictionary, lineageOf } from '../../support';
 
-const REPLACEMENTS: Record<string, string> = {
+/** What takes the place of each of Nest's mapped types. */
+export const REPLACEMENTS: Record<string, string> = {
   Partial: 'partialOf',
   Pick: 'pickOf',
   Omit: 'omitOf',
@@ -42,6 +36,16 @@ export const isForeignClass = (reflected: unknown): reflected is Callable =>
   typeof reflected === 'function' &&
   !declaredSchema(reflected.prototype) &&
   (globalThis as Dictionary)[reflected.name] !== reflected;
+
+/** The static method that `@bridged()` gives a class. */
+const NEEDS_FALLBACK = Symbol.for('modelith.needsFallback');
+
+/** Whether a reflected type is a model that class-validator and class-transformer know too. */
+export const isBridged = (reflected: unknown): boolean =>
+  typeof reflected === 'function' && NEEDS_FALLBACK in reflected;
+
+/** Whether a bridged class says something that only those libraries can do, such as a rule of their own. */
+export const needsFallback = (reflected: any): boolean => isBridged(reflected) && reflected[NEEDS_FALLBACK]();
 
 function classValidatorRulesOf(type: Callable): Dictionary[] {
   const storage = (globalThis as Dictionary).classValidatorMetadataStorage;

@@ -1,7 +1,7 @@
 import { BadRequestException } from '@nestjs/common';
-import { type Dictionary, type Issue, ModelError } from '../../engine/index';
-import { withModelsDumped } from '../responses/dump-models';
-import type { Call, RequestOptions } from '../routes/call';
+import { type Issue, ModelError, withModelsDumped } from '../../engine';
+import type { Dictionary } from '../../support';
+import { Call, type RequestOptions } from '../routes/call';
 
 const replies = new WeakSet<object>();
 const forwardingClients = new WeakSet<object>();

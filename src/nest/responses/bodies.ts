@@ -1,5 +1,6 @@
 import { HttpException } from '@nestjs/common';
-import { type Dictionary, isObject, schemaOfInstance } from '../../engine/index';
+import { schemaOfInstance } from '../../engine';
+import { type Dictionary, isObject } from '../../support';
 
 // A StreamableFile, a Node stream or Express response, a web stream, a Blob or fetch Response.
 const STREAM_METHODS = ['getStream', 'pipe', 'getReader', 'arrayBuffer'];
@@ -17,10 +18,10 @@ export function isBinary(value: unknown): boolean {
 export const isEvent = (value: unknown): value is Dictionary =>
   isObject(value) && 'data' in value && !schemaOfInstance(value);
 
-/** The same event with other data. Its fields are named, since a spread would drop a `MessageEvent`'s getters. */
+/** The same event with other data. The usual fields are named, since a spread drops a `MessageEvent`'s getters. */
 export function withData(source: Dictionary, data: unknown): Dictionary {
   const fields = ['event', 'type', 'id', 'retry', 'comment'].filter((key) => source[key] !== undefined);
-  return { ...Object.fromEntries(fields.map((key) => [key, source[key]])), data };
+  return { ...source, ...Object.fromEntries(fields.map((key) => [key, source[key]])), data };
 }
 
 /** Whether a server-sent event only keeps the connection alive, or sets its `retry`. */

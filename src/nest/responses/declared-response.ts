@@ -1,16 +1,25 @@
 import { asNullable } from '../../as/containers';
-import type { Callable, Dictionary, Type } from '../../engine/index';
+import { isList, type Model, resolveType, schemasIn, type Type } from '../../engine';
+import { type Callable, type Dictionary, isObject } from '../../support';
 import { NEST, RETURNS, SWAGGER } from '../routes/metadata-keys';
-import { typeAmong } from '../routes/parameters';
-import { enhancersOf, type Route, statusOf } from '../routes/routes';
+import { isModelEnhancer, takesResponse, typeAmong } from '../routes/parameters';
+import { enhancersOf, returnTypeOf, type Route, statusOf } from '../routes/routes';
 import { declared, inherited, isOurs, pluginRecords, schemaOptionsOf, statedType } from '../routes/swagger-metadata';
+import { isHidden } from './by-hand';
 import type { Returned, ReturnsOptions } from './returns';
+import { originOf } from './standard-serializer';
 
 /** What a route says that it sends. */
 export interface DeclaredResponse {
   type: Type | undefined;
   /** `@SerializeOptions` names the type of one item, and Nest applies it to each item of a list. */
   isOneOrMany?: boolean;
+  /** Swagger's plugin may have written the type, and it takes `Promise<User | null>` for `User`. */
+  mayBeNull?: boolean;
+  /** The plugin is known to be in use, and must not turn a result that lacks a field into a 500. */
+  mayBePartial?: boolean;
+  /** The type of an `@ApiResponse` with no status. That may describe the result, or, as a default response, an error. */
+  likelyType?: Type;
 }
 
 const isSuccess = (code: string): boolean => code.startsWith('2');
@@ -21,24 +30,40 @@ const ifOurs = (type: unknown): Type | undefined =>
 /** What `@Returns` says about a handler. */
 export const returnedBy = (handler: Callable): Returned | undefined => Reflect.getMetadata(RETURNS, handler);
 
+/** Whether `@Returns(asAny())` on its controller excuses a route from declaring a type. */
+export const isExcused = ({ controller }: Route): boolean => Reflect.hasMetadata(RETURNS, controller);
+
 /** The `@SerializeOptions` of a route, or else of its class. */
 export const serializerOptionsOf = ({ controller, handler }: Route): Dictionary =>
   Reflect.getMetadata(NEST.serializer, handler) ?? Reflect.getMetadata(NEST.serializer, controller) ?? {};
 
 /** The groups that a route names for its response. */
-export const responseGroupsOf = (route: Route): ReturnsOptions['groups'] =>
-  returnedBy(route.handler)?.groups ?? serializerOptionsOf(route).groups;
+export function responseGroupsOf(route: Route): ReturnsOptions['groups'] {
+  const { groups, schema } = serializerOptionsOf(route);
+  return returnedBy(route.handler)?.groups ?? groups ?? originOf(schema)?.options?.groups;
+}
+
+/** Whether something other than the module reads or sends what a route returns. Nest reads some of that from `called`. */
+export function isLeftAlone(route: Route, called: Callable): boolean {
+  const { controller, key } = route;
+  const interceptors = enhancersOf(route, NEST.interceptors).filter(isModelEnhancer);
+  const hasTypedInterceptor = interceptors.length > 0 && !!(typeAmong(interceptors) ?? returnedBy(called));
+  const repliesByHand = takesResponse(controller, key) && !Reflect.getMetadata(NEST.passthrough, controller, key);
+  const isPage = Reflect.hasMetadata(NEST.template, called) || Reflect.hasMetadata(NEST.redirect, called);
+  return hasTypedInterceptor || (route.transport === 'http' && (repliesByHand || isPage));
+}
 
 /** Whether an `@ApiResponse` says what its body is. Swagger's plugin writes `Object` where it cannot tell. */
 export const hasBody = ({ type, schema, content, standardSchema }: Dictionary): boolean =>
   !!(schema ?? content ?? standardSchema) || (!!type && type !== Object);
 
+const successesIn = (responses: Record<string, Dictionary> | undefined): Map<string, Dictionary> =>
+  new Map(Object.entries(responses ?? {}).filter(([code, response]) => isSuccess(code) && hasBody(response)));
+
 /** The successes that `@ApiResponse` gives a body, by status. A route's own replace its controller's. */
 export function documentedSuccessesOf({ controller, handler }: Route): Map<string, Dictionary> {
-  const successesIn = (responses?: Record<string, Dictionary>): [string, Dictionary][] =>
-    Object.entries(responses ?? {}).filter(([code, response]) => isSuccess(code) && hasBody(response));
   const own = successesIn(declared(SWAGGER.responses, handler));
-  return new Map(own.length ? own : successesIn(inherited(SWAGGER.responses, controller)));
+  return own.size ? own : successesIn(inherited(SWAGGER.responses, controller));
 }
 
 /** The type of an `@ApiResponse`, if it is one of ours. */
@@ -56,6 +81,52 @@ function referencedType({ controller, handler }: Route, { schema }: Dictionary):
   return model && schema.items ? [model] : model;
 }
 
+function documentedIn(route: Route, successes: Map<string, Dictionary>, status: number): DeclaredResponse | undefined {
+  const success = successes.get(String(status)) ?? successes.values().next().value;
+  const type = success && (documentedType(success) ?? referencedType(route, success));
+  return type && { type };
+}
+
+function serializedBy(options: Dictionary | undefined): DeclaredResponse | undefined {
+  const type = originOf(options?.schema)?.type ?? ifOurs(options?.type);
+  return type && { type, isOneOrMany: !(originOf(options?.schema) && isList(resolveType(type))) };
+}
+
+/** Swagger's plugin writes `@ApiResponse({ status, type })`, which cannot be told from the same words written by hand. */
+function looksInferred(route: Route): boolean {
+  const own = successesIn(declared(SWAGGER.responses, route.handler));
+  const success = own.get(String(statusOf(route)));
+  return own.size === 1 && !!success?.type && !success.description && !success.nullable;
+}
+
+const modelIn = (type: Type | undefined): Model | undefined =>
+  type && schemasIn(resolveType(type)).find((schema) => schema.kind === 'model');
+
+/** Whether Swagger's plugin has compiled a type's class. */
+const showsPlugin = (type: Type | undefined): boolean => SWAGGER.pluginFactory in (modelIn(type)?.type ?? {});
+
+function sendsNoMore(narrow: Type | undefined, wide: Type | undefined): boolean {
+  const [inner, outer] = [narrow, wide].map((type) =>
+    modelIn(type)
+      ?.shape()
+      .fields.filter((field) => !field.writeOnly),
+  );
+  return !!inner?.every(({ key }) => outer?.some((field) => field.key === key));
+}
+
+/** What the plugin may have written gives way to a narrower type that the app has stated, so that it leaks nothing. */
+function inPlaceOfInferred(route: Route, documented: DeclaredResponse, status: number): DeclaredResponse {
+  const { controller, handler } = route;
+  const hasPlugin = showsPlugin(documented.type);
+  const onClass = [
+    documentedIn(route, successesIn(inherited(SWAGGER.responses, controller)), status),
+    serializedBy(Reflect.getMetadata(NEST.serializer, controller)),
+  ];
+  const stated = [serializedBy(Reflect.getMetadata(NEST.serializer, handler)), ...(hasPlugin ? onClass : [])];
+  const narrower = stated.find((each) => each && sendsNoMore(each.type, documented.type));
+  return narrower ?? { ...documented, mayBeNull: true, mayBePartial: hasPlugin };
+}
+
 /** The type that a route's result is dumped as, when it is sent with this status. */
 export function declaredResponseOf(route: Route, status = statusOf(route)): DeclaredResponse {
   const { controller, key, handler } = route;
@@ -64,16 +135,35 @@ export function declaredResponseOf(route: Route, status = statusOf(route)): Decl
     return { type: stated };
   }
   const successes = documentedSuccessesOf(route);
-  const success = successes.get(String(status)) ?? successes.values().next().value;
-  const documented = success && (documentedType(success) ?? referencedType(route, success));
+  const documented = documentedIn(route, successes, status);
   if (documented) {
-    return { type: documented };
+    return looksInferred(route) ? inPlaceOfInferred(route, documented, status) : documented;
   }
-  const serialized = serializerOptionsOf(route).type;
-  if (serialized) {
-    return { type: ifOurs(serialized), isOneOrMany: true };
+  const options = serializerOptionsOf(route);
+  if (options.type || originOf(options.schema)) {
+    return serializedBy(options) ?? { type: undefined, isOneOrMany: true };
   }
-  const reflected = ifOurs(Reflect.getMetadata('design:returntype', controller.prototype, key));
+  const unnumbered = declared(SWAGGER.responses, handler)?.default;
+  const likelyType = unnumbered && !successes.size ? documentedType(unnumbered) : undefined;
+  const reflected = ifOurs(returnTypeOf(route));
+  if (reflected) {
+    return { type: reflected, likelyType };
+  }
   // Under swc, Swagger's compiler plugin records return types on the controller.
-  return { type: reflected ?? statedType(pluginRecords(controller)[key] ?? {}) };
+  const recorded = statedType(pluginRecords(controller)[key] ?? {});
+  return recorded
+    ? { type: recorded, mayBeNull: true, mayBePartial: true, likelyType }
+    : { type: undefined, likelyType };
+}
+
+/** Whether a result is evidently of a type's class: it has all the required fields, or one that must stay hidden. */
+export function resembles(result: unknown, type: Type): boolean {
+  const item = Array.isArray(result) ? result[0] : result;
+  const fields = modelIn(type)?.shape().fields ?? [];
+  if (!isObject(item)) {
+    return false;
+  }
+  const present = fields.filter(({ key }) => key in item);
+  const isComplete = fields.every((field) => present.includes(field) || field.optional || isHidden(field, undefined));
+  return present.some((field) => isHidden(field, undefined)) || (present.length > 0 && isComplete);
 }

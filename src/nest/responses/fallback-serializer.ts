@@ -1,23 +1,23 @@
 import type { ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { lastValueFrom, of } from 'rxjs';
 import type { DumpOptions } from '../../api/dump';
+import { ModelSearch } from '../../engine';
 import { NEST } from '../routes/metadata-keys';
 import type { Route } from '../routes/routes';
 import { serializerOptionsOf } from './declared-response';
-import { ModelSearch } from './dump-models';
 
 /** Hands what modelith does not know in a route's responses to the app's `fallback.interceptor`. */
 export class FallbackSerializer {
   /** Stands for the handler when a part is handed over, which the `type` of `@SerializeOptions` is not about. */
   private readonly untypedHandler: object;
-  private readonly hasType: boolean;
+  private readonly hasForeignType: boolean;
 
   constructor(
     private readonly interceptor: NestInterceptor,
     route: Route,
   ) {
     const { type, ...others } = serializerOptionsOf(route);
-    this.hasType = !!type;
+    this.hasForeignType = !!type;
     this.untypedHandler = Object.setPrototypeOf(() => {}, route.handler);
     Reflect.defineMetadata(NEST.serializer, others, this.untypedHandler);
   }
@@ -27,7 +27,7 @@ export class FallbackSerializer {
     write: (search: ModelSearch) => unknown,
     dump: DumpOptions,
     context: ExecutionContext,
-    isError: boolean,
+    isAside: boolean,
   ): Promise<unknown> {
     const foreign = new Map<object, unknown>();
     const collect = (instance: object, copy: object): unknown => {
@@ -36,8 +36,8 @@ export class FallbackSerializer {
     };
     const search = new ModelSearch({ dump, replaceForeign: collect });
     const dumped = write(search);
-    const isDeclaredForeign = this.hasType && !dump.complete;
-    if (!isError && (!search.lastType || isDeclaredForeign)) {
+    const isDeclaredForeign = this.hasForeignType && !dump.complete;
+    if (!isAside && (!search.lastType || isDeclaredForeign)) {
       return this.handOver(dumped, context);
     }
     if (!foreign.size) {

@@ -1,34 +1,47 @@
+// The second net, for models that come from outside a handler: in the exception of a guard, or from an interceptor.
 import { type HttpServer, Logger } from '@nestjs/common';
-import type { DumpOptions } from '../../api/dump';
-import { type Dictionary, isObject } from '../../engine/index';
-import { isBinary } from './bodies';
-import { withModelsDumped } from './dump-models';
+import { catchError, map, type Observable } from 'rxjs';
+import { withModelsDumped } from '../../engine';
+import { isObject } from '../../support';
+import { Call, CALL, type RequestOptions } from '../routes/call';
+import { bodyKeyOf, isBinary } from './bodies';
+import { guardRepliesByHand } from './by-hand';
 
 const FAILURE = { statusCode: 500, message: 'Internal server error' };
 
-/**
- * Dumps the models that reach an app's replies from outside a handler: in the exception of a guard or middleware, or
- * added by an interceptor. `writtenFor` gives the body that was already dumped for a request.
- */
-export function searchReplies(
-  adapter: HttpServer,
-  dump: DumpOptions,
-  writtenFor: (request: Dictionary | undefined) => unknown,
-): void {
+const searched = (body: unknown, { naming }: RequestOptions): unknown =>
+  isObject(body) && !isBinary(body) ? withModelsDumped(body, { dump: { naming, coerce: true } }) : body;
+
+/** Dumps the models in messages and events, which pass no HTTP adapter's `reply`. */
+export function withModelsSearched(results: Observable<unknown>, options: RequestOptions): Observable<unknown> {
+  return results.pipe(
+    catchError((error) => {
+      const key = bodyKeyOf(error);
+      throw key ? Object.assign(error, { [key]: searched(error[key], options) }) : error;
+    }),
+    map((result) => searched(result, options)),
+  );
+}
+
+/** Dumps the models in an app's HTTP replies. `isFinal` tells a call whose result no interceptor can have changed. */
+export function searchReplies(adapter: HttpServer, options: RequestOptions, isFinal: (call: Call) => boolean): void {
   const reply = adapter.reply.bind(adapter);
+  let sending: unknown;
   adapter.reply = (response, body, status) => {
     // Fastify's reply has a `request`, and Node's a `req`.
-    if (!isObject(body) || body === writtenFor(response.request ?? response.req) || isBinary(body)) {
-      return reply(response, body, status);
-    }
-    let dumped: unknown;
+    const call: Call | undefined = (response.request ?? response.req)?.[CALL];
     try {
-      dumped = withModelsDumped(body, { dump });
+      sending = call && call.written === body && isFinal(call) ? body : searched(body, options);
     } catch (error) {
       // This may be an exception filter's reply, after which nothing would catch the error.
       new Logger('ModelithModule').error(error);
       return reply(response, FAILURE, FAILURE.statusCode);
     }
-    return reply(response, dumped, status);
+    try {
+      return reply(response, sending, status);
+    } finally {
+      sending = undefined;
+    }
   };
+  guardRepliesByHand(adapter, (body) => body === sending);
 }

@@ -1,13 +1,6 @@
 import { HttpException } from '@nestjs/common';
-import {
-  type Callable,
-  DefinitionError,
-  type Issue,
-  ModelError,
-  resolveType,
-  type Schema,
-  type Type,
-} from '../../engine/index';
+import { DefinitionError, type Issue, ModelError, resolveType, type Schema, type Type } from '../../engine';
+import type { Callable } from '../../support';
 
 /** `Class.field` for the innermost field on a path, as far as the declarations show one class at each step. */
 function fieldAt(root: Schema, path: Issue['path']): string | undefined {

@@ -1,11 +1,12 @@
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { catchError, map, type Observable } from 'rxjs';
 import { checkedDumpOptions, type DumpOptions } from '../../api/dump';
-import { type Dictionary, isDate, isObject, type Type } from '../../engine/index';
+import { ModelSearch, type Type, withModelsDumped } from '../../engine';
+import { type Dictionary, isDate, isObject } from '../../support';
 import { NEST, STATED_TYPE } from '../routes/metadata-keys';
+import { assertNestVersion } from '../routes/nest-version';
 import { bodyKeyOf, isBinary, isEmptyEvent, isEvent, withData } from './bodies';
 import { returnedBy } from './declared-response';
-import { ModelSearch, withModelsDumped } from './dump-models';
 
 /** The interceptors that an app has made global beside the module, which then does their work. */
 export const relievedInterceptors = /* @__PURE__ */ new WeakSet<object>();
@@ -39,6 +40,7 @@ function rethrowDumped(error: unknown, { naming, groups, coerce }: DumpOptions):
 /** Dumps the models in a response: wire names, bigints as text, and no `writeOnly` field. */
 export class ModelInterceptor implements NestInterceptor {
   constructor(private readonly options: DumpOptions = {}) {
+    assertNestVersion();
     checkedDumpOptions('ModelInterceptor', options);
   }
 

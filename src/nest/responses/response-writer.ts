@@ -1,32 +1,42 @@
 import type { NestInterceptor } from '@nestjs/common';
-import { catchError, concatMap, from, isObservable, type Observable } from 'rxjs';
+import { catchError, concatMap, type Observable } from 'rxjs';
 import type { DumpOptions } from '../../api/dump';
-import { type Dictionary, isObject, isThenable, type Type } from '../../engine/index';
-import type { Call, RequestOptions } from '../routes/call';
+import { ModelSearch, resolveType, type Type } from '../../engine';
+import { type Dictionary, isObject, isThenable } from '../../support';
+import { Call, type RequestOptions } from '../routes/call';
 import { andThen, type Eventually } from '../routes/eventually';
 import { NEST } from '../routes/metadata-keys';
-import { isModelEnhancer, takesResponse, typeAmong } from '../routes/parameters';
-import { enhancersOf, type Route, statusOf } from '../routes/routes';
+import { takesResponse } from '../routes/parameters';
+import { type Route, statusOf } from '../routes/routes';
 import { bodyKeyOf, isBinary, isEmptyEvent, isEvent, withData } from './bodies';
 import {
   type DeclaredResponse,
   declaredResponseOf,
   documentedSuccessesOf,
+  isLeftAlone,
+  resembles,
   responseGroupsOf,
-  returnedBy,
+  serializerOptionsOf,
 } from './declared-response';
-import { ModelSearch } from './dump-models';
 import { FallbackSerializer } from './fallback-serializer';
 import { dumpFailure } from './misfit';
+import { markWritten, originOf, tameSerializerSchema } from './standard-serializer';
+import { UndeclaredWatch } from './undeclared-watch';
 
-/** Whether something other than the module reads or sends what a handler returns. */
-function isLeftAlone(route: Route): boolean {
-  const { controller, key, handler } = route;
-  const interceptors = enhancersOf(route, NEST.interceptors).filter(isModelEnhancer);
-  const hasTypedInterceptor = interceptors.length > 0 && !!(typeAmong(interceptors) ?? returnedBy(handler));
-  const repliesByHand = takesResponse(controller, key) && !Reflect.getMetadata(NEST.passthrough, controller, key);
-  const isPage = Reflect.hasMetadata(NEST.template, handler) || Reflect.hasMetadata(NEST.redirect, handler);
-  return hasTypedInterceptor || (route.transport === 'http' && (repliesByHand || isPage));
+/** How one body is dumped. */
+interface Writing {
+  type?: Type;
+  /** Whether a required field that is missing is a mistake. */
+  complete?: boolean;
+  /** It is not the handler's result, but an exception's body or the envelope of an event. */
+  isAside?: boolean;
+}
+
+function typeFor(result: unknown, { type, likelyType, isOneOrMany }: DeclaredResponse): Type | undefined {
+  const isLikely = !!likelyType && resembles(result, likelyType);
+  const chosen = isLikely ? likelyType : type;
+  const isMany = Array.isArray(result) && (isOneOrMany || isLikely);
+  return chosen && isMany && !Array.isArray(chosen) ? [chosen] : chosen;
 }
 
 /** Turns what one route returns or throws into what is sent. It runs before any interceptor, a cache among them. */
@@ -36,39 +46,41 @@ export class ResponseWriter {
   private readonly fallback: FallbackSerializer | undefined;
   private readonly isLeftAlone: boolean;
   private readonly isSse: boolean;
+  private readonly takesResponse: boolean;
+  private readonly hasSerializerSchema: boolean;
   /** The handler can set another status, for which another type is documented. */
   private readonly dependsOnStatus: boolean;
-  private readonly mayBeEmpty: boolean;
 
   constructor(
     private readonly route: Route,
     private readonly options: RequestOptions,
     fallback: NestInterceptor | undefined,
+    private readonly watch: UndeclaredWatch,
   ) {
-    const setsStatus = route.transport === 'http' && takesResponse(route.controller, route.key);
+    tameSerializerSchema(route);
     this.declared = declaredResponseOf(route);
     this.groups = responseGroupsOf(route) ?? options.groups;
     this.fallback = fallback && new FallbackSerializer(fallback, route);
-    this.isLeftAlone = isLeftAlone(route);
+    this.isLeftAlone = isLeftAlone(route, route.handler);
     this.isSse = !!Reflect.getMetadata(NEST.sse, route.handler);
-    this.dependsOnStatus = setsStatus && documentedSuccessesOf(route).size > 1;
-    this.mayBeEmpty = setsStatus || statusOf(route) === 204 || !!this.declared.isOneOrMany;
+    this.takesResponse = route.transport === 'http' && takesResponse(route.controller, route.key);
+    this.hasSerializerSchema = !!originOf(serializerOptionsOf(route).schema);
+    this.dependsOnStatus = this.takesResponse && documentedSuccessesOf(route).size > 1;
   }
 
-  /** Takes a value, a promise or an Observable, and gives the like. */
-  send(result: unknown, call: Call): unknown {
-    if (isThenable(result)) {
-      return Promise.resolve(result).then(
-        (value) => this.send(value, call),
-        (error) => this.fail(error, call),
-      );
-    }
-    return isObservable(result) ? this.sendEach(result, call) : this.write(result, call);
+  /** The groups whose fields a call sends. */
+  groupsIn(call: Call): Eventually<readonly string[] | undefined> {
+    return call.answer(this.groups);
   }
 
-  sendEach(results: Observable<unknown>, call: Call): Observable<unknown> {
-    return results.pipe(
-      catchError((error) => from(this.fail(error, call))),
+  /** Settles the groups beforehand where the handler may reply by hand, since `res.json` cannot wait for them. */
+  prepare(call: Call): Eventually<unknown> {
+    return this.takesResponse ? andThen(this.groupsIn(call), (groups) => (call.groups = groups)) : undefined;
+  }
+
+  /** Dumps each result, and the body of an exception. */
+  send(results: Observable<unknown>, call: Call): Observable<unknown> {
+    return this.dumpErrors(results, call).pipe(
       concatMap((value) => {
         const written = this.write(value, call);
         return isThenable(written) ? written : [written];
@@ -76,22 +88,27 @@ export class ResponseWriter {
     );
   }
 
+  /** Dumps only the body of an exception. */
+  dumpErrors(results: Observable<unknown>, call: Call): Observable<unknown> {
+    return results.pipe(catchError((error) => this.fail(error, call)));
+  }
+
   /** Throws the error again, with the models in its body dumped. So every exception filter gets it that way. */
-  async fail(error: unknown, call: Call): Promise<never> {
+  private async fail(error: unknown, call: Call): Promise<never> {
     const key = bodyKeyOf(error);
     if (key) {
-      (error as Dictionary)[key] = await this.writeBody((error as Dictionary)[key], undefined, call, true);
+      (error as Dictionary)[key] = await this.writeBody((error as Dictionary)[key], { isAside: true }, call);
     }
     throw error;
   }
 
   private write(value: unknown, call: Call): Eventually<unknown> {
-    if (this.isLeftAlone || isBinary(value)) {
+    if (isBinary(value) || (this.isLeftAlone && isLeftAlone(this.route, call.context!.getHandler()))) {
       return value;
     }
     const isWrapped = this.isSse || (this.route.transport === 'ws' && isObject(value) && 'event' in value);
     if (isWrapped && isEvent(value)) {
-      return andThen(this.writeResult(value.data, call), (data) => withData(value, data));
+      return this.writeEvent(value, call);
     }
     if (this.isSse && isEmptyEvent(value)) {
       return value;
@@ -100,37 +117,63 @@ export class ResponseWriter {
     return isGenerator ? this.writeChunks(value as AsyncIterable<unknown>, call) : this.writeResult(value, call);
   }
 
+  /** The declared type is that of an event's `data`. What stands beside it is kept, with its models dumped. */
+  private writeEvent(event: Dictionary, call: Call): Eventually<unknown> {
+    return andThen(this.writeResult(event.data, call), (data) => {
+      const others = withData(event, undefined);
+      return andThen(this.writeBody(others, { isAside: true }, call), (written) => ({ ...(written as object), data }));
+    });
+  }
+
   /** Since Nest 12 a handler can yield its response piece by piece. */
   private async *writeChunks(chunks: AsyncIterable<unknown>, call: Call): AsyncGenerator<unknown> {
-    const { type } = this.declared;
+    const declared = this.declared.type;
+    const type = Array.isArray(declared) ? declared[0] : declared;
     for await (const chunk of chunks) {
       const isData = isObject(chunk) && !isBinary(chunk);
-      yield isData ? this.writeBody(chunk, Array.isArray(type) ? type[0] : type, call) : chunk;
+      yield isData ? this.writeBody(chunk, { type, complete: !!type }, call) : chunk;
     }
   }
 
   private writeResult(value: unknown, call: Call): Eventually<unknown> {
-    if (value == null && this.mayBeEmpty) {
-      return value;
-    }
-    const { type, isOneOrMany } = this.dependsOnStatus
+    const declared = this.dependsOnStatus
       ? declaredResponseOf(this.route, call.context!.getArgByIndex(1).statusCode)
       : this.declared;
-    const isMany = type && isOneOrMany && Array.isArray(value);
-    return andThen(this.writeBody(value, isMany ? [type] : type, call), (written) => (call.written = written));
+    if (value == null && this.mayBeEmpty(declared)) {
+      return value;
+    }
+    const type = typeFor(value, declared);
+    if (!type) {
+      this.watch.notice(this.route, value);
+    }
+    return andThen(this.writeBody(value, { type, complete: !!type && !declared.mayBePartial }, call), (written) => {
+      if (this.hasSerializerSchema) {
+        markWritten(written);
+      }
+      return (call.written = written);
+    });
   }
 
-  private writeBody(body: unknown, type: Type | undefined, call: Call, isError = false): Eventually<unknown> {
+  private mayBeEmpty({ type, isOneOrMany, mayBeNull }: DeclaredResponse): boolean {
+    const isLoose = isOneOrMany || mayBeNull || !type || resolveType(type).kind === 'any';
+    return isLoose || this.takesResponse || statusOf(this.route) === 204;
+  }
+
+  private writeBody(
+    body: unknown,
+    { type, complete = false, isAside = false }: Writing,
+    call: Call,
+  ): Eventually<unknown> {
     if (!type && !isObject(body)) {
       return typeof body === 'bigint' ? String(body) : body;
     }
-    return andThen(call.answer(this.groups), (groups) => {
-      const dump: DumpOptions = { naming: this.options.naming, groups, coerce: true, complete: !!type };
+    return andThen(this.groupsIn(call), (groups) => {
+      const dump: DumpOptions = { naming: this.options.naming, groups, coerce: true, complete };
       const write = (search: ModelSearch): unknown => this.dumpWith(search, body, type);
       if (!this.fallback) {
         return write(new ModelSearch({ dump }));
       }
-      return this.fallback.serialize(write, dump, call.context!, isError);
+      return this.fallback.serialize(write, dump, call.context!, isAside);
     });
   }
 

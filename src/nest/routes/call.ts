@@ -1,7 +1,7 @@
 /// <reference types="node" />
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ExecutionContext } from '@nestjs/common';
-import type { Dictionary, LoadOptions, ModelError } from '../../engine/index';
+import { type LoadOptions, ModelError } from '../../engine';
 import { andThen, type Eventually } from './eventually';
 import type { Route } from './routes';
 
@@ -21,16 +21,18 @@ export interface RequestOptions extends Omit<LoadOptions, 'context' | 'groups'> 
 /** What a call needs of the module's options. */
 export interface CallSettings {
   options: RequestOptions;
-  maxMultipartBytes: number;
 }
 
 /** Holds the call while Nest runs pipes, which it tells nothing about the request. */
 export const runningCall = /* @__PURE__ */ new AsyncLocalStorage<Call>();
 
+/** Under this key an HTTP request holds its `Call`. */
+export const CALL = Symbol.for('modelith.nest.call');
+
 /** One request to one route of an app that has the module. */
 export class Call {
-  /** The multipart body, once a parameter has asked for it. */
-  form: Promise<Dictionary> | undefined;
+  /** The groups of the response, where the handler sends it by hand. */
+  groups: readonly string[] | undefined;
   /** The response as it was dumped, which need not be searched for models again. */
   written: unknown;
   private answers: Map<unknown, unknown> | undefined;

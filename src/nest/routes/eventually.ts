@@ -1,4 +1,4 @@
-import { isThenable } from '../../engine/index';
+import { isThenable } from '../../support';
 
 /** A value or its promise. Most requests have nothing to wait for, and then pay for no promise. */
 export type Eventually<T> = T | Promise<T>;

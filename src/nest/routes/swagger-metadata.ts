@@ -1,28 +1,19 @@
-import {
-  cached,
-  type Callable,
-  declaredSchema,
-  type Dictionary,
-  lineageOf,
-  SCHEMA,
-  type Type,
-} from '../../engine/index';
+import { declaredSchema, SCHEMA, type Type } from '../../engine';
+import { cached, type Callable, type Dictionary, lineageOf } from '../../support';
 import { SWAGGER } from './metadata-keys';
 
-const originals = new WeakMap<object, Map<string, { value: any }>>();
+const originals = new WeakMap<object, Map<string, unknown>>();
 
-/**
- * What the application's own decorators put under a key. It is remembered from the first look, since `documentModels`
- * writes to the same keys and may be called again, for another app with the same controllers.
- */
+/** What the application's own decorators put under a key, though a document has been written over it since. */
 export function declared(key: string, target: object): any {
-  const byKey = cached(originals, target, () => new Map());
-  return cached(byKey, key, () => ({ value: Reflect.getOwnMetadata(key, target) })).value;
+  const byKey = originals.get(target);
+  return byKey?.has(key) ? byKey.get(key) : Reflect.getOwnMetadata(key, target);
 }
 
 /** Replaces what is under a key, and leaves `declared` able to tell what was there. */
 export function overwrite(key: string, value: unknown, target: object): void {
-  declared(key, target);
+  const original = declared(key, target);
+  cached(originals, target, () => new Map()).set(key, original);
   Reflect.defineMetadata(key, value, target);
 }
 

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../../engine/index';
+import type { Dictionary } from '../../support';
 
 /** A shallow copy of an object, without some of its keys. */
 export const withoutKeys = (source: object, ...keys: string[]): Dictionary =>

@@ -1,20 +1,36 @@
 // What is probably a mistake and may be meant. The app starts, with a warning.
 import { RequestMethod } from '@nestjs/common';
-import { type Callable, describeType, type Dictionary, lineageOf, modelOf, type Type } from '../../engine/index';
+import { resolveType, type Type } from '../../engine';
+import { type Callable, type Dictionary, lineageOf } from '../../support';
+import type { Settings } from '../module/options';
 import { checkingPipesOf, modelPipesOf, typeOfParameter } from '../requests/loaded-parameters';
-import { hasClassValidatorRules, isForeignClass, isModelClass, modelFieldsOf } from '../requests/reflected-types';
-import { declaredResponseOf, documentedSuccessesOf, responseGroupsOf } from '../responses/declared-response';
+import {
+  hasClassValidatorRules,
+  isBridged,
+  isForeignClass,
+  isModelClass,
+  modelFieldsOf,
+  needsFallback,
+} from '../requests/reflected-types';
+import {
+  declaredResponseOf,
+  documentedSuccessesOf,
+  responseGroupsOf,
+  serializerOptionsOf,
+} from '../responses/declared-response';
 import { NEST } from '../routes/metadata-keys';
 import type { Parameter } from '../routes/parameters';
-import { enhancersOf, type Route } from '../routes/routes';
+import { schemasReachedFrom } from '../routes/reached-schemas';
+import { enhancersOf, isKindOf, type Route } from '../routes/routes';
 import { innermost } from '../routes/swagger-metadata';
-import type { Settings } from './options';
+import { isClassSerializer } from './undeclared';
 
 /** Why a model's rules may not all run on a parameter, and the fix. */
 export function doubtAboutParameter(
   route: Route,
   parameter: Parameter,
   hasValidationPipe: boolean,
+  hasFallback: boolean,
 ): string | undefined {
   const { reflected, name } = parameter;
   const [nested] = isForeignClass(reflected) ? modelFieldsOf(reflected) : [];
@@ -27,10 +43,14 @@ export function doubtAboutParameter(
   }
   // A pipe on one key looks an object up. One on a whole body more likely only tidies it.
   const isLeftToPipe = checkingPipesOf(parameter).length > 0 && !modelPipesOf(route, parameter).length;
-  if (isLeftToPipe && !name) {
+  const isValidated = isBridged(reflected) && hasValidationPipe;
+  if (isLeftToPipe && !name && !isValidated) {
     return `is ${reflected.name}, but is left to its own pipe. To check it too, add new ModelPipe() after that`;
   }
-  const isHalfMoved = !!typeOfParameter(route, parameter) && hasClassValidatorRules(reflected);
+  const hasOtherRules = isBridged(reflected)
+    ? needsFallback(reflected) && !hasFallback
+    : hasClassValidatorRules(reflected);
+  const isHalfMoved = !!typeOfParameter(route, parameter) && hasOtherRules;
   if (isHalfMoved && !hasValidationPipe) {
     return `is ${reflected.name}, a model, whose class-validator rules nothing runs. Declare them with modelith`;
   }
@@ -46,6 +66,8 @@ function untrimmedResponsesOf(route: Route): string[] {
   });
 }
 
+const isGet = ({ handler }: Route): boolean => Reflect.getMetadata(NEST.method, handler) === RequestMethod.GET;
+
 /** Whether an interceptor, or its class, is Nest's cache with its own choice of key. That package is optional. */
 function cachesByUrl(interceptor: Dictionary): boolean {
   const lineage = lineageOf(interceptor.prototype ?? interceptor);
@@ -53,14 +75,25 @@ function cachesByUrl(interceptor: Dictionary): boolean {
   return choosers.length === 1 && choosers[0].constructor.name === 'CacheInterceptor';
 }
 
-function hasGroupedField(type: Type): boolean {
-  const { models } = describeType(type, { target: 'openapi-3.0', io: 'output', refTo: () => '' });
-  return [...models.keys()].flatMap((model) => modelOf(model).shape().fields).some((field) => field.groups);
+const hasGroupedField = (type: Type): boolean =>
+  schemasReachedFrom(resolveType(type)).some(
+    (schema) => schema.kind === 'model' && schema.shape().fields.some((field) => field.groups),
+  );
+
+/** A store such as Redis gives back plain data, in which class-transformer no longer finds what to exclude. */
+function cachesBeforeSerializing(route: Route, { fallback }: Settings, globalInterceptors: Dictionary[]): boolean {
+  const interceptors = [...globalInterceptors, ...enhancersOf(route, NEST.interceptors)];
+  const serializerAt = interceptors.findIndex(isClassSerializer);
+  const isCached =
+    isGet(route) && interceptors.slice(serializerAt + 1).some((each) => isKindOf(each, 'CacheInterceptor'));
+  if (serializerAt < 0 || !isCached || fallback.interceptor) {
+    return false;
+  }
+  return !declaredResponseOf(route).type && !serializerOptionsOf(route).type;
 }
 
 function sharesGroupsThroughCache(route: Route, { options }: Settings, globalInterceptors: Dictionary[]): boolean {
-  const isGet = Reflect.getMetadata(NEST.method, route.handler) === RequestMethod.GET;
-  const isCached = isGet && [...globalInterceptors, ...enhancersOf(route, NEST.interceptors)].some(cachesByUrl);
+  const isCached = isGet(route) && [...globalInterceptors, ...enhancersOf(route, NEST.interceptors)].some(cachesByUrl);
   if (!isCached || typeof (responseGroupsOf(route) ?? options.groups) !== 'function') {
     return false;
   }
@@ -78,6 +111,12 @@ export function doubtsAboutResponse(route: Route, settings: Settings, globalInte
   if (sharesGroupsThroughCache(route, settings, globalInterceptors)) {
     const fix = "Override the cache's trackBy, or give @Returns a list of groups";
     doubts.push(`${route.title}: is cached by URL, so one request may get the fields of another's groups. ${fix}.`);
+  }
+  if (cachesBeforeSerializing(route, settings, globalInterceptors)) {
+    const fix = 'Pass the serializer as forRoot({ fallback: { interceptor } }), which runs before the cache';
+    doubts.push(
+      `${route.title}: is cached before it is serialized, so a cached reply has its @Exclude fields. ${fix}.`,
+    );
   }
   return doubts;
 }

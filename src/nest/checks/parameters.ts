@@ -1,19 +1,21 @@
 import { ValidationPipe } from '@nestjs/common';
-import { type Dictionary, mistakesIn, type Type } from '../../engine/index';
-import { checkingPipesOf, graphqlTypeOf, typeOfParameter } from '../requests/loaded-parameters';
+import type { Callable, Dictionary } from '../../support';
+import type { Settings } from '../module/options';
+import { checkingPipesOf, graphqlTypeOf, typeOfParameter, untypedPipeOfCustom } from '../requests/loaded-parameters';
 import {
   hasClassValidatorRules,
+  isBridged,
   isForeignClass,
   isModelClass,
+  loadableType,
   nestMappingOf,
+  REPLACEMENTS,
   whyUnchecked,
 } from '../requests/reflected-types';
-import { declaredResponseOf, documentedSuccessesOf, documentedType } from '../responses/declared-response';
 import { NEST, type Transport } from '../routes/metadata-keys';
-import { isModelEnhancer, type Parameter, type Source, typeAmong } from '../routes/parameters';
-import { enhancersOf, type Route } from '../routes/routes';
+import { hasSchema, isModelEnhancer, isParameter, type Parameter, type Slot, typeAmong } from '../routes/parameters';
+import { enhancersOf, isKindOf, type Route } from '../routes/routes';
 import { doubtAboutParameter } from './doubts';
-import type { Settings } from './options';
 
 /** What the check found, as lines that each name a route. */
 export interface Report {
@@ -21,38 +23,18 @@ export interface Report {
   warnings: string[];
 }
 
-const HTTP_DECORATORS: Record<Source, string> = { body: 'Body', query: 'Query', param: 'Param', headers: 'Headers' };
+const HTTP_DECORATORS: Record<string, string> = { body: 'Body', query: 'Query', param: 'Param', headers: 'Headers' };
 const DECORATORS: Partial<Record<Transport, string>> = { rpc: 'Payload', ws: 'MessageBody', graphql: 'Args' };
 
 const WAYS_OUT =
-  "To take a parameter as it comes, give it new ModelPipe({ type: asAny() }). For all of them, pass unchecked: 'warn' or 'allow'.";
+  "To take a parameter as it comes, give it new ModelPipe({ type: asAny() }). For all of them, pass unchecked: 'warn' or 'allow'. The lint rule modelith/declare-parameter finds the types that reflection loses.";
 
-function titleOf(route: Route, { source, name }: Parameter): string {
+function titleOf(route: Route, { source, name, index }: Slot): string {
+  if (!source || source === 'custom') {
+    return `${route.title}: parameter ${index + 1}`;
+  }
   const decorator = DECORATORS[route.transport] ?? HTTP_DECORATORS[source];
   return `${route.title}: @${decorator}(${name ? `'${name}'` : ''})`;
-}
-
-function typesOf(route: Route): Type[] {
-  const types = route.parameters.map((parameter) => typeOfParameter(route, parameter));
-  if (route.transport !== 'graphql') {
-    types.push(declaredResponseOf(route).type, ...[...documentedSuccessesOf(route).values()].map(documentedType));
-  }
-  return types.filter((type) => type !== undefined);
-}
-
-/** What `verifyModels` finds in the types of the routes. Each mistake names the first route that meets it. */
-export function mistakesOf(routes: Route[]): string[] {
-  const types = new Map(routes.map((route) => [route, typesOf(route)]));
-  if (!mistakesIn([...types.values()].flat()).length) {
-    return [];
-  }
-  const lines = new Map<string, string>();
-  for (const [route, own] of types) {
-    for (const mistake of mistakesIn(own).filter((each) => !lines.has(each))) {
-      lines.set(mistake, `${route.title}: ${mistake}`);
-    }
-  }
-  return [...lines.values()];
 }
 
 /** The ValidationPipes among some pipes. One that is named as a class is looked up in the route's module. */
@@ -61,7 +43,8 @@ function validationPipesIn(pipes: Dictionary[], { hosts }: Route): Dictionary[] 
   return instances.filter((pipe) => pipe instanceof ValidationPipe);
 }
 
-function reachingValidationPipes(route: Route, parameter: Parameter, globalPipes: Dictionary[]): Dictionary[] {
+/** The ValidationPipes that Nest runs on a parameter. */
+export function reachingValidationPipes(route: Route, parameter: Parameter, globalPipes: Dictionary[]): Dictionary[] {
   const pipes = [...globalPipes, ...enhancersOf(route, NEST.pipes), ...parameter.pipes];
   return parameter.source === 'headers' ? [] : validationPipesIn(pipes, route);
 }
@@ -71,7 +54,12 @@ function whyUncheckedInGraphql(route: Route, parameter: Parameter): string | und
   const { reflected } = parameter;
   const isUnseenList = reflected === Array && !graphqlTypeOf(route, parameter);
   const hasOtherRules = isForeignClass(reflected) && hasClassValidatorRules(reflected);
-  return isUnseenList || hasOtherRules || nestMappingOf(reflected) ? whyUnchecked(reflected) : undefined;
+  const mapping = nestMappingOf(reflected);
+  if (mapping) {
+    const fix = `Keep it for the GraphQL schema, and add new ModelPipe({ type: ${REPLACEMENTS[mapping]}(...) })`;
+    return `is ${(reflected as Callable).name}, built on Nest's ${mapping}Type, which drops what modelith declares. ${fix}`;
+  }
+  return isUnseenList || hasOtherRules ? whyUnchecked(reflected) : undefined;
 }
 
 function reasonOf(route: Route, parameter: Parameter, hasValidator: boolean): string | undefined {
@@ -79,7 +67,7 @@ function reasonOf(route: Route, parameter: Parameter, hasValidator: boolean): st
   const own = checkingPipesOf(parameter).filter((pipe) => !isModelEnhancer(pipe));
   const hasModelPipe = parameter.pipes.some(isModelEnhancer);
   const hasOnlyValidationPipes = own.length > 0 && validationPipesIn(own, route).length === own.length;
-  if (isModelClass(reflected) && hasOnlyValidationPipes && !hasModelPipe) {
+  if (isModelClass(reflected) && !isBridged(reflected) && hasOnlyValidationPipes && !hasModelPipe) {
     return `is ${reflected.name}, a model, which its ValidationPipe cannot check. Remove that pipe`;
   }
   const hasStatedType = !!typeAmong([...enhancersOf(route, NEST.pipes), ...parameter.pipes]);
@@ -100,7 +88,8 @@ function reasonOf(route: Route, parameter: Parameter, hasValidator: boolean): st
 function conflictOf(route: Route, parameter: Parameter, validationPipes: Dictionary[]): string | undefined {
   const { reflected, source, name } = parameter;
   const type = typeOfParameter(route, parameter);
-  if (isModelClass(reflected) && type && validationPipes.some((pipe) => pipe.validatorOptions?.whitelist)) {
+  const isUnknownToPipe = isModelClass(reflected) && !isBridged(reflected);
+  if (isUnknownToPipe && type && validationPipes.some((pipe) => pipe.validatorOptions?.whitelist)) {
     const fix = 'Pass that pipe as forRoot({ fallback: { pipe } }), and bind it nowhere else';
     return `is ${reflected.name}, which a ValidationPipe with whitelist would empty. ${fix}`;
   }
@@ -117,28 +106,34 @@ function isTolerated({ transport }: Route, { pipes, reflected }: Parameter): boo
   return transport !== 'http' || (hasDefaultValue && (reflected === Object || reflected === Array));
 }
 
-/** Nest would call a method that the constructor has bound, and so pass by the module. */
-function isReplacedOnInstance({ transport, hosts, controller, key }: Route): boolean {
-  const instance = hosts[0].controllers.get(controller as never)?.instance as Dictionary | undefined;
-  return transport === 'http' && !!instance && Object.hasOwn(instance, key) && /^bound /.test(instance[key]?.name);
+/** Why a parameter with a custom decorator or a Standard Schema would go unchecked, though it asks for a check. */
+function reasonOfOther(route: Route, slot: Slot, globalPipes: Dictionary[]): string | undefined {
+  if (untypedPipeOfCustom(slot) && !loadableType(slot.reflected)) {
+    return whyUnchecked(slot.reflected);
+  }
+  if (!hasSchema(slot) || checkingPipesOf(slot).some((pipe) => !isModelEnhancer(pipe))) {
+    return undefined;
+  }
+  const pipes = [...globalPipes, ...enhancersOf(route, NEST.pipes), ...slot.pipes];
+  const isApplied = !!typeAmong(pipes) || pipes.some((pipe) => isKindOf(pipe, 'StandardSchemaValidationPipe'));
+  return isApplied ? undefined : 'names a schema that no pipe applies. Bind a StandardSchemaValidationPipe';
 }
 
 /** Finds the parameters that would reach their handlers unchecked, and the pipes that would spoil a model. */
-export function checkRoutes(routes: Route[], settings: Settings, globalPipes: Dictionary[]): Report {
+export function checkParameters(routes: Route[], settings: Settings, globalPipes: Dictionary[]): Report {
   const conflicts: string[] = [];
   const unchecked: string[] = [];
   const doubtful: string[] = [];
   for (const route of routes) {
-    if (isReplacedOnInstance(route)) {
-      conflicts.push(
-        `${route.title}: is bound in the constructor, so the module cannot see its calls. Remove the bind`,
-      );
+    for (const slot of route.slots.filter((each) => !isParameter(each))) {
+      const reason = reasonOfOther(route, slot, globalPipes);
+      unchecked.push(...(reason ? [`${titleOf(route, slot)} ${reason}.`] : []));
     }
     for (const parameter of route.parameters) {
       const validationPipes = reachingValidationPipes(route, parameter, globalPipes);
       const conflict = conflictOf(route, parameter, validationPipes);
       const reason = reasonOf(route, parameter, !!settings.fallback.pipe || validationPipes.length > 0);
-      const doubt = doubtAboutParameter(route, parameter, validationPipes.length > 0);
+      const doubt = doubtAboutParameter(route, parameter, validationPipes.length > 0, !!settings.fallback.pipe);
       const title = titleOf(route, parameter);
       if (conflict) {
         conflicts.push(`${title} ${conflict}.`);

@@ -1,1 +1,0 @@
-export { ModelSearch, type SearchOptions, withModelsDumped } from '../../engine';
