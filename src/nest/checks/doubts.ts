@@ -10,7 +10,6 @@ import {
   isForeignClass,
   isModelClass,
   modelFieldsOf,
-  needsFallback,
 } from '../requests/reflected-types';
 import {
   declaredResponseOf,
@@ -30,7 +29,6 @@ export function doubtAboutParameter(
   route: Route,
   parameter: Parameter,
   hasValidationPipe: boolean,
-  hasFallback: boolean,
 ): string | undefined {
   const { reflected, name } = parameter;
   const [nested] = isForeignClass(reflected) ? modelFieldsOf(reflected) : [];
@@ -47,9 +45,7 @@ export function doubtAboutParameter(
   if (isLeftToPipe && !name && !isValidated) {
     return `is ${reflected.name}, but is left to its own pipe. To check it too, add new ModelPipe() after that`;
   }
-  const hasOtherRules = isBridged(reflected)
-    ? needsFallback(reflected) && !hasFallback
-    : hasClassValidatorRules(reflected);
+  const hasOtherRules = !isBridged(reflected) && hasClassValidatorRules(reflected);
   const isHalfMoved = !!typeOfParameter(route, parameter) && hasOtherRules;
   if (isHalfMoved && !hasValidationPipe) {
     return `is ${reflected.name}, a model, whose class-validator rules nothing runs. Declare them with modelith`;

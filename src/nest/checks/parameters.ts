@@ -8,6 +8,7 @@ import {
   isForeignClass,
   isModelClass,
   loadableType,
+  needsFallback,
   nestMappingOf,
   REPLACEMENTS,
   whyUnchecked,
@@ -75,6 +76,12 @@ function reasonOf(route: Route, parameter: Parameter, hasValidator: boolean): st
   if (source === 'headers' || hasStatedType || own.length > 0 || isValidated) {
     return undefined;
   }
+  if (needsFallback(reflected)) {
+    const fix = 'Pass forRoot({ fallback: { pipe: new ValidationPipe() } })';
+    return hasValidator
+      ? undefined
+      : `is ${(reflected as Callable).name}, a part of which only class-validator can check. ${fix}`;
+  }
   if (route.transport === 'graphql') {
     return whyUncheckedInGraphql(route, parameter);
   }
@@ -133,7 +140,7 @@ export function checkParameters(routes: Route[], settings: Settings, globalPipes
       const validationPipes = reachingValidationPipes(route, parameter, globalPipes);
       const conflict = conflictOf(route, parameter, validationPipes);
       const reason = reasonOf(route, parameter, !!settings.fallback.pipe || validationPipes.length > 0);
-      const doubt = doubtAboutParameter(route, parameter, validationPipes.length > 0, !!settings.fallback.pipe);
+      const doubt = doubtAboutParameter(route, parameter, validationPipes.length > 0);
       const title = titleOf(route, parameter);
       if (conflict) {
         conflicts.push(`${title} ${conflict}.`);

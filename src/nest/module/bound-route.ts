@@ -153,7 +153,7 @@ export class BoundRoute {
 
   /** An instance has had its rules run. Without `transform`, that pipe hands on a copy that lacks the hidden fields. */
   private loadValidated(slot: LoadedSlot, value: unknown, call: Call): Eventually<unknown> {
-    if (isInstance(value, slot.reflected as Callable)) {
+    if (isInstance(value, slot.reflected as Callable) || needsFallback(slot.reflected)) {
       return value;
     }
     const input = this.route.transport === 'http' ? unpipedInputOf(slot, call) : value;

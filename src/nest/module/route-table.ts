@@ -26,17 +26,21 @@ function instancesOf({ wrappers }: Route, context: ExecutionContext): unknown[] 
 }
 
 /** Nest tells an interceptor only which function it will call, and that may be a wrapper around the method. */
-function methodBehind(handler: Callable, route: Route, context: ExecutionContext): string {
+function methodBehind(handler: Callable, routes: Route[], context: ExecutionContext): string {
+  const [route] = routes;
   const { controller } = route;
   const names = methodNamesOf(controller);
   const holders = [controller.prototype, ...instancesOf(route, context).filter(isObject)];
   const held = names.find((name) => holders.some((holder) => holder[name] === handler));
   const key = held ?? Reflect.getMetadata(METHOD_NAME, handler) ?? handler.name.replace(/^(bound )+/, '');
-  if (!names.includes(key)) {
+  if (names.includes(key)) {
+    return key;
+  }
+  if (routes.length > 1) {
     const fix = "Give the wrapper the method's name, or copy the method's metadata to it";
     misdeclared(`A handler of ${controller.name} is wrapped, and ModelithModule cannot tell which one it is. ${fix}`);
   }
-  return key;
+  return route.key;
 }
 
 /** The routes of one app, by what Nest shows of them during a call. */
@@ -66,7 +70,13 @@ export class RouteTable {
       return undefined;
     }
     const handler = context.getHandler();
-    const key = cached(entry.keys, handler, () => methodBehind(handler, routes[0].route, context));
+    const key = cached(entry.keys, handler, () =>
+      methodBehind(
+        handler,
+        routes.map(({ route }) => route),
+        context,
+      ),
+    );
     return routes.find(({ route }) => route.key === key);
   }
 

@@ -99,7 +99,8 @@ function looksInferred(route: Route): boolean {
   return own.size === 1 && !!success?.type && !success.description && !success.nullable;
 }
 
-const modelIn = (type: Type | undefined): Model | undefined =>
+/** The class that a type is, or is a list of. */
+export const modelIn = (type: Type | undefined): Model | undefined =>
   type && schemasIn(resolveType(type)).find((schema) => schema.kind === 'model');
 
 /** Whether Swagger's plugin has compiled a type's class. */

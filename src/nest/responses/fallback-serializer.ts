@@ -5,6 +5,7 @@ import { ModelSearch } from '../../engine';
 import { NEST } from '../routes/metadata-keys';
 import type { Route } from '../routes/routes';
 import { serializerOptionsOf } from './declared-response';
+import { SearchBesideTransformer } from './half-moved';
 
 /** Hands what modelith does not know in a route's responses to the app's `fallback.interceptor`. */
 export class FallbackSerializer {
@@ -34,7 +35,7 @@ export class FallbackSerializer {
       foreign.set(instance, copy);
       return copy;
     };
-    const search = new ModelSearch({ dump, replaceForeign: collect });
+    const search = new SearchBesideTransformer(dump, collect);
     const dumped = write(search);
     const isDeclaredForeign = this.hasForeignType && !dump.complete;
     if (!isAside && (!search.lastType || isDeclaredForeign)) {
@@ -48,7 +49,7 @@ export class FallbackSerializer {
     for (const [instance, copy] of foreign) {
       foreign.set(instance, await this.handOver(copy, untyped));
     }
-    return write(new ModelSearch({ dump, replaceForeign: (instance) => foreign.get(instance) }));
+    return write(new SearchBesideTransformer(dump, (instance) => foreign.get(instance)));
   }
 
   private async handOver(value: unknown, context: ExecutionContext): Promise<unknown> {

@@ -14,11 +14,13 @@ import {
   declaredResponseOf,
   documentedSuccessesOf,
   isLeftAlone,
+  modelIn,
   resembles,
   responseGroupsOf,
   serializerOptionsOf,
 } from './declared-response';
 import { FallbackSerializer } from './fallback-serializer';
+import { isHalfMoved } from './half-moved';
 import { dumpFailure } from './misfit';
 import { markWritten, originOf, tameSerializerSchema } from './standard-serializer';
 import { UndeclaredWatch } from './undeclared-watch';
@@ -37,6 +39,12 @@ function typeFor(result: unknown, { type, likelyType, isOneOrMany }: DeclaredRes
   const chosen = isLikely ? likelyType : type;
   const isMany = Array.isArray(result) && (isOneOrMany || isLikely);
   return chosen && isMany && !Array.isArray(chosen) ? [chosen] : chosen;
+}
+
+/** Whether a result consists of instances of its declared class, and only class-transformer can write those. */
+function isOwnHalfMoved(result: unknown, type: Type | undefined): boolean {
+  const items = Array.isArray(result) ? result : [result];
+  return items.every((item) => isHalfMoved(item) && item.constructor === modelIn(type)?.type);
 }
 
 /** Turns what one route returns or throws into what is sent. It runs before any interceptor, a cache among them. */
@@ -142,8 +150,9 @@ export class ResponseWriter {
     if (value == null && this.mayBeEmpty(declared)) {
       return value;
     }
-    const type = typeFor(value, declared);
-    if (!type) {
+    const stated = typeFor(value, declared);
+    const type = this.fallback && isOwnHalfMoved(value, stated) ? undefined : stated;
+    if (!stated) {
       this.watch.notice(this.route, value);
     }
     return andThen(this.writeBody(value, { type, complete: !!type && !declared.mayBePartial }, call), (written) => {
