@@ -1,17 +1,20 @@
 import assert from 'node:assert/strict';
-import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
-import { chromium } from 'playwright-core';
-import { ANGULAR_PROJECTS } from './support/angular.js';
-import { startExample } from './support/api.js';
-import { findChromium } from './support/chromium.js';
-import { eventually, press, showsMessages, showsValues, type, watchForTrouble } from './support/page.js';
-import { fromRoot } from './support/paths.js';
-import { serveSite } from './support/site.js';
-
-// Behind UTC, so that a day that is taken for an instant shows as the day before. Its clocks change on 14 March 2027.
-const BEHIND_UTC = 'America/Los_Angeles';
-// By five hours and 45 minutes, so that local midnight falls on the day before in UTC.
-const AHEAD_OF_UTC = 'Asia/Kathmandu';
+import { beforeEach, describe, it } from 'node:test';
+import {
+  AHEAD_OF_UTC,
+  bodiesSent,
+  describeOnEachAngular,
+  example,
+  formNamed,
+  isSaved,
+  openPage,
+  rowOf,
+  screenshot,
+  showsStatus,
+  storedUser,
+} from './support/angular-example.js';
+import { newUser } from './support/api.js';
+import { eventually, press, showsMessages, showsValues, type } from './support/page.js';
 
 const INES = [
   'Name: Ines Varga',
@@ -22,35 +25,13 @@ const INES = [
   'Level: senior',
 ];
 
-const NEWCOMER = { Name: 'Mara Lind', Password: 'slow yellow kettle', Birthday: '1995-01-01', 'Hourly rate': '60' };
-
-let browser, api, firstStored, site, page, trouble;
-
-const formNamed = (name) => page.getByRole('form', { name });
-const rowOf = (form, number) => form.getByRole('group', { name: `Row ${number}` });
-const isSaved = (form) => eventually(() => form.getByRole('status').textContent(), 'Saved');
-const storedUser = async () => (await api.get('/api/users/1')).body;
 const skillsShown = ({ skills }) => skills.flatMap(({ name, years }) => [`Skill: ${name}`, `Years: ${years}`]);
-const screenshot = (name) => page.screenshot({ path: fromRoot('e2e/build', `${name}.png`), fullPage: true });
-
-/** A list that takes the body of each request with this method, from now on. */
-function bodiesSent(method) {
-  const bodies = [];
-  page.on('request', (request) => request.method() === method && bodies.push(request.postDataJSON()));
-  return bodies;
-}
-
-async function openPage(timezoneId) {
-  await page?.close();
-  page = await browser.newPage({ timezoneId, viewport: { width: 1250, height: 800 } });
-  await watchForTrouble(page, trouble);
-  await page.goto(site.url);
-}
 
 function describeEditor(version, kind) {
   describe(`the ${kind} form`, () => {
-    let form;
+    let form, firstStored;
     beforeEach(() => {
+      ({ firstStored } = example);
       form = formNamed(`${kind} form`);
     });
 
@@ -136,6 +117,67 @@ function describeEditor(version, kind) {
       );
     });
 
+    it('does not save a time that was begun in an empty input', async () => {
+      await example.api.patch('/api/users/1', { available_from: null });
+      await openPage();
+      form = formNamed(`${kind} form`);
+      const sent = bodiesSent('PATCH');
+      const input = form.getByLabel('Available from');
+      await type(form, { Nickname: 'Ina' });
+      await input.pressSequentially('0301');
+      await input.press('Enter');
+      await press(form, 'Save');
+      // The browser's own validation stops a reactive form.
+      await showsMessages(form, kind === 'signal' ? ['Available from: This entry cannot be read'] : []);
+      await type(form, { 'Available from': '2027-03-01T00:30' });
+      await press(form, 'Save');
+      await isSaved(form);
+      assert.deepEqual(sent, [{ nickname: 'Ina', available_from: firstStored.available_from }]);
+    });
+
+    it('lets a time be emptied with the keyboard', async () => {
+      await form.getByLabel('Available from').focus();
+      // A reactive form's input has seconds too.
+      for (let part = 0; part < 8; part++) {
+        await example.page.keyboard.press('Backspace');
+        await example.page.keyboard.press('ArrowRight');
+      }
+      await press(form, 'Save');
+      await isSaved(form);
+      assert.deepEqual(await storedUser(), { ...firstStored, available_from: null });
+    });
+
+    it('keeps a time in the hour that daylight saving repeats, also after Undo', async () => {
+      const stored = { ...firstStored, available_from: '2026-11-01T09:30:00.000Z' };
+      await example.api.patch('/api/users/1', stored);
+      await openPage();
+      form = formNamed(`${kind} form`);
+      assert.equal(await form.getByLabel('Available from').inputValue(), '2026-11-01T01:30');
+      await type(form, { 'Available from': '2027-01-01T00:00' });
+      await press(form, 'Undo');
+      await type(form, { Nickname: 'Ina' });
+      await press(form, 'Save');
+      await isSaved(form);
+      assert.deepEqual(await storedUser(), { ...stored, nickname: 'Ina' });
+    });
+
+    it('keeps what is not saved through a reload, another record and a save elsewhere', async () => {
+      const other = formNamed(kind === 'signal' ? 'reactive form' : 'signal form');
+      await type(form, { Nickname: 'Ina' });
+      await example.api.patch('/api/users/1', { hourly_rate: '99' });
+      await press(example.page, 'Reload');
+      await eventually(() => other.getByLabel('Hourly rate').inputValue(), '99');
+      await type(other, { Birthday: '1991-01-01' });
+      await press(other, 'Save');
+      await isSaved(other);
+      await press(example.page, 'Tom Berg');
+      await press(example.page, 'Ines Varga');
+      await showsStatus(form, 'Not saved yet');
+      await press(form, 'Save');
+      await isSaved(form);
+      assert.deepEqual(await storedUser(), { ...firstStored, nickname: 'Ina', hourly_rate: '99', born: '1991-01-01' });
+    });
+
     it("shows a 400's messages on their controls, until those change", async () => {
       const [{ name }] = firstStored.skills;
       await type(form, { Nickname: 'Tom' });
@@ -154,112 +196,47 @@ function describeEditor(version, kind) {
     it("shows another record, with nothing of the last one's", async () => {
       await press(form, 'Save');
       await isSaved(form);
-      await press(page, 'Tom Berg');
+      await press(example.page, 'Tom Berg');
       const rest = ['Available from: ', 'Hourly rate: 40', 'Level: junior'];
       await showsValues(form, ['Name: Tom Berg', 'Nickname: Tom', 'Birthday: 2001-11-30', ...rest]);
       assert.equal(await form.getByRole('status').textContent(), '');
     });
-
-    it('says that a request failed, and lets it be sent again', async () => {
-      await page.route('**/api/users/1', (route) => route.abort(), { times: 1 });
-      await type(form, { Nickname: 'Ina' });
-      await press(form, 'Save');
-      await showsMessages(form, ['The server cannot be reached. Try again.']);
-      await screenshot(`angular${version}-${kind}-offline`);
-      await press(form, 'Save');
-      await isSaved(form);
-      await showsMessages(form, []);
-    });
   });
 }
 
-function describeSignUp(version) {
-  describe('the sign-up form', () => {
-    let form;
-    beforeEach(() => {
-      form = formNamed('Sign up');
-    });
+describeOnEachAngular((version) => {
+  describeEditor(version, 'reactive');
+  describeEditor(version, 'signal');
 
-    it('looks an email up while other fields are wrong, and sends the password', async () => {
-      await showsMessages(form, []);
-      await type(form, { Email: 'ines@' });
-      await showsMessages(form, ['Email: Email should be an email address']);
-      await type(form, { Email: 'ines@example.com', Password: 'short' });
-      await showsMessages(form, [
-        'Email: Email is already registered',
-        'Password: Password should have 10 to 100 characters',
-      ]);
-      await screenshot(`angular${version}-sign-up-invalid`);
-
-      await type(form, { ...NEWCOMER, Email: 'mara@example.com' });
-      await press(form, 'Sign up');
-      await isSaved(form);
-      await showsMessages(form, []);
-      const { body } = await api.get('/api/users?email=mara@example.com');
-      assert.deepEqual([body.total, body.items[0].born], [1, '1995-01-01']);
-      await page.getByRole('button', { name: 'Mara Lind', pressed: true }).waitFor();
-    });
-
-    it('says that a look-up failed, and submits only once another has answered', async () => {
-      const sent = bodiesSent('POST');
-      await page.route('**/api/users?email=*', (route) => route.abort(), { times: 1 });
-      await type(form, { ...NEWCOMER, Email: 'lind@example.com' });
-      await showsMessages(form, ['Email: Email could not be checked']);
-      await press(form, 'Sign up');
-      await screenshot(`angular${version}-sign-up-offline`);
-      await type(form, { Email: 'm.lind@example.com' });
-      await press(form, 'Sign up');
-      await isSaved(form);
-      assert.deepEqual(
-        sent.map(({ email, password }) => [email, password]),
-        [['m.lind@example.com', NEWCOMER.Password]],
-      );
-    });
+  it('pages the list, and keeps the open forms', async () => {
+    const { api, page } = example;
+    for (const number of [3, 4, 5, 6]) {
+      await api.post('/api/users', newUser(`user${number}@example.com`, { full_name: `User ${number}` }));
+    }
+    const listed = () => page.locator('nav [aria-pressed]').allInnerTexts();
+    await type(formNamed('signal form'), { Nickname: 'Ina' });
+    await press(page, 'Reload');
+    await eventually(listed, ['Ines Varga', 'Tom Berg', 'User 3', 'User 4', 'User 5']);
+    await press(page, 'Next');
+    await eventually(listed, ['User 6']);
+    assert.equal(await formNamed('signal form').getByLabel('Nickname').inputValue(), 'Ina');
   });
-}
 
-before(async () => {
-  const args = ['--disable-gpu', '--disable-quic'];
-  browser = await chromium.launch({ executablePath: findChromium(), args });
+  it('is of that version, and says that a reply does not fit the model', async () => {
+    const { firstStored, page } = example;
+    const items = [{ ...firstStored, full_name: 5 }];
+    await page.route('**/api/users?*', (route) => route.fulfill({ json: { items, total: 1 } }));
+    await page.reload();
+    await showsMessages(page.getByRole('navigation'), ['Unexpected reply: items[0].Name should be a string']);
+    assert.equal(parseInt(await page.locator('app-root').getAttribute('ng-version')), Number(version));
+  });
+
+  it('would notice generated code, even if the page caught the refusal', async () => {
+    const { page, trouble } = example;
+    const body = 'try { new Function("return 1"); } catch {}';
+    await page.route('**/main-*.js', (route) => route.fulfill({ contentType: 'text/javascript', body }));
+    await page.reload();
+    await eventually(() => trouble, ['The policy refused eval']);
+    trouble.length = 0;
+  });
 });
-after(() => browser?.close());
-
-for (const [version, project] of Object.entries(ANGULAR_PROJECTS)) {
-  describe(`a production build of Angular ${version}, under a Content-Security-Policy`, () => {
-    before(async () => {
-      api = await startExample();
-      site = await serveSite(project, api.url);
-      firstStored = await storedUser();
-    });
-    after(async () => {
-      site?.stop();
-      await api?.stop();
-    });
-    beforeEach(async () => {
-      assert.equal((await api.patch('/api/users/1', firstStored)).status, 200);
-      trouble = [];
-      await openPage(BEHIND_UTC);
-    });
-    afterEach(() => assert.deepEqual(trouble, []));
-
-    describeEditor(version, 'reactive');
-    describeEditor(version, 'signal');
-    describeSignUp(version);
-
-    it('is of that version, and says that a reply does not fit the model', async () => {
-      const items = [{ ...firstStored, full_name: 5 }];
-      await page.route('**/api/users', (route) => route.fulfill({ json: { items, total: 1 } }));
-      await page.reload();
-      await showsMessages(page.getByRole('navigation'), ['Unexpected reply: items[0].Name should be a string']);
-      assert.equal(parseInt(await page.locator('app-root').getAttribute('ng-version')), Number(version));
-    });
-
-    it('would notice generated code, even if the page caught the refusal', async () => {
-      const body = 'try { new Function("return 1"); } catch {}';
-      await page.route('**/main-*.js', (route) => route.fulfill({ contentType: 'text/javascript', body }));
-      await page.reload();
-      await eventually(() => trouble, ['The policy refused eval']);
-      trouble.length = 0;
-    });
-  });
-}

@@ -55,7 +55,7 @@ for (const [title, start] of starts) {
     it('signs up, and asks the injected service about the email', async () => {
       const body = newUser('mara@example.com', { id: '1', notes: 'I am an admin' });
       assert.equal((await call('POST', '/api/users', 201, { body })).id, '3');
-      const { message, issues } = await call('POST', '/api/users', 400, { body });
+      const { message, issues } = await call('POST', '/api/users', 400, { body: newUser('Mara@Example.com') });
       assert.deepEqual([message, issues[0].path], [['Email is already registered'], ['email']]);
       assert.equal((await api.get('/api/users/3', admin)).body.notes, undefined);
     });

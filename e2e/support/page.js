@@ -25,7 +25,7 @@ export async function watchForTrouble(page, trouble) {
 /** Enters texts into the inputs with these labels. */
 export async function type(area, values) {
   for (const [label, text] of Object.entries(values)) {
-    await area.getByLabel(label, { exact: true }).fill(text);
+    await area.getByLabel(label, { exact: true }).and(area.locator('input')).fill(text);
   }
 }
 
@@ -46,4 +46,14 @@ export function showsMessages(area, expected) {
       return input ? `${input.labels[0].textContent}: ${textContent}` : textContent;
     });
   return eventually(() => area.getByRole('alert').evaluateAll(withLabels), expected);
+}
+
+/** Expects the errors of an area's Material fields, each after the label of the input that is described by it. */
+export function showsMaterialErrors(area, expected) {
+  const withLabels = (errors) =>
+    errors.map(({ ownerDocument, id, textContent }) => {
+      const input = ownerDocument.querySelector(`[aria-describedby~="${id}"]`);
+      return `${input?.labels[0].textContent.trim()}: ${textContent}`;
+    });
+  return eventually(() => area.locator('mat-error').evaluateAll(withLabels), expected);
 }

@@ -8,21 +8,21 @@ import { fromRoot } from './paths.js';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
 /** Serves an Angular project's production build under a policy with no unsafe source, and forwards /api. */
-export async function serveSite(project, apiUrl) {
+export async function serveSite(project, apiUrlNow) {
   const folder = fromRoot(project, 'dist/angular/browser');
   const files = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(join(folder, name), 'utf8')]));
 
   const server = createServer((incoming, outgoing) => {
     const { url, method, headers } = incoming;
     if (url.startsWith('/api/')) {
-      const forwarded = request(apiUrl + url, { method, headers }, (reply) => {
+      const forwarded = request(apiUrlNow() + url, { method, headers }, (reply) => {
         reply.pipe(outgoing.writeHead(reply.statusCode, reply.headers));
       });
       incoming.pipe(forwarded).on('error', (error) => outgoing.destroy(error));
       return;
     }
     const path = url === '/' ? '/index.html' : url;
-    // Angular 22's signal forms add a style element, which they mark with this.
+    // Material and Angular 22's signal forms add style elements, which they mark with this.
     const nonce = randomUUID();
     outgoing.writeHead(files.has(path) ? 200 : 404, {
       'content-type': TYPES[extname(path)] ?? 'text/plain',

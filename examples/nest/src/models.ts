@@ -2,6 +2,7 @@
 import {
   asArray,
   asBigInt,
+  asBoolean,
   asClass,
   asDate,
   asDay,
@@ -52,6 +53,7 @@ export class User {
   @property({ label: 'Available from' }) @nullable() @asDate() availableFrom: Date | null = null;
   @property({ label: 'Hourly rate' }) @asDecimal({ scale: 2 }) @valid.min(1) @valid.max(9999) hourlyRate!: string;
   @property({ label: 'Level' }) @asEnum(Level) level: Level = Level.Junior;
+  @property({ label: 'Works remotely' }) @asBoolean() remote = false;
   @property({ label: 'Skills' }) @asArray(Skill) @valid.length(0, 5) skills: Skill[] = [];
   @property({ label: 'Notes', groups: ['admin'] }) @optional() @asString() notes?: string;
   @property({ readOnly: true }) @asDate() createdAt!: Date;

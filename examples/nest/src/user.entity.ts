@@ -13,6 +13,7 @@ export class UserEntity {
   @Column('datetime', { nullable: true }) availableFrom!: Date | null;
   @Column('decimal', { precision: 6, scale: 2 }) hourlyRate!: string;
   @Column('text') level!: Level;
+  @Column('boolean', { default: false }) remote!: boolean;
   @Column('text', { nullable: true }) notes!: string | null;
   @CreateDateColumn() createdAt!: Date;
 

@@ -13,6 +13,9 @@ async function hashOf(password: string): Promise<string> {
   return `${salt}:${hash.toString('hex')}`;
 }
 
+/** `Ada@example.com` and `ada@example.com` are one account, so an address is stored and looked up in lower case. */
+const storedEmailOf = (email: string): string => email.toLowerCase();
+
 const issueAt = (path: Issue['path'], message: string): Issue => ({ path, code: 'unique', message, params: {} });
 
 @Injectable()
@@ -20,7 +23,7 @@ export class UsersService implements EmailDirectory {
   constructor(@InjectRepository(UserEntity) private readonly users: Repository<UserEntity>) {}
 
   isTaken(email: string): Promise<boolean> {
-    return this.users.existsBy({ email });
+    return this.users.existsBy({ email: storedEmailOf(email) });
   }
 
   async get(id: number): Promise<UserEntity> {
@@ -35,7 +38,7 @@ export class UsersService implements EmailDirectory {
     const where = {
       ...(levels.length > 0 && { level: In(levels) }),
       ...(rate && { hourlyRate: Between(rate.min ?? '0', rate.max ?? '9999') }),
-      ...(email && { email }),
+      ...(email && { email: storedEmailOf(email) }),
     };
     const skip = (page - 1) * pageSize;
     const [items, total] = await this.users.findAndCount({ where, order: { id: 'ASC' }, skip, take: pageSize });
@@ -44,7 +47,8 @@ export class UsersService implements EmailDirectory {
 
   async add({ password, ...user }: User): Promise<UserEntity> {
     await this.refuseRepeats(user, 0);
-    return this.save(Object.assign(this.users.create(), user, { passwordHash: await hashOf(password) }));
+    const stored = { email: storedEmailOf(user.email), passwordHash: await hashOf(password) };
+    return this.save(Object.assign(this.users.create(), user, stored));
   }
 
   async update(user: UserEntity, patch: UserPatch): Promise<UserEntity> {

@@ -19,6 +19,6 @@ export function messagesOfField(field: FieldTree<unknown>): string[] {
   // Angular 22 marks a date input as dirty when it is first drawn.
   const isEntered = state.dirty() && state.value() !== '';
   const errors = state.touched() || isEntered ? state.errors() : [];
-  // Angular's own error for a half-typed date or number has no message.
-  return errors.map(({ message }) => message ?? 'This entry is incomplete');
+  // The errors of Angular and Material for a half-typed date or number have no message.
+  return errors.map(({ message }) => message ?? 'This entry cannot be read');
 }

@@ -1,12 +1,12 @@
 import { Component, inject, input, OnChanges, output } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { AbstractControl, ReactiveFormsModule } from '@angular/forms';
-import { formGroupOf } from 'modelith/angular';
+import { formGroupOf, submitModel } from 'modelith/angular';
 import { Level, Skill, User } from '../../../nest/src/models';
 import { Field, FieldInput } from './field';
 import { Messages } from './messages';
-import { Sender } from './sender';
-import { Profile, UsersApi } from './users-api';
+import { SaveStatus } from './save-status';
+import { Profile, SaveProfile, UsersApi } from './users-api';
 
 @Component({
   selector: 'app-reactive-editor',
@@ -18,14 +18,18 @@ export class ReactiveEditor implements OnChanges {
   readonly saved = output<User>();
 
   private readonly api = inject(UsersApi);
+  private send!: SaveProfile;
   protected readonly levels = Object.values(Level);
   protected readonly form = formGroupOf(Profile, null, { dates: 'text' });
-  protected readonly sender = new Sender();
+  protected readonly status = new SaveStatus();
   // Without zone.js, only a signal redraws the view when an answer arrives.
   private readonly lastEvent = toSignal(this.form.events);
 
+  /** A newer record is shown, unless that would wipe what is not saved yet. */
   ngOnChanges(): void {
-    this.undo();
+    if (this.form.pristine) {
+      this.undo();
+    }
   }
 
   protected messagesOf(control: AbstractControl): string[] {
@@ -35,24 +39,23 @@ export class ReactiveEditor implements OnChanges {
 
   protected addSkill(): void {
     this.form.controls.skills.push(formGroupOf(Skill));
-    this.sender.forget();
+    this.form.controls.skills.markAsDirty();
   }
 
   protected removeSkill(index: number): void {
     this.form.controls.skills.removeAt(index);
-    this.sender.forget();
+    this.form.controls.skills.markAsDirty();
   }
 
   protected undo(): void {
     this.form.reset(this.user());
+    this.send = this.api.saverOf(this.user());
   }
 
   protected async save(): Promise<void> {
-    this.form.markAllAsTouched();
-    if (this.form.valid) {
-      await this.sender.send(this.form, async () => {
-        this.saved.emit(await this.api.update(this.user().id, this.form.toModel()));
-      });
+    const result = await this.status.follow(submitModel(this.form, this.send));
+    if (result.ok) {
+      this.saved.emit(result.value);
     }
   }
 }

@@ -1,33 +1,46 @@
 import { Component, inject, output, signal } from '@angular/core';
-import { form, FormField, submit } from '@angular/forms/signals';
-import { draftOf, toModel, validateModel } from 'modelith/angular';
-import { User } from '../../../nest/src/models';
-import { Field, FieldInput } from './field';
+import { form, FormField } from '@angular/forms/signals';
+import { MatButtonModule } from '@angular/material/button';
+import { MatCheckboxModule } from '@angular/material/checkbox';
+import { MatDatepickerModule } from '@angular/material/datepicker';
+import { MatInputModule } from '@angular/material/input';
+import { MatSelectModule } from '@angular/material/select';
+import { draftOf, submitModel, validateModel } from 'modelith/angular';
+import { Level, User } from '../../../nest/src/models';
 import { Messages, messagesOfField } from './messages';
-import { Sender } from './sender';
+import { SaveStatus } from './save-status';
 import { UsersApi } from './users-api';
 
 @Component({
   selector: 'app-sign-up',
-  imports: [Field, FieldInput, FormField, Messages],
+  imports: [
+    FormField,
+    MatButtonModule,
+    MatCheckboxModule,
+    MatDatepickerModule,
+    MatInputModule,
+    MatSelectModule,
+    Messages,
+  ],
   templateUrl: './sign-up.html',
 })
 export class SignUp {
   readonly created = output<User>();
 
   private readonly api = inject(UsersApi);
-  private readonly draft = signal(draftOf(User));
-  protected readonly form = form(this.draft, (path) => validateModel(path, User, { context: this.api }));
-  protected readonly sender = new Sender();
+  protected readonly levels = Object.values(Level);
+  protected readonly form = form(signal(draftOf(User)), (path) => validateModel(path, User, { context: this.api }));
+  protected readonly status = new SaveStatus();
   protected readonly messagesOf = messagesOfField;
 
-  // `submit` does not wait for a look-up that is under way. The server has the same rule, and answers in its place.
   protected async signUp(): Promise<void> {
-    await submit(this.form, () =>
-      this.sender.send(this.form, async () => {
-        this.created.emit(await this.api.create(toModel(User, this.draft())));
-        this.form().reset(draftOf(User));
-      }),
-    );
+    const result = await this.status.follow(submitModel(this.form, (user) => this.api.create(user)));
+    if (!result.ok) {
+      return;
+    }
+    this.created.emit(result.value);
+    if (!this.form().dirty()) {
+      this.form().reset(draftOf(User));
+    }
   }
 }

@@ -1,47 +1,58 @@
-import { Component, inject, input, linkedSignal, output } from '@angular/core';
-import { form, FormField, submit } from '@angular/forms/signals';
-import { draftOf, toModel, validateModel } from 'modelith/angular';
+import { Component, inject, input, OnChanges, output, signal } from '@angular/core';
+import { form, FormField } from '@angular/forms/signals';
+import { draftOf, submitModel, validateModel } from 'modelith/angular';
 import { Level, Skill, User } from '../../../nest/src/models';
 import { Field, FieldInput } from './field';
 import { Messages, messagesOfField } from './messages';
-import { Sender } from './sender';
-import { Profile, UsersApi } from './users-api';
+import { SaveStatus } from './save-status';
+import { Profile, SaveProfile, UsersApi } from './users-api';
 
 @Component({
   selector: 'app-signal-editor',
   imports: [Field, FieldInput, FormField, Messages],
   templateUrl: './signal-editor.html',
 })
-export class SignalEditor {
+export class SignalEditor implements OnChanges {
   readonly user = input.required<User>();
   readonly saved = output<User>();
 
   private readonly api = inject(UsersApi);
-  private readonly draft = linkedSignal(() => draftOf(Profile, this.user()));
+  private send!: SaveProfile;
   protected readonly levels = Object.values(Level);
-  protected readonly form = form(this.draft, (path) => validateModel(path, Profile));
-  protected readonly sender = new Sender();
+  protected readonly form = form(signal(draftOf(Profile)), (path) => validateModel(path, Profile));
+  protected readonly status = new SaveStatus();
   protected readonly messagesOf = messagesOfField;
+  // `dirty()` will not do for this: Angular 22 marks a date input as dirty when it is first drawn.
+  protected readonly isEdited = signal(false);
+
+  /** A newer record is shown, unless that would wipe what is not saved yet. */
+  ngOnChanges(): void {
+    if (!this.isEdited()) {
+      this.undo();
+    }
+  }
 
   protected addSkill(): void {
     this.form.skills().value.update((skills) => [...skills, draftOf(Skill)]);
-    this.sender.forget();
+    this.isEdited.set(true);
   }
 
   protected removeSkill(index: number): void {
     this.form.skills().value.update((skills) => skills.filter((_skill, at) => at !== index));
-    this.sender.forget();
+    this.isEdited.set(true);
   }
 
   protected undo(): void {
     this.form().reset(draftOf(Profile, this.user()));
+    this.isEdited.set(false);
+    this.send = this.api.saverOf(this.user());
   }
 
   protected async save(): Promise<void> {
-    await submit(this.form, () =>
-      this.sender.send(this.form, async () => {
-        this.saved.emit(await this.api.update(this.user().id, toModel(Profile, this.draft())));
-      }),
-    );
+    const result = await this.status.follow(submitModel(this.form, this.send));
+    if (result.ok) {
+      this.isEdited.set(this.form().dirty());
+      this.saved.emit(result.value);
+    }
   }
 }
