@@ -117,7 +117,7 @@ describe("an input of a signal form's date", () => {
   function bind(field: FieldTree<unknown>, type: string) {
     const element = Object.assign(new EventTarget(), { type, value: '', validity: { badInput: false } });
     const parseErrors = signal<object[]>([]);
-    const binding = { element, parseErrors, state: field, errors: computed(() => field().errors()) };
+    const binding = { element, parseErrors, reset() {}, state: field, errors: computed(() => field().errors()) };
     element.addEventListener('input', () => {
       const { badInput } = element.validity;
       parseErrors.set(badInput ? [{ kind: 'parse', formField: binding, fieldTree: field }] : []);

@@ -305,6 +305,16 @@ describe('submitModel with a signal form alone', () => {
     expect(messagesOf(form.buyer)).toEqual(['Buyer is on hold']);
   });
 
+  it("is not needed to try a failed look-up again, which Angular's own submit does too", async () => {
+    const context = jest.fn().mockRejectedValueOnce(new Error('offline')).mockResolvedValue(['Name is taken']);
+    const form = formOf(draftOf(Team, TEAM), (path) => validateModel(path, Team, { context }));
+    await settled();
+    expect(messagesOf(form.members[0].name)).toEqual(['Name could not be checked']);
+    await submit(form, async () => {});
+    await settled();
+    expect([messagesOf(form.members[0].name), form().touched()]).toEqual([['Name is taken'], true]);
+  });
+
   it('sends what a debounced field has yet to pass on, and notices what is typed there meanwhile', async () => {
     const form = formOf(draftOf(Order, ORDER), (path) => {
       debounce(path.buyer, 'blur');

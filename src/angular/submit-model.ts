@@ -54,8 +54,9 @@ async function submit(form: object, adapter: FormAdapter, send: Send<any, unknow
   adapter.markAllAsTouched();
   adapter.show([]);
   adapter.retryLookUps();
-  if (adapter.isPending()) {
+  while (adapter.isPending()) {
     await untilSettled(adapter);
+    // This may take in more that was typed, and so start another look-up.
     adapter.markAllAsTouched();
   }
   const sent = adapter.snapshot();

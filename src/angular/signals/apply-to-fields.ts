@@ -3,7 +3,7 @@ import type { Issue } from '../../engine';
 import { cached } from '../../support';
 import type { FormIssue } from '../form-issues';
 import { placeReport } from '../placement';
-import { FIELD_TREE, fieldsIn, type FormField } from './field-tree';
+import { FIELD_TREE, fieldsIn, type FormField, touch } from './field-tree';
 
 const applied = new WeakMap<FormField, WritableSignal<Issue[]>>();
 
@@ -39,7 +39,7 @@ export function applyToFields(root: FormField, reported: FormIssue[]): void {
       applied.get(field)?.set([]);
     }
     for (const [field, issue] of reported.map((each) => placeReport(root, each, FIELD_TREE))) {
-      field().markAsTouched();
+      touch(field);
       appliedIssuesOf(field).update((issues) => [...issues, issue]);
     }
   });

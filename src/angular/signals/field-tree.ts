@@ -39,6 +39,11 @@ export function fieldsIn(field: FormField): FormField[] {
   return [field, ...partsOf(field).flatMap(([, child]) => fieldsIn(child))];
 }
 
+/** Marks a field as touched, without what `retryOnSubmit` adds to that. */
+export function touch(field: FormField, ...options: unknown[]): void {
+  Object.getPrototypeOf(field()).markAsTouched.apply(field(), options);
+}
+
 /** An issue as Angular's error, whose kind is the issue's code. */
 export function errorOf({ code, params, message }: Issue): ValidationError.WithoutFieldTree {
   return { ...params, kind: code, message };

@@ -4,7 +4,7 @@ import { issueOfReport } from '../form-issues';
 import type { FormModel } from '../form-model';
 import { instanceFrom } from '../placement';
 import { applyToFields } from './apply-to-fields';
-import { FIELD_TREE, fieldsIn, type FormField, partsOf } from './field-tree';
+import { FIELD_TREE, fieldsIn, type FormField, partsOf, touch } from './field-tree';
 import { retryLookUps } from './look-ups';
 import { readDraft } from './read-draft';
 
@@ -23,12 +23,12 @@ function snapshotOf(field: FormField): Snapshot {
 /** What `applyIssues` and `submitModel` need of a signal form. */
 export function fieldsAdapter(root: FormField, form: FormModel): FormAdapter {
   // Angular 21 touches one field at a time, and calls a form pending only for the fields directly inside it.
-  const markAllAsTouched = (): void => fieldsIn(root).forEach((field) => field().markAsTouched());
+  const markAllAsTouched = (): void => fieldsIn(root).forEach((field) => touch(field));
   return {
     read: (issue) => issueOfReport(issue, form.model, form.options),
     show: (issues) => applyToFields(root, issues),
     markAllAsTouched,
-    retryLookUps: () => fieldsIn(root).forEach(retryLookUps),
+    retryLookUps: () => retryLookUps(root),
     isPending: () => fieldsIn(root).some((field) => field().pending()),
     isInvalid: () => root().invalid(),
     toModel: () => instanceFrom(readDraft(root().value(), form, {}), form),

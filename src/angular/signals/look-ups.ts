@@ -1,9 +1,9 @@
-import { DestroyRef, inject, resource, type ResourceRef, type Signal } from '@angular/core';
+import { DestroyRef, inject, resource, type ResourceRef, type Signal, untracked } from '@angular/core';
 import { type FieldContext, type SchemaPath, validateAsync } from '@angular/forms/signals';
 import type { Finding } from '../../engine';
 import { type FormIssue, settleAll, uncheckedIssue } from '../form-issues';
 import type { FormModel } from '../form-model';
-import { errorOf, type FormField } from './field-tree';
+import { errorOf, fieldsIn, type FormField, touch } from './field-tree';
 
 /** The async rules for one value of a field. Angular runs them again only when it is handed another object. */
 interface LookUp {
@@ -15,12 +15,22 @@ interface LookUp {
 /** The resource that last ran each field's async rules. */
 const resources = new WeakMap<FormField, ResourceRef<unknown>>();
 
-/** Runs a field's async rules again, if one of them threw. */
-export function retryLookUps(field: FormField): void {
-  const errors = field().errors();
-  if (errors.some(({ kind }) => kind === 'unchecked')) {
-    resources.get(field)?.reload();
+/** Runs the async rules of a form again that threw. */
+export function retryLookUps(root: FormField): void {
+  for (const field of fieldsIn(root)) {
+    const errors = field().errors();
+    if (errors.some(({ kind }) => kind === 'unchecked')) {
+      resources.get(field)?.reload();
+    }
   }
+}
+
+/** Makes Angular's own `submit` do that too. All that it does to an invalid form is to mark it as touched. */
+export function retryOnSubmit(root: FormField): void {
+  root().markAsTouched = (...options: unknown[]) => {
+    touch(root, ...options);
+    untracked(() => retryLookUps(root));
+  };
 }
 
 function lookUpFor(field: FormField, pending: Finding[], lookUps: WeakMap<FormField, LookUp>): LookUp | undefined {

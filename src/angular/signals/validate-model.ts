@@ -21,7 +21,7 @@ import { appliedIssuesOf } from './apply-to-fields';
 import { unreadDateOf } from './date-inputs';
 import { errorOf, FIELD_TREE, type FormField } from './field-tree';
 import { fieldsAdapter } from './fields-adapter';
-import { addLookUps } from './look-ups';
+import { addLookUps, retryOnSubmit } from './look-ups';
 import { type DraftNode, readDraft } from './read-draft';
 import { tellLimits } from './tell-limits';
 
@@ -37,6 +37,7 @@ function verdictOf(root: FormField, form: FormModel): Verdict {
   const draft = root().value();
   const places = new Map<FormField, Place>();
   signalForms.set(root, fieldsAdapter(root, form));
+  retryOnSubmit(root);
   // An optional part of a larger form may be null, and is then that form's business.
   if (draft === null) {
     return { shares: new Map(), places };
