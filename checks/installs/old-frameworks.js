@@ -1,6 +1,6 @@
 // A project on Nest 10 or Angular 19 can install the library and use its root entry, though not their own entries.
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromRoot, manifest } from '../support/paths.js';
 import { node, run, scratchFolder } from '../support/system.js';
@@ -40,6 +40,30 @@ async function install(folder, tarball) {
   await run('npm', ['ls', '--all'], folder);
 }
 
+async function checkVersionMessages(project) {
+  const versionOf = (name) => JSON.parse(readFileSync(join(project, 'node_modules', name, 'package.json'))).version;
+  const errorOf = async (work) =>
+    (await node(['-e', `(async () => { ${work} })().catch((error) => console.log(error.message))`], project)).trim();
+
+  for (const loading of ['await import', 'require']) {
+    await check(`modelith/nest names both versions, by ${loading}`, async () => {
+      const message = await errorOf(`(${loading}('modelith/nest')).ModelithModule.forRoot()`);
+      assert.equal(
+        message,
+        `modelith/nest needs Nest 11 or later, and this app has Nest ${versionOf('@nestjs/common')}`,
+      );
+    });
+  }
+  // An import fails before any code runs, since Angular 19 has no `@angular/forms/signals`.
+  await check('modelith/angular names both versions, by require', async () => {
+    const message = await errorOf("require('@angular/compiler'); require('modelith/angular')");
+    assert.equal(
+      message,
+      `modelith/angular needs Angular 21.0 or later, but ${versionOf('@angular/core')} is installed`,
+    );
+  });
+}
+
 /** Installs the tarball beside Nest 10 and Angular 19, and uses it there. */
 export async function checkOldFrameworks(tarball) {
   await check('each peer is optional, and takes any version', () => {
@@ -59,4 +83,5 @@ export async function checkOldFrameworks(tarball) {
       assert.deepEqual(JSON.parse(await node(['out/main.js'], folder)), EXPECTED);
     });
   }
+  await checkVersionMessages(project);
 }
