@@ -2,7 +2,7 @@ import { useBothKinds } from './both-kinds';
 import { messagesOf } from './signal-app';
 import { HttpErrorResponse } from '@angular/common/http';
 import { FormControl, FormGroup } from '@angular/forms';
-import { debounce, disabled, submit } from '@angular/forms/signals';
+import { applyEach, debounce, disabled, submit } from '@angular/forms/signals';
 import { asArray, asString, DefinitionError, ModelError, property, valid } from 'modelith';
 import { applyIssues, draftOf, formGroupOf, loadAs, submitModel, validateModel } from 'modelith/angular';
 import { EMPTY, EmptyError, of, throwError } from 'rxjs';
@@ -333,6 +333,16 @@ describe('submitModel with a signal form alone', () => {
     const form = formOf({ line: { item: 'Tea', count: 2 } }, (path) => validateModel(path.line, Line));
     expect(await submitModel(form.line, (line: Line) => line.count)).toEqual({ ok: true, value: 2 });
     await expect(submitModel(form, () => 1)).rejects.toThrow(DefinitionError);
+  });
+
+  it('gives the answer for a row that was removed meanwhile', async () => {
+    const form = formOf([draftOf(Line, { item: 'Tea' })], (rows) => applyEach(rows, (row) => validateModel(row, Line)));
+    const send = async ({ item }: Line) => {
+      await Promise.resolve();
+      form().value.set([]);
+      return item;
+    };
+    expect(await submitModel(form[0], send)).toEqual({ ok: true, value: 'Tea' });
   });
 
   it('clears what applyIssues has shown', async () => {

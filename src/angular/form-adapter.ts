@@ -28,6 +28,8 @@ export interface FormAdapter extends ReportTarget {
   retryLookUps(): void;
   isPending(): boolean;
   isInvalid(): boolean;
+  /** Whether the form was a row of a larger one, and has been removed. */
+  isRemoved?(): boolean;
   toModel(): unknown;
   snapshot(): Snapshot;
   /** Tells the form that it is being sent, until the answer is there. */

@@ -69,8 +69,8 @@ async function submit(form: object, adapter: FormAdapter, send: Send<any, unknow
   const answer = answerOf(adapter, send);
   await adapter.markAsSending?.(answer);
   const result = await answer;
-  if (underWay.get(form) !== sent) {
-    // The form was sent again meanwhile, and shows that answer alone.
+  // A form that was sent again meanwhile shows only that answer.
+  if (underWay.get(form) !== sent || adapter.isRemoved?.()) {
     return result.ok || !issuesOf(result.error).length ? result : { ok: false };
   }
   underWay.delete(form);

@@ -20,6 +20,16 @@ function snapshotOf(field: FormField): Snapshot {
   return { identity: isList ? value : field, parts, isList };
 }
 
+function isRemoved(field: FormField): boolean {
+  try {
+    field().value();
+    return false;
+  } catch {
+    // Angular has no other way to tell.
+    return true;
+  }
+}
+
 /** What `applyIssues` and `submitModel` need of a signal form. */
 export function fieldsAdapter(root: FormField, form: FormModel): FormAdapter {
   // Angular 21 touches one field at a time, and calls a form pending only for the fields directly inside it.
@@ -31,6 +41,7 @@ export function fieldsAdapter(root: FormField, form: FormModel): FormAdapter {
     retryLookUps: () => retryLookUps(root),
     isPending: () => fieldsIn(root).some((field) => field().pending()),
     isInvalid: () => root().invalid(),
+    isRemoved: () => isRemoved(root),
     toModel: () => instanceFrom(readDraft(root().value(), form, {}), form),
     snapshot: () => snapshotOf(root),
     // Only Angular's own `submit` can set `submitting()`.
