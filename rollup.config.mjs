@@ -6,7 +6,7 @@ import { dts } from 'rollup-plugin-dts';
 const input = Object.fromEntries(
   [
     ['index', 'src/index.ts'],
-    ...['model', 'app', 'nest', 'angular', 'valid', 'formats', 'class-validator'].map((name) => [
+    ...['model', 'app', 'nest', 'angular', 'mini', 'valid', 'formats', 'class-validator'].map((name) => [
       name,
       `src/${name}/index.ts`,
     ]),
@@ -35,7 +35,9 @@ function chunkOf(id) {
   if (id.endsWith('reflect-before.ts')) {
     return 'reflect-before';
   }
-  return /^(support|engine|lenient|api|as|valid|make|mapped|utils)\b/.test(relative('src', id)) ? 'core' : undefined;
+  return /^(support|engine|lenient|api|as|mini|valid|make|mapped|utils)\b/.test(relative('src', id))
+    ? 'core'
+    : undefined;
 }
 
 const forNode = (format, extension) => ({ ...output(format, extension), manualChunks: chunkOf });
@@ -43,7 +45,8 @@ const forNode = (format, extension) => ({ ...output(format, extension), manualCh
 // Lets a bundler drop the rules and types that a program does not use.
 const pureFactories = {
   name: 'pure-factories',
-  transform: (code) => code.replace(/^(export const \w+ = )(?=factory\(|plainFormat\()/gm, '$1/* @__PURE__ */ '),
+  transform: (code) =>
+    code.replace(/^(export const \w+ = )(?=factory\(|plainFormat\(|storable\()/gm, '$1/* @__PURE__ */ '),
 };
 
 // `browser` in package.json puts this file in the place of another. A page then holds the generators only if it calls
@@ -87,8 +90,6 @@ export default [
   {
     input,
     external,
-    // Otherwise each module that reaches the engine's index would import it, and so put it in every bundle.
-    treeshake: { moduleSideEffects: (id) => id !== 'lossless-json' },
     output: [forNode('es', 'js'), forNode('cjs', 'cjs'), forBundlers],
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
   },

@@ -14,17 +14,17 @@ test.each([
     asDay asDecimal asEnum asEnumFloat64 asEnumString asFile asFloat64 asInt16 asInt32 asInt8 asInteger asLiteral asMap
     asNever asNullable asNumber asRecord asRegExp asSet asString asTuple asUint16 asUint32 asUint8 asUnion asUuidString
     assert assertModel clone configure decode dump dumpInput encode equals fieldsOf invariant jsonSchemaOf load
-    loadAsync loadData loadValidAssert loadValidAssertArray make mergeOf modelOptions nullable omitOf optional
+    loadAsync loadData loadValidAssert loadValidAssertArray loaderOf make mergeOf modelOptions nullable omitOf optional
     parse partialOf pickOf property schemaOf stringify toStructure tryLoad tryLoadAsync tryParse utils valid
     validationErrors validationErrorsAsync validationIssues verifyModels`,
   ],
   [
     'valid',
     root.valid,
-    `and any arrayCount arrayDeepStrictUnique arrayOf arrayTuple async bigint boolean date defined email empty
-    filterFn format func integer isNull isUndefined lambda length max maybe message min multipleOf never not
+    `and any arrayCount arrayDeepStrictUnique arrayOf arrayTuple async bigint boolean check checkAsync date defined email empty
+    filterFn format func integer isNull isUndefined lambda length max maybe message min multipleOf never not notBlank
     number objHasKeys objInstance objProps objValidModel oneOf or pattern required scalar strictDeepEqual
-    strictEqual string stringLength stringRegMatch stringUuid symbol url uuid when`,
+    strictEqual string stringLength stringRegMatch stringUuid symbol unique url uuid when`,
   ],
   ['make', root.make, `arrayOf bigInt boolean date float int model modelsArray nullable string`],
   [
@@ -38,7 +38,7 @@ test.each([
     model,
     `Class DefaultOptions DefaultValidator Dto DtoBase ElementType Enum EnumBase Factory Label Model ModelBase
     NameField NonEmpty Normalizable Nullable Page Type Validatable ValidationResult Validator assign create
-    createArray createPage enumerator isEnumClass isEnumerator normalize toJSON toJsonString`,
+    createArray createPage defaultNormalizer enumerator isEnumClass isEnumerator normalize toJSON toJsonString`,
   ],
   [
     'modelith/app',

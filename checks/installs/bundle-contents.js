@@ -102,13 +102,9 @@ async function checkRules(consumer) {
 
 /** Checks what esbuild keeps of the rules, the formats and `validator`. */
 export async function checkBundleContents(consumer) {
-  await check('a bundle holds lossless-json only if it parses text, and always reflect-metadata', async () => {
-    const bundles = await Promise.all(
-      [['load', 'dump'], ['parse']].map((names) => bundleOf(consumer, using('modelith', names))),
-    );
-    const packagesIn = ({ text }) =>
-      ['lossless-json', 'reflect-metadata'].filter((name) => text.includes(`node_modules/${name}/`));
-    assert.deepEqual(bundles.map(packagesIn), [['reflect-metadata'], ['lossless-json', 'reflect-metadata']]);
+  await check('a bundle holds reflect-metadata', async () => {
+    const { text } = await bundleOf(consumer, using('modelith', ['load', 'dump']));
+    assert.ok(text.includes('node_modules/reflect-metadata/'));
   });
   await checkValidatorFiles(consumer);
   await checkRules(consumer);

@@ -16,7 +16,7 @@ export const subEntries = Object.keys(manifest.exports)
   .map((key) => key.slice(2));
 
 /** The entries that repeat a part of the root entry, as `modelith/valid` does. */
-export const PARTS_OF_ROOT = ['valid'];
+export const PARTS_OF_ROOT = ['mini', 'valid'];
 
 /** The entries whose code the root entry does not hold. */
 export const separateEntries = subEntries.filter((name) => !PARTS_OF_ROOT.includes(name));

@@ -3,14 +3,14 @@ import {
   assertKnownOptions,
   type ClassRecord,
   decoratedClass,
-  type Invariant,
   misdeclared,
   recordClass,
   type TypeDecorator,
   UNKNOWN_KEYS,
   type UnknownKeys,
 } from '../engine/layers';
-import { type Callable, NAMING_STYLES, type NamingStyle } from '../support';
+import { type Callable, isString, NAMING_STYLES, type NamingStyle } from '../support';
+import { setDumpingToJson } from './to-json';
 
 /** What `@modelOptions` can say about a class. */
 export interface ModelOptions {
@@ -22,6 +22,8 @@ export interface ModelOptions {
   unknown?: UnknownKeys;
   /** Builds the instance from the loaded fields, by property name, for a class whose constructor needs them. */
   create?: (values: any) => object;
+  /** Makes `JSON.stringify` of an instance write what `dump` does, and so no hidden field. */
+  toJSON?: boolean;
 }
 
 const classDecorator =
@@ -38,25 +40,53 @@ export function modelOptions(options: ModelOptions): TypeDecorator {
   if (typeof options === 'function') {
     misdeclared('@modelOptions needs brackets: write @modelOptions({ … })');
   }
-  assertKnownOptions('@modelOptions', options, ['name', 'naming', 'unknown', 'create']);
-  const { name, naming, unknown, create } = options;
+  assertKnownOptions('@modelOptions', options, ['name', 'naming', 'unknown', 'create', 'toJSON']);
+  const { name, naming, unknown, create, toJSON } = options;
   if (create !== undefined && typeof create !== 'function') {
     misdeclared('@modelOptions: create should be a function');
   }
-  return classDecorator('modelOptions', { name, naming, unknown, create });
+  assertChoice('@modelOptions: toJSON', toJSON, [true, false]);
+  return (target, context) => {
+    classDecorator('modelOptions', { name, naming, unknown, create })(target, context);
+    if (toJSON != null) {
+      setDumpingToJson(target, toJSON);
+    }
+  };
 }
 
 // A check is a plain function. Only a class has a prototype that cannot be replaced.
 const isClass = (value: Callable): boolean => Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 
-/** Adds a check on the whole object, run once its fields are all valid. `at` names the field that gets the issue. */
+/** The options of `@invariant`. */
+export interface InvariantOptions {
+  /** The field that gets the issue. */
+  at?: string;
+  /** The whole message, if the check returns false. */
+  message?: string;
+  /** The fields that the check reads. It then runs once these are good, though others are not. */
+  needs?: readonly string[];
+}
+
+/**
+ * Adds a check on the whole object, which runs once its fields are valid.
+ * @example
+ * @invariant((self) => self.from <= self.to, { at: 'to', needs: ['from', 'to'] })
+ * class Stay {
+ *   @asDay() from!: string;
+ *   @asDay() to!: string;
+ * }
+ */
 export function invariant(
   check: (self: any, context: any) => boolean | string[],
-  options?: Pick<Invariant, 'at' | 'message'>,
+  options?: InvariantOptions,
 ): TypeDecorator {
   if (typeof check !== 'function' || isClass(check)) {
     misdeclared('@invariant needs brackets and a check: write @invariant((self) => …)');
   }
-  assertKnownOptions('@invariant', options, ['at', 'message']);
+  assertKnownOptions('@invariant', options, ['at', 'message', 'needs']);
+  const needs = options?.needs;
+  if (needs !== undefined && !(Array.isArray(needs) && needs.length && needs.every(isString))) {
+    misdeclared('@invariant takes needs as a list of one or more property names');
+  }
   return classDecorator('invariant', { invariants: [{ ...options, check }] });
 }

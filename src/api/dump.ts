@@ -1,4 +1,13 @@
-import { assertKnownOptions, DUMP, DUMP_INPUT, dumpWith, type Type, type ValidateOptions } from '../engine/layers';
+import {
+  assertKnownOptions,
+  DUMP,
+  DUMP_INPUT,
+  dumpWith,
+  type Type,
+  type ValidateOptions,
+  warnOnce,
+} from '../engine/layers';
+import { isObject } from '../support';
 
 /** The options of `dump`. */
 export interface DumpOptions extends Pick<
@@ -25,6 +34,7 @@ const OTHER_CALLS_OPTIONS = [
   'looseKeys',
   'maxDigits',
   'maxBytes',
+  'async',
 ];
 
 /** Refuses an unknown option, since a slip such as `type` for `as` would write every key of a row. */
@@ -32,10 +42,18 @@ export function checkedDumpOptions<T extends DumpOptions>(call: string, options:
   if (options !== undefined) {
     assertKnownOptions(call, options, OPTIONS, OTHER_CALLS_OPTIONS);
   }
+  if (isObject(options) && 'as' in options && options.as === undefined) {
+    warnOnce(`${call} got { as: undefined }, as in an import cycle, so it writes every key of a plain row`);
+  }
   return options;
 }
 
-/** Turns a value into JSON-safe plain data: wire names, declared fields only, and never a `writeOnly` one. */
+/**
+ * Turns a value into JSON-safe plain data: wire names, declared fields only, and never a `writeOnly` one.
+ * @example
+ * response.json(dump(user));
+ * response.json(dump(rows, { as: [User] }));
+ */
 export const dump = (value: unknown, options?: DumpOptions): any =>
   dumpWith(DUMP, value, checkedDumpOptions('dump', options));
 

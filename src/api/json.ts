@@ -14,6 +14,7 @@ import {
   writeJson,
 } from '../engine/layers';
 import { checkedDumpOptions, type DumpOptions } from './dump';
+import { checkedOptions } from './options';
 
 /** JSON text, or its bytes in UTF-8 or UTF-16. */
 export type JsonInput = string | ArrayBufferLike | ArrayBufferView;
@@ -26,13 +27,17 @@ export interface StringifyOptions extends DumpOptions {
   bigint?: 'string' | 'number';
 }
 
-/** Loads JSON text, with 64-bit integers exact, or throws a `ModelError`. */
+/**
+ * Loads JSON text, with 64-bit integers exact, or throws a `ModelError`.
+ * @example
+ * const order = parse(Order, await response.text());
+ */
 export const parse = <const T extends Type>(type: T, text: JsonInput, options?: LoadOptions): Loaded<T> =>
-  parseOrThrow(type, text, options);
+  parseOrThrow(type, text, checkedOptions(options));
 
 /** Like `parse`, but returns the faults. */
 export const tryParse = <const T extends Type>(type: T, text: JsonInput, options?: LoadOptions): Result<Loaded<T>> =>
-  parseResult(type, text, options);
+  parseResult(type, text, checkedOptions(options));
 
 /** The JSON text of `dump(value)`. */
 export function stringify(value: unknown, options?: StringifyOptions): string {

@@ -9,7 +9,7 @@ import {
   type PropertyValidator,
   type Type,
 } from '../engine/layers';
-import { isObject } from '../support';
+import { isObject, isString } from '../support';
 
 /** Everything that `@property` can say about a field. */
 export interface PropertyOptions {
@@ -19,13 +19,19 @@ export interface PropertyOptions {
   i18n?: string;
   /** The key on the wire. */
   name?: string;
+  /** Further keys to read, such as the field's former name. Only `name` is written. */
+  aliases?: readonly string[];
+  /** The field's type, where the annotation does not tell it: a class, `[Item]`, `() => Class` or an `as*` type. */
   type?: Type;
+  /** One rule or several. */
   valid?: PropertyValidator | readonly PropertyValidator[];
   /** Gets the raw value, before the type check. */
   make?: MakeProperty;
   /** Gets a value of the right type, or each item of a collection, before the rules. */
   normalize?: (value: any) => any;
+  /** Input may leave it out. */
   optional?: boolean;
+  /** It may be null. */
   nullable?: boolean;
   /** Dumped and not loaded. */
   readOnly?: boolean;
@@ -43,6 +49,7 @@ const OPTIONS = [
   'label',
   'i18n',
   'name',
+  'aliases',
   'type',
   'valid',
   'make',
@@ -59,7 +66,14 @@ const OPTIONS = [
 /** The `extras` of a field that the root entry declared, by which the other entries tell it from their own. */
 export const NATIVE = { isNative: true };
 
-/** Declares a field by its options. */
+/**
+ * Declares a field by its options.
+ * @example
+ * class User {
+ *   @property({ name: 'full_name' }) name!: string;
+ *   @property({ writeOnly: true }) password!: string;
+ * }
+ */
 export function property(options: PropertyOptions): FieldDecorator;
 /** Declares a field by its label, its rules and its maker. */
 export function property(
@@ -84,7 +98,11 @@ export function property(
   if (given.groups?.length === 0) {
     misdeclared('groups should name a group: leave it out for a field that every call has');
   }
-  const { valid, groups, ...options } = given;
+  const { valid, groups, aliases, ...options } = given;
+  const areNames = aliases === undefined || (Array.isArray(aliases) && aliases.every(isString));
+  if (isObject(options.name) || !areNames) {
+    misdeclared("A field has one name, and may have a list of aliases: write { name: 'a', aliases: ['b'] }");
+  }
   // A class that an import cycle has not defined yet arrives as undefined. As null, it is reported on first use.
   const type = 'type' in options ? (options.type ?? null) : undefined;
   const rules = [valid ?? []].flat();
@@ -92,13 +110,26 @@ export function property(
     ...options,
     type,
     groups: groups ? Object.freeze([...groups]) : undefined,
+    aliases: aliases && [...aliases],
     rules,
     extras: NATIVE,
   });
 }
 
-/** Input may leave the field out. */
+/**
+ * Input may leave the field out.
+ * @example
+ * class User {
+ *   @optional() @asString() nickname?: string;
+ * }
+ */
 export const optional = factory('optional', (): FieldDecorator => property({ optional: true }));
 
-/** The field may be null. */
+/**
+ * The field may be null.
+ * @example
+ * class Task {
+ *   @nullable() @asDate() doneAt!: Date | null;
+ * }
+ */
 export const nullable = factory('nullable', (): FieldDecorator => property({ nullable: true }));

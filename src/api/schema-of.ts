@@ -17,6 +17,7 @@ import {
   type Type,
 } from '../engine/layers';
 import { get, isObject } from '../support';
+import { checkedOptions } from './options';
 
 /** The options of `schemaOf`. */
 export interface SchemaOptions extends LoadOptions {
@@ -82,7 +83,7 @@ function dumped(type: Type, value: unknown, options: SchemaOptions): Answer<any>
 export function schemaOf(type: Type, options: SchemaOptions & { dump: true }): StandardSchema<any>;
 export function schemaOf<const T extends Type>(type: T, options?: SchemaOptions): StandardSchema<Loaded<T>>;
 export function schemaOf(type: Type, options?: SchemaOptions): StandardSchema<unknown> {
-  const own = { ...options };
+  const own = { ...checkedOptions(options, ['keys', 'dump']) };
   // Not before the first call, since a schema is often made while classes are still being declared.
   const isAsyncByDefault = perRevision(() => hasAsyncRules(type, own));
   const converter =
@@ -91,7 +92,7 @@ export function schemaOf(type: Type, options?: SchemaOptions): StandardSchema<un
       const all = { ...own, ...libraryOptions };
       return documentOf(type, { ...all, io, loadIo: all.io ?? defaultsOf().io, target: target as Target });
     };
-  return {
+  const schema: StandardSchema<unknown> = {
     '~standard': {
       version: 1,
       vendor: 'modelith',
@@ -113,4 +114,6 @@ export function schemaOf(type: Type, options?: SchemaOptions): StandardSchema<un
       jsonSchema: { input: converter(own.dump ? 'output' : 'input'), output: converter('output') },
     },
   };
+  // For `modelith/nest`, which may be of another build.
+  return Object.defineProperty(schema, Symbol.for('modelith.schemaOf'), { value: { type, options: own } });
 }

@@ -1,7 +1,11 @@
 import { fromBytes, type Loaded, type LoadOptions, toBytes, type Type } from '../engine/layers';
+import { checkedOptions } from './options';
 
 /** The options of the calls that read or write literals and bytes. */
-export type StoredOptions = Omit<LoadOptions, 'coerce' | 'io' | 'naming' | 'groups' | 'blank' | 'looseKeys'> & {
+export type StoredOptions = Omit<
+  LoadOptions,
+  'coerce' | 'io' | 'naming' | 'groups' | 'blank' | 'looseKeys' | 'async'
+> & {
   /** `false` opens what was stored before a rule became stricter. Types are still checked. */
   rules?: boolean;
 };
@@ -22,11 +26,11 @@ export const encode = <const T extends Type>(
   type: T,
   value: Writable<Loaded<T>>,
   options?: StoredOptions,
-): Uint8Array => toBytes(type, value, options);
+): Uint8Array => toBytes(type, value, checkedOptions(options));
 
 /** Reads bytes that `encode` wrote and runs the rules, or throws a `ModelError`. */
 export const decode = <const T extends Type>(
   type: T,
   bytes: ArrayBufferLike | ArrayBufferView,
   options?: StoredOptions,
-): Loaded<T> => fromBytes(type, bytes, options);
+): Loaded<T> => fromBytes(type, bytes, checkedOptions(options));

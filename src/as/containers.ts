@@ -15,26 +15,32 @@ import {
   unionOf,
 } from '../engine/layers';
 import { type Callable, isString } from '../support';
-import { transformerOf, ValueTransformer } from './value-transformer';
+import { type FieldType, fieldTypeOf } from './field-type';
 
 const resolveAll = (call: string, types: readonly Type[]): Schema[] =>
   Array.isArray(types) ? types.map((type) => resolveType(type)) : misdeclared(`${call} takes an array of types`);
 
 /** An instance of a class, with the fields that it declares. */
-export const asClass = factory('asClass', <const T extends Callable>(type: T): ValueTransformer<Loaded<T>> =>
-  transformerOf(() => resolveType(type)),
+export const asClass = factory('asClass', <const T extends Callable>(type: T): FieldType<Loaded<T>> =>
+  fieldTypeOf(() => resolveType(type)),
 );
 
-/** An array. With `split`, coercion also reads one text that is cut there, such as `ids=1,2`. */
+/**
+ * An array. With `split`, coercion also reads one text that is cut there, such as `ids=1,2`.
+ * @example
+ * class Order {
+ *   @asArray(Line) lines!: Line[];
+ * }
+ */
 export const asArray = factory(
   'asArray',
-  <const T extends Type>(item: T, options?: { split?: string }): ValueTransformer<Loaded<T>[]> => {
+  <const T extends Type>(item: T, options?: { split?: string }): FieldType<Loaded<T>[]> => {
     assertKnownOptions('asArray', options, ['split']);
     const split = options?.split;
     if (split !== undefined && !(isString(split) && split)) {
       misdeclared('asArray takes split as a string that is not empty');
     }
-    return transformerOf(() => {
+    return fieldTypeOf(() => {
       const array = collectionOf('array', resolveType(item));
       return split ? { ...array, split } : array;
     });
@@ -42,34 +48,53 @@ export const asArray = factory(
 );
 
 /** A Set, which JSON holds as an array. */
-export const asSet = factory('asSet', <const T extends Type>(item: T): ValueTransformer<Set<Loaded<T>>> =>
-  transformerOf(() => collectionOf('set', resolveType(item))),
+export const asSet = factory('asSet', <const T extends Type>(item: T): FieldType<Set<Loaded<T>>> =>
+  fieldTypeOf(() => collectionOf('set', resolveType(item))),
 );
 
 /** A Map, which JSON holds as an object if its keys are strings, and as pairs otherwise. */
 export const asMap = factory(
   'asMap',
-  <const K extends Type, const V extends Type>(key: K, value: V): ValueTransformer<Map<Loaded<K>, Loaded<V>>> =>
-    transformerOf(() => mapOf(resolveType(key), resolveType(value))),
+  <const K extends Type, const V extends Type>(key: K, value: V): FieldType<Map<Loaded<K>, Loaded<V>>> =>
+    fieldTypeOf(() => mapOf(resolveType(key), resolveType(value))),
 );
 
 /** The type, or null. */
-export const asNullable = factory('asNullable', <const T extends Type>(type: T): ValueTransformer<Loaded<T> | null> =>
-  transformerOf(() => collectionOf('nullable', resolveType(type))),
+export const asNullable = factory('asNullable', <const T extends Type>(type: T): FieldType<Loaded<T> | null> =>
+  fieldTypeOf(() => collectionOf('nullable', resolveType(type))),
 );
 
-/** An object with any keys, whose values have one type. */
+/** The options of `asRecord`. */
+export interface RecordOptions<Keys extends Type> {
+  /** The type that each key must have, such as an enum, a literal or `asUuidString()`. No key has to be there. */
+  keys?: Keys;
+}
+
+/** A record whose keys are of one type. Of a fixed set of keys, any may be missing. */
+export type KeyedRecord<Key, Value> = string extends Key
+  ? Record<string, Value>
+  : number extends Key
+    ? Record<number, Value>
+    : Partial<Record<Key & PropertyKey, Value>>;
+
+/** An object with any keys, or with `keys` of one type, whose values have one type. */
 export const asRecord = factory(
   'asRecord',
-  <const T extends Type>(value: T): ValueTransformer<Record<string, Loaded<T>>> =>
-    transformerOf(() => recordOf(resolveType(value))),
+  <const T extends Type, const Keys extends Type = StringConstructor>(
+    value: T,
+    options?: RecordOptions<Keys>,
+  ): FieldType<KeyedRecord<Loaded<Keys>, Loaded<T>>> => {
+    assertKnownOptions('asRecord', options, ['keys']);
+    const keys = options?.keys;
+    return fieldTypeOf(() => recordOf(resolveType(value), keys && resolveType(keys)));
+  },
 );
 
 /** An array with one item of each type, in order. */
 export const asTuple = factory(
   'asTuple',
-  <const T extends readonly Type[]>(items: T): ValueTransformer<{ -readonly [K in keyof T]: Loaded<T[K]> }> =>
-    transformerOf(() => tupleOf(resolveAll('asTuple', items))),
+  <const T extends readonly Type[]>(items: T): FieldType<{ -readonly [K in keyof T]: Loaded<T[K]> }> =>
+    fieldTypeOf(() => tupleOf(resolveAll('asTuple', items))),
 );
 
 /** How `asUnion` picks a member. By default it is the first that loads. */
@@ -83,10 +108,10 @@ export interface UnionOptions {
 /** One of several types. */
 export const asUnion = factory(
   'asUnion',
-  <const T extends readonly Type[]>(members: T, options?: UnionOptions): ValueTransformer<Loaded<T[number]>> => {
+  <const T extends readonly Type[]>(members: T, options?: UnionOptions): FieldType<Loaded<T[number]>> => {
     assertKnownOptions('asUnion', options, ['tag', 'match']);
     assertChoice('The option match of asUnion', options?.match, ['first', 'best']);
-    return transformerOf(() => unionOf(resolveAll('asUnion', members), options ?? {}));
+    return fieldTypeOf(() => unionOf(resolveAll('asUnion', members), options ?? {}));
   },
 );
 
@@ -100,11 +125,11 @@ export interface CustomType<T> {
 }
 
 /** A value of your own, such as a decimal, that travels as another type. */
-export const asCustom = factory('asCustom', <T>(wireType: Type, custom: CustomType<T>): ValueTransformer<T> => {
+export const asCustom = factory('asCustom', <T>(wireType: Type, custom: CustomType<T>): FieldType<T> => {
   if ([custom?.is, custom?.load, custom?.dump].some((part) => typeof part !== 'function')) {
     misdeclared('asCustom takes a wire type and the functions { is, load, dump }');
   }
   // Called as methods, since they may use `this`.
   const convert = { load: (wire: unknown) => custom.load(wire), dump: (value: unknown) => custom.dump(value) };
-  return transformerOf(() => customOf(resolveType(wireType), (value) => custom.is(value), convert));
+  return fieldTypeOf(() => customOf(resolveType(wireType), (value) => custom.is(value), convert));
 });

@@ -8,7 +8,7 @@ import {
   type Schema,
 } from '../engine/layers';
 import { digitsOf } from '../support';
-import { transformerOf, ValueTransformer } from './value-transformer';
+import { type FieldType, fieldTypeOf } from './field-type';
 
 /** A class such as that of decimal.js, big.js or Prisma. */
 type DecimalClass<T> = new (digits: string) => T;
@@ -19,6 +19,8 @@ export interface DecimalOptions<T> {
   as?: DecimalClass<T>;
   /** The most digits after the point. More are refused, never rounded. */
   scale?: number;
+  /** Always writes `scale` decimals, as in `"1.50"`. */
+  fixed?: boolean;
 }
 
 function instancesOf(type: DecimalClass<unknown>, digits: Leaf): Schema {
@@ -27,14 +29,17 @@ function instancesOf(type: DecimalClass<unknown>, digits: Leaf): Schema {
 }
 
 /** An exact decimal, such as money. JSON holds it as a string of digits. */
-export const asDecimal = factory('asDecimal', <T = string>(options?: DecimalOptions<T>): ValueTransformer<T> => {
-  assertKnownOptions('asDecimal', options, ['as', 'scale']);
-  const { as, scale } = options ?? {};
+export const asDecimal = factory('asDecimal', <T = string>(options?: DecimalOptions<T>): FieldType<T> => {
+  assertKnownOptions('asDecimal', options, ['as', 'scale', 'fixed']);
+  const { as, scale, fixed } = options ?? {};
   if (scale !== undefined && !(Number.isInteger(scale) && scale >= 0)) {
     misdeclared('asDecimal takes a scale that is a whole number, 0 or more');
+  }
+  if (fixed && scale === undefined) {
+    misdeclared('asDecimal needs a scale for fixed: true');
   }
   if (as !== undefined && typeof as?.prototype?.toFixed !== 'function') {
     misdeclared('asDecimal takes a class with toFixed() for as, such as that of decimal.js or big.js');
   }
-  return transformerOf(() => (as ? instancesOf(as, decimalLeaf(scale)) : decimalLeaf(scale)));
+  return fieldTypeOf(() => (as ? instancesOf(as, decimalLeaf(scale, fixed)) : decimalLeaf(scale, fixed)));
 });

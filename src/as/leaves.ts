@@ -21,9 +21,10 @@ import {
   SAFE_INTEGER,
   STRING,
   UUID,
+  withFallback,
 } from '../engine/layers';
 import { isJsonScalar, isObject, isString } from '../support';
-import { transformerOf, ValueTransformer } from './value-transformer';
+import { type FieldType, fieldTypeOf } from './field-type';
 
 /** A UUID as text. Intersect it with a brand to tell kinds of ids apart. */
 export type UuidString = string;
@@ -32,56 +33,62 @@ export type UuidString = string;
 export type ReadonlyDate = Omit<Date, `set${string}`>;
 
 /** A boolean. */
-export const asBoolean = factory('asBoolean', (): ValueTransformer<boolean> => transformerOf(() => BOOLEAN));
+export const asBoolean = factory('asBoolean', (): FieldType<boolean> => fieldTypeOf(() => BOOLEAN));
 
-/** A string. */
-export const asString = factory('asString', (): ValueTransformer<string> => transformerOf(() => STRING));
+/**
+ * A string.
+ * @example
+ * class User {
+ *   @asString() name!: string;
+ * }
+ */
+export const asString = factory('asString', (): FieldType<string> => fieldTypeOf(() => STRING));
 
 /** A finite number. */
-export const asNumber = factory('asNumber', (): ValueTransformer<number> => transformerOf(() => NUMBER));
+export const asNumber = factory('asNumber', (): FieldType<number> => fieldTypeOf(() => NUMBER));
 
 /** A whole number that JavaScript holds exactly. For a larger one, use `asBigInt`. */
-export const asInteger = factory('asInteger', (): ValueTransformer<number> => transformerOf(() => SAFE_INTEGER));
+export const asInteger = factory('asInteger', (): FieldType<number> => fieldTypeOf(() => SAFE_INTEGER));
 
 /** A number. JSON takes finite ones; literals and bytes also hold NaN, the infinities and -0. */
-export const asFloat64 = factory('asFloat64', (): ValueTransformer<number> => transformerOf(() => NUMBER));
+export const asFloat64 = factory('asFloat64', (): FieldType<number> => fieldTypeOf(() => NUMBER));
 
 /** An integer from -128 to 127. */
-export const asInt8 = factory('asInt8', (): ValueTransformer<number> => transformerOf(() => integerLeaf(1, true)));
+export const asInt8 = factory('asInt8', (): FieldType<number> => fieldTypeOf(() => integerLeaf(1, true)));
 
 /** An integer from -32,768 to 32,767. */
-export const asInt16 = factory('asInt16', (): ValueTransformer<number> => transformerOf(() => integerLeaf(2, true)));
+export const asInt16 = factory('asInt16', (): FieldType<number> => fieldTypeOf(() => integerLeaf(2, true)));
 
 /** An integer from -2,147,483,648 to 2,147,483,647. */
-export const asInt32 = factory('asInt32', (): ValueTransformer<number> => transformerOf(() => integerLeaf(4, true)));
+export const asInt32 = factory('asInt32', (): FieldType<number> => fieldTypeOf(() => integerLeaf(4, true)));
 
 /** An integer from 0 to 255. */
-export const asUint8 = factory('asUint8', (): ValueTransformer<number> => transformerOf(() => integerLeaf(1, false)));
+export const asUint8 = factory('asUint8', (): FieldType<number> => fieldTypeOf(() => integerLeaf(1, false)));
 
 /** An integer from 0 to 65,535. */
-export const asUint16 = factory('asUint16', (): ValueTransformer<number> => transformerOf(() => integerLeaf(2, false)));
+export const asUint16 = factory('asUint16', (): FieldType<number> => fieldTypeOf(() => integerLeaf(2, false)));
 
 /** An integer from 0 to 4,294,967,295. */
-export const asUint32 = factory('asUint32', (): ValueTransformer<number> => transformerOf(() => integerLeaf(4, false)));
+export const asUint32 = factory('asUint32', (): FieldType<number> => fieldTypeOf(() => integerLeaf(4, false)));
 
 /** A bigint, which JSON holds as a string of decimal digits. */
-export const asBigInt = factory('asBigInt', (): ValueTransformer<bigint> => transformerOf(() => BIGINT));
+export const asBigInt = factory('asBigInt', (): FieldType<bigint> => fieldTypeOf(() => BIGINT));
 
 /** A Date. The options let it load a time without an offset, and a number. */
-export const asDate = factory('asDate', (options?: DateOptions): ValueTransformer<Date> => {
+export const asDate = factory('asDate', (options?: DateOptions): FieldType<Date> => {
   assertKnownOptions('asDate', options, ['zone', 'epoch']);
   const { zone, epoch } = options ?? {};
   if (![undefined, 'utc', 'local'].includes(zone) || ![undefined, 's', 'ms'].includes(epoch)) {
     misdeclared("asDate takes zone: 'utc' or 'local', and epoch: 's' or 'ms'");
   }
-  return transformerOf(() => (zone || epoch ? dateLeaf({ zone, epoch }) : DATE));
+  return fieldTypeOf(() => (zone || epoch ? dateLeaf({ zone, epoch }) : DATE));
 });
 
 /** A calendar day as `YYYY-MM-DD`. It stays a string, so that no time zone can shift it. */
-export const asDay = factory('asDay', (): ValueTransformer<string> => transformerOf(() => DAY));
+export const asDay = factory('asDay', (): FieldType<string> => fieldTypeOf(() => DAY));
 
 /** An uploaded `File` or `Blob`, which is left out of JSON and cannot be stored. */
-export const asFile = factory('asFile', (options?: FileOptions): ValueTransformer<File> => {
+export const asFile = factory('asFile', (options?: FileOptions): FieldType<File> => {
   assertKnownOptions('asFile', options, ['maxBytes', 'types']);
   const { maxBytes = 0, types = [] } = options ?? {};
   if (typeof maxBytes !== 'number' || !(maxBytes >= 0)) {
@@ -90,64 +97,82 @@ export const asFile = factory('asFile', (options?: FileOptions): ValueTransforme
   if (!Array.isArray(types) || !types.every((type) => isString(type) && type.includes('/'))) {
     misdeclared("asFile takes types as a list such as ['application/pdf', 'image/*']");
   }
-  return transformerOf(() => fileLeaf({ ...options }));
+  return fieldTypeOf(() => fileLeaf({ ...options }));
 });
 
 /** A RegExp, which JSON holds as `{ source, flags, lastIndex }`. */
-export const asRegExp = factory('asRegExp', (): ValueTransformer<RegExp> => transformerOf(() => REGEXP));
+export const asRegExp = factory('asRegExp', (): FieldType<RegExp> => fieldTypeOf(() => REGEXP));
 
 /** A UUID of any version, as text. It takes 16 bytes. */
-export const asUuidString = factory('asUuidString', <T extends UuidString = UuidString>(): ValueTransformer<T> =>
-  transformerOf(() => UUID),
+export const asUuidString = factory('asUuidString', <T extends UuidString = UuidString>(): FieldType<T> =>
+  fieldTypeOf(() => UUID),
 );
 
 /** A Uint8Array, which JSON holds as base64. */
-export const asBytes = factory('asBytes', (): ValueTransformer<Uint8Array<ArrayBuffer>> => transformerOf(() => BYTES));
+export const asBytes = factory('asBytes', (): FieldType<Uint8Array<ArrayBuffer>> => fieldTypeOf(() => BYTES));
 
 /** Any data, copied and not checked. */
-export const asAny = factory('asAny', (): ValueTransformer<any> => transformerOf(() => ANY));
+export const asAny = factory('asAny', (): FieldType<any> => fieldTypeOf(() => ANY));
 
 /** No value at all. It keeps the place of a union member that is gone. */
-export const asNever = factory('asNever', (): ValueTransformer<never> => transformerOf(() => NEVER));
+export const asNever = factory('asNever', (): FieldType<never> => fieldTypeOf(() => NEVER));
 
-function enumOf<T>(call: string, members: object, primitives: string[]): ValueTransformer<T> {
-  return transformerOf(() => {
+function enumOf<T>(call: string, members: object, primitives: string[], fallback?: unknown): FieldType<T> {
+  return fieldTypeOf(() => {
     const values = isObject(members) ? enumValues(members) : [];
     if (!values.length || values.some((value) => !primitives.includes(typeof value))) {
       misdeclared(`${call} takes an enum whose members are all ${primitives.join('s or ')}s`);
     }
-    return choiceLeaf('enum', values);
+    const leaf = choiceLeaf('enum', values);
+    return fallback === undefined ? leaf : withFallback(leaf, fallback);
   });
 }
 
-/** A member of an enum of strings, numbers or both, by its value and never by its name. */
+/** The options of `asEnum`. */
+export interface EnumOptions<Member> {
+  /** The member that an unknown text or number loads as, so that an old client survives a new member. */
+  fallback?: Member;
+}
+
+/**
+ * A member of an enum of strings, numbers or both, by its value and never by its name.
+ * @example
+ * class Order {
+ *   @asEnum(Status) status!: Status;
+ * }
+ */
 export const asEnum = factory(
   'asEnum',
-  <const E extends Record<string, string | number>>(members: E): ValueTransformer<E[Exclude<keyof E, number>]> =>
-    enumOf('asEnum', members, ['string', 'number']),
+  <const E extends Record<string, string | number>>(
+    members: E,
+    options?: EnumOptions<E[Exclude<keyof E, number>]>,
+  ): FieldType<E[Exclude<keyof E, number>]> => {
+    assertKnownOptions('asEnum', options, ['fallback']);
+    return enumOf('asEnum', members, ['string', 'number'], options?.fallback);
+  },
 );
 
 /** A member of a string enum. */
 export const asEnumString = factory(
   'asEnumString',
-  <const E extends Record<string, string>>(members: E): ValueTransformer<E[keyof E]> =>
+  <const E extends Record<string, string>>(members: E): FieldType<E[keyof E]> =>
     enumOf('asEnumString', members, ['string']),
 );
 
 /** A member of a numeric enum, by its value and never by its name. */
 export const asEnumFloat64 = factory(
   'asEnumFloat64',
-  <const E extends Record<string, string | number>>(members: E): ValueTransformer<Extract<E[keyof E], number>> =>
+  <const E extends Record<string, string | number>>(members: E): FieldType<Extract<E[keyof E], number>> =>
     enumOf('asEnumFloat64', members, ['number']),
 );
 
 /** One of these very values. */
 export const asLiteral = factory(
   'asLiteral',
-  <const T extends (string | number | boolean | null)[]>(...values: T): ValueTransformer<T[number]> => {
+  <const T extends (string | number | boolean | null)[]>(...values: T): FieldType<T[number]> => {
     if (!values.length || !values.every(isJsonScalar)) {
       misdeclared('asLiteral takes strings, finite numbers, booleans and null');
     }
-    return transformerOf(() => choiceLeaf('literal', values));
+    return fieldTypeOf(() => choiceLeaf('literal', values));
   },
 );

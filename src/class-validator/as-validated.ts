@@ -1,5 +1,5 @@
 import { type ClassConstructor, type ClassTransformOptions, instanceToPlain, plainToInstance } from 'class-transformer';
-import { transformerOf, ValueTransformer } from '../as/value-transformer';
+import { type FieldType, fieldTypeOf } from '../as/field-type';
 import {
   ANY,
   attempt,
@@ -117,10 +117,10 @@ export const asValidated = factory(
   'asValidated',
   <T extends object>(
     type: (new (...parameters: any[]) => T) | (() => new (...parameters: any[]) => T),
-  ): ValueTransformer<T> => {
+  ): FieldType<T> => {
     if (typeof type !== 'function') {
       misdeclared('asValidated takes a class. Where an import cycle leaves it undefined, state it as () => Class');
     }
-    return transformerOf(() => schemaOf(type));
+    return fieldTypeOf(() => schemaOf(type));
   },
 );

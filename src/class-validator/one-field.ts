@@ -1,6 +1,6 @@
 // The two libraries work property by property, and convert in one call and check in another. This file has the engine
 // do the same, by making a model of each field. It is the bridge's only use of the engine's own calls.
-import { transformerOf } from '../as/value-transformer';
+import { fieldTypeOf } from '../as/field-type';
 import {
   ANY,
   DUMP,
@@ -76,8 +76,8 @@ export class OneField {
     const alone = { ...field, name, groups: undefined, rules: field.rules.map(seeingOwner) };
     this.whole = holderModel({ fields: [alone] });
     this.outer = holderModel({ fields: [{ ...alone, type: withAnyItems(alone) }] });
-    this.type = transformerOf(() => this.whole);
-    this.outerType = transformerOf(() => this.outer);
+    this.type = fieldTypeOf(() => this.whole);
+    this.outerType = fieldTypeOf(() => this.outer);
     this.hasAsyncRule = field.rules.some(isAsync);
     this.isAsync = this.hasAsyncRule || hasAsyncRules(this.type, { io: 'input' });
   }

@@ -82,7 +82,9 @@ function awaitVerdict(rule: Metadata, constraint: Constraint, subject: Subject, 
     // Not `await`: a bridged class's constraint knows its message only at the moment of its verdict.
     return isThenable(given) ? given.then(messagesOf) : messagesOf(given);
   };
-  fail(subject.run, constraint.name || 'custom', '', rule.context, subject.label, pending);
+  fail(subject.run, constraint.name || 'custom', '', rule.context, subject.label, async () =>
+    (await pending()).map((text) => ({ text })),
+  );
 }
 
 function applyAsync(rule: Metadata, constraint: Constraint, subject: Subject): void {

@@ -8,10 +8,21 @@ export { type Configuration, type Limits, type Translate, UNKNOWN_KEYS, type Unk
 export { currentRevision, perRevision, shared, state } from './config/state';
 export { withSubject } from './errors/definition-error';
 export { messagesOf } from './errors/model-error';
+export { warnOnce } from './errors/warn';
 
 // Runs: what a step reports, and how a call ends.
 export { execute, perform, type Result, resultOf } from './run/execute';
-export { addFault, fail, failedSince, failRequired, failType, isSpent, locate, takeFaults } from './run/faults';
+export {
+  addFault,
+  fail,
+  failedSince,
+  failRequired,
+  failType,
+  isSpent,
+  locate,
+  shouldBe,
+  takeFaults,
+} from './run/faults';
 export { mapItems, stepInto } from './run/items';
 export { isBlocked, withinDepth } from './run/limits';
 export { failShape } from './run/not-data';
@@ -19,6 +30,7 @@ export { remember } from './run/remember';
 export { extendLabel } from './run/render';
 export { contextOf, FAILED, type Fault, type Run, startRun, type Step, unlessFailed } from './run/run';
 export { attempt, errorOf, failThrown } from './run/thrown';
+export { counted, worded, type Wording } from './run/wording';
 
 // Records: what a decorator writes.
 export {
@@ -31,6 +43,7 @@ export {
   type MemberContext,
   type TypeDecorator,
 } from './metadata/decorators';
+export { hideFromInspect, hidesFromInspect, INSPECT } from './metadata/inspection';
 export { inherit } from './metadata/merge';
 export type {
   ClassRecord,
@@ -43,7 +56,7 @@ export type {
 } from './metadata/records';
 export { reflectedOf } from './metadata/reflection';
 export { nextSerial } from './metadata/standard';
-export { declarationOf, recordClass, recordField } from './metadata/store';
+export { declarationOf, declaresInvariants, recordClass, recordField } from './metadata/store';
 
 // Code that a rule brings for the generator.
 export { type Code, js } from './compile/code';
@@ -53,12 +66,13 @@ export { isAmong } from './compile/inline';
 export type { LoadedKind } from './schema/claim';
 export { isBeingSampled } from './schema/instances';
 export { BYTES } from './schema/leaves/bytes';
-export { choiceLeaf, enumValues } from './schema/leaves/choice';
+export { choiceLeaf, enumValues, withFallback } from './schema/leaves/choice';
 export { DATE, dateLeaf } from './schema/leaves/date';
 export { DAY, isDay } from './schema/leaves/day';
 export { decimalLeaf } from './schema/leaves/decimal';
 export { fileLeaf, type FileOptions } from './schema/leaves/file';
 export { type DateOptions, type Leaf, readLeafStep } from './schema/leaves/leaf';
+export { withRoundedNumbers } from './schema/leaves/long-fraction';
 export { BIGINT, integerLeaf, NUMBER, SAFE_INTEGER } from './schema/leaves/numbers';
 export { BOOLEAN, NEVER, STRING } from './schema/leaves/primitives';
 export { REGEXP } from './schema/leaves/regexp';
@@ -89,7 +103,7 @@ export {
   underCondition,
 } from './schema/rule';
 export type { Composite, Maker, Operation, Plan, Reach, Rule, RuleContext, Shape, Untyped } from './schema/schema';
-export { valueKindsOf } from './schema/value-kinds';
+export { contradictionOf, valueKindsOf } from './schema/value-kinds';
 
 // The parts from which a layer builds an operation of its own.
 export { customOf } from './operations/composites/custom';
@@ -102,6 +116,7 @@ export { copier } from './operations/fields/copy';
 export { unknownKeysReader } from './operations/fields/unknown-keys';
 export { supplyGenerators } from './operations/generate/active-generators';
 export { GENERATORS } from './operations/generate/generators';
+export { withAliases } from './operations/load/aliases';
 export { loadMapStep } from './operations/load/load-collection';
 export { fieldLoaderOf } from './operations/load/load-fields';
 export { assemblyOf, loadModelStep, unrolled } from './operations/load/load-model';
@@ -130,6 +145,7 @@ export { indentOf, writeJson } from './operations/json/write-json';
 export { fromLiteral, toLiteral } from './operations/literal/calls';
 export { loadOrThrow, loadResult, loadResultAsync } from './operations/loading/calls';
 export { buildLoad } from './operations/loading/load';
+export { prepareLoad } from './operations/loading/prepared';
 export {
   assertPasses,
   assertValid,

@@ -11,6 +11,7 @@ import {
   type Step,
   unknownKeysReader,
   unrolled,
+  withAliases,
   withTextKeys,
 } from '../engine/layers';
 import { lazy, put, tryGet } from '../support';
@@ -75,5 +76,5 @@ export function lenientClassStep(model: Model, plan: Plan): Step {
   const fields = filled.map((bound) => lenientFieldLoader(bound, plan));
   const assembly = assemblyOf(model, plan, fields);
   const step = isLenient(plan) ? lenientStep(assembly) : unrolled(loadModelStep(assembly), assembly);
-  return withTextKeys(step, assembly);
+  return withTextKeys(withAliases(step, assembly), assembly);
 }

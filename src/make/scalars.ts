@@ -13,6 +13,7 @@ import {
   type Step,
   STRING,
   unlessFailed,
+  withRoundedNumbers,
 } from '../engine/layers';
 import { printed, type ValuePrinter } from '../valid/rule-builders';
 import { makePropertyOf } from './maker-builder';
@@ -28,17 +29,24 @@ function scalarMaker(
   type: Leaf,
   { convert = readLeafStep(type, true), print, ifNull, rounding }: ScalarMaking,
 ): MakeProperty {
-  const step: Step = (input, run, depth) => {
-    if (input == null && ifNull !== undefined) {
-      return ifNull;
-    }
-    const value = convert(input, run, depth);
-    if (value === FAILED) {
-      run.faults[run.count - 1].text += printed(input, print);
-    }
-    return value;
-  };
-  return makePropertyOf({ step: () => step, type: () => type, readsNull: ifNull !== undefined, rounding });
+  const stepWith =
+    (printer: typeof print): Step =>
+    (input, run, depth) => {
+      if (input == null && ifNull !== undefined) {
+        return ifNull;
+      }
+      const value = convert(input, run, depth);
+      if (value === FAILED) {
+        run.faults[run.count - 1].text += printed(withRoundedNumbers(input, run), printer);
+      }
+      return value;
+    };
+  return makePropertyOf({
+    step: (_plan, field) => stepWith(field?.writeOnly ? undefined : print),
+    type: () => type,
+    readsNull: ifNull !== undefined,
+    rounding,
+  });
 }
 
 /** Takes a number, or a string that is a decimal number throughout. */

@@ -51,8 +51,8 @@ export function arrayOf(make?: MakeProperty | null): MakeProperty {
     readsNull: true,
     complete: item.complete,
     rounding: item.rounding,
-    step(plan): Step {
-      const step = item.step(plan);
+    step(plan, field): Step {
+      const step = item.step(plan, field && { ...field, type: UNKNOWN });
       return (input, run, depth) =>
         input == null ? [] : mapItems(step, Array.isArray(input) ? input : [input], run, depth);
     },
@@ -69,8 +69,8 @@ export function nullable(make?: MakeProperty | null): MakeProperty {
     type: () => impliedNullable(inner.type?.() ?? UNKNOWN),
     complete: inner.complete,
     rounding: inner.rounding,
-    step(plan): Step {
-      const step = inner.step(plan);
+    step(plan, field): Step {
+      const step = inner.step(plan, field && { ...field, type: UNKNOWN });
       return (input, run, depth) => (input == null ? null : step(input, run, depth));
     },
   });

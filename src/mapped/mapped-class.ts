@@ -1,7 +1,19 @@
-import { DUMP, dumpWith, hiddenKeysOf, modelOf, planFor, recordClass } from '../engine/layers';
+import { hasDumpingToJson, setDumpingToJson } from '../api/to-json';
+import {
+  declaresInvariants,
+  DUMP,
+  dumpWith,
+  hiddenKeysOf,
+  hideFromInspect,
+  hidesFromInspect,
+  INSPECT,
+  modelOf,
+  planFor,
+  recordClass,
+} from '../engine/layers';
 import { backingKeysOf, type Callable, descriptorOf, type Dictionary, type Key, lineageOf } from '../support';
 import { type Companions, isStateful, newMapped, newPartial, statefulClasses } from './instances';
-import { borrowFrom, type Mapping, merged } from './mapping';
+import { borrowFrom, type Mapping, merged, warnOfDroppedInvariants } from './mapping';
 
 /** A member that runs on the companion of the object that it is called on. */
 function onCompanion(descriptor: PropertyDescriptor, companions: Companions): PropertyDescriptor {
@@ -65,6 +77,14 @@ export function mappedClass(name: string, sources: Callable[], mapping: Mapping,
   if (second) {
     copyMembers(prototype, second, mapping, isStateful(second) ? companions : undefined);
   }
+  if (sources.some(hasDumpingToJson)) {
+    delete prototype.toJSON;
+    setDumpingToJson(Mapped, true);
+  }
+  if (sources.some((source) => hidesFromInspect(source.prototype))) {
+    delete prototype[INSPECT];
+    hideFromInspect(prototype);
+  }
   if (first.prototype.toJSON && !prototype.toJSON) {
     Object.defineProperty(prototype, 'toJSON', { value: toJSON, writable: true, configurable: true });
   }
@@ -72,6 +92,10 @@ export function mappedClass(name: string, sources: Callable[], mapping: Mapping,
     statefulClasses.add(Mapped);
   }
 
+  // Those that a source has borrowed in turn are known only on first use.
+  if (declaresInvariants(first.prototype)) {
+    warnOfDroppedInvariants(first, mapping);
+  }
   recordClass(Mapped, {
     borrow() {
       check?.();

@@ -16,14 +16,18 @@ export type DeepPartial<T> = T extends LeftWhole ? T : T extends object ? { [K i
 
 /** The options of the mapped types. */
 export interface MappedOptions {
-  /** Runs the source's invariants too. They must then cope with the fields that are missing. */
-  invariants?: 'keep';
+  /** `'keep'` runs the source's invariants too, which must cope with missing fields. `'drop'` leaves them out with no warning. */
+  invariants?: 'keep' | 'drop';
 }
 
-function keepsInvariants(call: string, options: MappedOptions | undefined, ...others: string[]): boolean {
+function invariantsOption(
+  call: string,
+  options: MappedOptions | undefined,
+  ...others: string[]
+): Mapping['invariants'] {
   assertKnownOptions(call, options, [...others, 'invariants']);
-  assertChoice(`The option invariants of ${call}`, options?.invariants, ['keep']);
-  return options?.invariants === 'keep';
+  assertChoice(`The option invariants of ${call}`, options?.invariants, ['keep', 'drop']);
+  return options?.invariants ?? { droppedBy: call };
 }
 
 function partialClass(name: string, source: Callable, mapping: Omit<Mapping, 'keeps'>): any {
@@ -39,9 +43,9 @@ function partialClass(name: string, source: Callable, mapping: Omit<Mapping, 'ke
 const deepPartials = { with: new WeakMap<Callable, Callable>(), without: new WeakMap<Callable, Callable>() };
 
 /** One class for each source, so that a class can contain itself. */
-const deepPartialOf = (source: Callable, keeps: boolean): Callable =>
-  cached(deepPartials[keeps ? 'with' : 'without'], source, () =>
-    partialClass('DeepPartial', source, { keepsInvariants: keeps, nested: (type) => deepPartialOf(type, keeps) }),
+const deepPartialOf = (source: Callable, invariants: Mapping['invariants']): Callable =>
+  cached(deepPartials[invariants === 'keep' ? 'with' : 'without'], source, () =>
+    partialClass('DeepPartial', source, { invariants, nested: (type) => deepPartialOf(type, invariants) }),
   );
 
 /**
@@ -51,8 +55,8 @@ const deepPartialOf = (source: Callable, keeps: boolean): Callable =>
 export function partialOf<T>(source: Class<T>, options: MappedOptions & { deep: true }): MappedClass<DeepPartial<T>>;
 export function partialOf<T>(source: Class<T>, options?: MappedOptions & { deep?: boolean }): MappedClass<Partial<T>>;
 export function partialOf(source: Class, options?: MappedOptions & { deep?: boolean }): unknown {
-  const keeps = keepsInvariants('partialOf', options, 'deep');
-  return options?.deep ? deepPartialOf(source, keeps) : partialClass('Partial', source, { keepsInvariants: keeps });
+  const invariants = invariantsOption('partialOf', options, 'deep');
+  return options?.deep ? deepPartialOf(source, invariants) : partialClass('Partial', source, { invariants });
 }
 
 function selection(
@@ -63,7 +67,7 @@ function selection(
 ): any {
   const mapping: Mapping = {
     keeps: (key) => keys.includes(key) === (verb === 'Pick'),
-    keepsInvariants: keepsInvariants(`${verb.toLowerCase()}Of`, options),
+    invariants: invariantsOption(`${verb.toLowerCase()}Of`, options),
   };
   return mappedClass(verb + source.name, [source], mapping, () => {
     const { fields, sample } = modelOf(source).shape();
@@ -95,6 +99,6 @@ export function mergeOf<A, B>(
   options?: MappedOptions,
 ): MappedClass<Omit<A, DataKeys<B>> & B> {
   // No field is missing here, so the invariants are kept whatever the option says.
-  keepsInvariants('mergeOf', options);
-  return mappedClass(first.name + second.name, [first, second], { keeps: () => true, keepsInvariants: true });
+  invariantsOption('mergeOf', options);
+  return mappedClass(first.name + second.name, [first, second], { keeps: () => true, invariants: 'keep' });
 }

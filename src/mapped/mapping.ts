@@ -7,6 +7,7 @@ import {
   isUndeclared,
   keyText,
   modelOf,
+  warnOnce,
 } from '../engine/layers';
 import type { Callable, Key } from '../support';
 
@@ -17,7 +18,17 @@ export interface Mapping {
   partial?: boolean;
   /** Gives the class that stands in for one that a field holds. */
   nested?(type: Callable): Callable;
-  keepsInvariants?: boolean;
+  /** What the user said of the source's invariants, or else the call that drops them unasked. */
+  invariants: 'keep' | 'drop' | { droppedBy: string };
+}
+
+/** Tells the programmer that a source's invariants are left out, unless that was asked for. */
+export function warnOfDroppedInvariants(source: Callable, { invariants }: Mapping): void {
+  if (typeof invariants === 'object') {
+    warnOnce(
+      `${invariants.droppedBy}(${source.name}) drops that class's invariants: pass { invariants: 'keep' } to run them, or { invariants: 'drop' } if that is meant`,
+    );
+  }
 }
 
 function borrowedRecord(field: Field, source: Callable, { partial, nested }: Mapping): FieldRecord {
@@ -45,14 +56,21 @@ export function borrowFrom(source: Callable, mapping: Mapping): Declaration {
   const { fields, naming, unknown, invariants, omitted = [] } = shape;
   const kept = fields.filter(({ key }) => mapping.keeps(key));
   const left = fields.filter((field) => !kept.includes(field));
-  const isAboutKept = ({ at }: Invariant): boolean => at === undefined || mapping.keeps(at);
+  const isAboutKept = ({ at, needs = [] }: Invariant): boolean =>
+    [...needs, at].every((key) => key === undefined || mapping.keeps(key));
+  if (invariants?.length) {
+    warnOfDroppedInvariants(source, mapping);
+  }
   return {
     fields: new Map(kept.map((field) => [field.key, borrowedRecord(field, source, mapping)])),
     unknown,
     naming,
     // One that is reported at a field which is gone has no place to be reported at.
-    invariants: mapping.keepsInvariants ? invariants?.filter(isAboutKept) : undefined,
-    omitted: [...omitted, ...left.flatMap((field) => [keyText(field), field.name ?? keyText(field)])],
+    invariants: mapping.invariants === 'keep' ? invariants?.filter(isAboutKept) : undefined,
+    omitted: [
+      ...omitted,
+      ...left.flatMap((field) => [keyText(field), field.name ?? keyText(field), ...(field.aliases ?? [])]),
+    ],
   };
 }
 

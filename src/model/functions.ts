@@ -1,7 +1,7 @@
 // The methods of `@Model` as functions. They work on classes without it too.
 import { assign as assignFields } from './load/assign';
 import * as creating from './load/create';
-import { misdeclared, type Model, resolveFields, resolveType, schemaOfInstance } from '../engine/layers';
+import { cloneOf, misdeclared, type Model, resolveFields, resolveType, schemaOfInstance } from '../engine/layers';
 import { type Callable, type Dictionary, isKeyed, isObject, isPlain, lazy } from '../support';
 import { isUsers } from './classes/members';
 import { isSample } from './classes/model-of';
@@ -42,9 +42,24 @@ export function createPage<T>(type: ClassOf<T>, data: unknown, options?: AssignO
   return creating.createPage(modelFor('createPage(Class, page)', type), data, options);
 }
 
-/** Replaces an instance's fields with the data's, and returns it. A missing or null one gets its default. */
+/** A plain object has the fields of a class whose initial values are its present ones. An empty one has none. */
+function classLike(target: object): Callable | undefined {
+  if (!Object.keys(target).length) {
+    return undefined;
+  }
+  return class PlainObject {
+    constructor() {
+      Object.assign(this, cloneOf(target));
+    }
+  };
+}
+
+/**
+ * Replaces an object's fields with the data's, and returns it. A missing or null one gets its default, which for a plain
+ * object is the value that it has.
+ */
 export function assign<T extends object>(target: T, data: unknown, options?: AssignOptions | null): T {
-  const type = isObject(target) && !isPlain(target) && Object.getPrototypeOf(target).constructor;
+  const type = isObject(target) && (isPlain(target) ? classLike(target) : Object.getPrototypeOf(target).constructor);
   assignFields(target, data, modelFor('assign(new Class(), data)', type), options);
   return target;
 }
@@ -73,6 +88,9 @@ export function normalize<T>(value: T, fields?: FieldNames): T {
   normalizeFields(holder, HOLDER_FIELDS());
   return holder.value;
 }
+
+/** What a bare `@Normalizable` does to a value, for a normalizer of your own to call. */
+export const defaultNormalizer = <T>(value: T): T => normalize(value);
 
 /** Any value as normalized plain data. A model's own `toJSON` is honoured. */
 export const toJSON = (value: unknown, options?: JsonOptions | null): any =>

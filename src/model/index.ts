@@ -20,7 +20,16 @@ export { Enum } from './enum/enum';
 export { EnumBase } from './enum/enum-base';
 export { isEnumClass, isEnumerator } from './enum/enumeration';
 export { enumerator, type Payload as EnumeratorPayload } from './enum/enumerator';
-export { assign, create, createArray, createPage, normalize, toJSON, toJsonString } from './functions';
+export {
+  assign,
+  create,
+  createArray,
+  createPage,
+  defaultNormalizer,
+  normalize,
+  toJSON,
+  toJsonString,
+} from './functions';
 export { Page } from './load/page';
 export { DefaultOptions } from './options/default-options';
 export type { AssignOptions, JsonOptions } from './options/options';

@@ -33,3 +33,6 @@ export const UPPER_E = 69;
 
 /** `e` */
 export const LOWER_E = 101;
+
+/** `-` */
+export const MINUS = 45;

@@ -9,3 +9,4 @@ export * from './naming';
 export * from './objects';
 export * from './values';
 export * from './watched-getters';
+export * from './source-text';

@@ -35,3 +35,19 @@ export function rename(name: string, style: NamingStyle | undefined): string {
 
 /** A key without its letter case, spaces, `_` and `-`, and so the same in every naming style. */
 export const looseForm = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '');
+
+function pairsOf(name: string): string[] {
+  const padded = ` ${looseForm(name)} `;
+  return Array.from(padded.slice(1), (letter, at) => padded[at] + letter);
+}
+
+/** The name that a misspelt one most likely stands for, by the pairs of letters that they share. */
+export function nearestOf(misspelt: string, names: readonly string[]): string | undefined {
+  const pairs = pairsOf(misspelt);
+  const likenessOf = (name: string): number => {
+    const others = pairsOf(name);
+    return others.filter((pair) => pairs.includes(pair)).length / Math.max(others.length, pairs.length);
+  };
+  const [nearest] = [...names].sort((first, second) => likenessOf(second) - likenessOf(first));
+  return likenessOf(nearest) >= 0.4 ? nearest : undefined;
+}

@@ -1,5 +1,4 @@
-import { cached } from './cached';
-import { type Dictionary, isKeyed } from './values';
+import type { Dictionary } from './values';
 
 /** A property's key. */
 export type Key = string | symbol;
@@ -38,37 +37,10 @@ export function descriptorOf(prototype: object, key: PropertyKey): PropertyDescr
   return parent ? (Object.getOwnPropertyDescriptor(prototype, key) ?? descriptorOf(parent, key)) : undefined;
 }
 
-// As written, and as TypeScript, Babel, swc and esbuild compile it for older targets.
-const PRIVATE_ACCESS = /\.#\w|_class_?private_?field|__private(?:Add|Get|Set)/i;
-
-const hidesState = new WeakMap<object, boolean>();
-
-/** Whether an object's class has `#private` members, which no copy can be given. */
-export const hasPrivateState = (value: object): boolean =>
-  cached(hidesState, Object.getPrototypeOf(value) ?? Object.prototype, (prototype) =>
-    lineageOf(prototype).some((link) => PRIVATE_ACCESS.test(`${link.constructor}`)),
-  );
-
-/** Whether an object of an undeclared class holds state that its keys do not show, so that only identity is safe. */
-export const isOpaque = (value: object): boolean => !isKeyed(value) || hasPrivateState(value);
-
 /** Whether a value is of a subclass of Array, Set, Map or Date, and so may have keys beside its content. */
 export function isSubclassed(value: object): boolean {
   if (value.constructor === Array || ArrayBuffer.isView(value)) {
     return false;
   }
   return lineageOf(Object.getPrototypeOf(value) ?? {}).length > 1;
-}
-
-/** The keys under which an accessor seems to keep its value: `_name`, and each that its setter assigns or its getter only returns. */
-export function backingKeysOf(prototype: object, key: Key): string[] {
-  const { get: getter, set: setter } = descriptorOf(prototype, key) ?? {};
-  if (!getter && !setter) {
-    return [];
-  }
-  const uses = [
-    ...`${setter}`.matchAll(/this\.([\w$]+)\s*=(?!=)/g),
-    ...`${getter}`.matchAll(/return this\.([\w$]+)\s*[;}]/g),
-  ];
-  return [...new Set([`_${String(key)}`, ...uses.map(([, name]) => name)])];
 }

@@ -1,4 +1,7 @@
 import {
+  assertKnownOptions,
+  type Code,
+  contradictionOf,
   DATE,
   factory,
   fail,
@@ -11,6 +14,8 @@ import {
   type Schema,
   schemaOfValue,
   schemasIn,
+  worded,
+  type Wording,
 } from '../engine/layers';
 import { compareDecimals, isDate, isNumeric, isString, PLAIN_DECIMAL, show } from '../support';
 import type { FieldRule } from './field-rule';
@@ -30,71 +35,133 @@ type Bounded<B> = B extends Date
 
 type Side = 'min' | 'max';
 
-const WORDS = {
-  min: { time: 'on or after', amount: 'at least' },
-  max: { time: 'on or before', amount: 'at most' },
-};
+/** The options of `valid.min` and `valid.max`. */
+export interface BoundOptions {
+  /** The bound itself does not pass. */
+  exclusive?: boolean;
+}
 
-const isWithin = (side: Side, value: any, bound: any): boolean => (side === 'min' ? value >= bound : value <= bound);
+/** One of the four ways to be within a bound. */
+interface Relation {
+  side: Side;
+  isExclusive: boolean;
+  holds(value: any, bound: any): boolean;
+  code(value: Code, bound: Bound): Code;
+  amount: string;
+  time: string;
+}
 
-function isDecimalWithin(side: Side, value: unknown, bound: Bound): boolean {
+// prettier-ignore
+const RELATIONS: Relation[] = [
+  { side: 'min', isExclusive: false, amount: 'at least',     time: 'on or after',  holds: (value, bound) => value >= bound, code: (value, bound) => js`${value} >= ${bound}` },
+  { side: 'min', isExclusive: true,  amount: 'greater than', time: 'after',        holds: (value, bound) => value > bound,  code: (value, bound) => js`${value} > ${bound}` },
+  { side: 'max', isExclusive: false, amount: 'at most',      time: 'on or before', holds: (value, bound) => value <= bound, code: (value, bound) => js`${value} <= ${bound}` },
+  { side: 'max', isExclusive: true,  amount: 'less than',    time: 'before',       holds: (value, bound) => value < bound,  code: (value, bound) => js`${value} < ${bound}` },
+];
+
+function isDecimalWithin({ holds }: Relation, value: unknown, bound: Bound): boolean {
   const order = compareDecimals(value, bound);
-  return order !== undefined && isWithin(side, order, 0);
+  return order !== undefined && holds(order, 0);
 }
 
 const holdsDecimals = (field?: Field): boolean =>
   !!field && schemasIn(field.type).some(({ kind }) => kind === 'decimal');
 
 /** Whether a value is within the bound, and which types can be. */
-function comparisonOf(side: Side, bound: Bound): Pick<Required<Rule>, 'test' | 'takes'> {
+function comparisonOf(relation: Relation, bound: Bound): Pick<Required<Rule>, 'test' | 'takes'> {
+  const { side, holds } = relation;
   if (DATE.is(bound)) {
-    return { takes: ['date'], test: (value) => isDate(value) && isWithin(side, value, bound) };
+    return { takes: ['date'], test: (value) => isDate(value) && holds(value, bound) };
   }
   if (isDay(bound)) {
-    return { takes: ['day', 'text'], test: (value) => isDay(value) && isWithin(side, value, bound) };
+    return { takes: ['day', 'text'], test: (value) => isDay(value) && holds(value, bound) };
   }
   if (isNumeric(bound) && !Number.isNaN(bound)) {
     return {
       takes: ['number', 'bigint', 'decimal'],
-      test: (value) => isNumeric(value) && isWithin(side, value, bound),
+      test: (value) => isNumeric(value) && holds(value, bound),
     };
   }
   if (isString(bound) && PLAIN_DECIMAL.test(bound)) {
-    return { takes: ['number', 'bigint', 'decimal', 'text'], test: (value) => isDecimalWithin(side, value, bound) };
+    return { takes: ['number', 'bigint', 'decimal', 'text'], test: (value) => isDecimalWithin(relation, value, bound) };
   }
   return misdeclared(`valid.${side} takes a number, a bigint, a valid Date, or the text of a day or a decimal`);
 }
 
-function boundRule(side: Side, bound: Bound): FieldRule {
-  const { test, takes } = comparisonOf(side, bound);
-  const words = WORDS[side][isDate(bound) || isDay(bound) ? 'time' : 'amount'];
-  const text = `should be ${words} ${isString(bound) ? bound : show(bound)}`;
-  const params = Object.freeze({ [side]: bound });
+function wordingOf(relation: Relation, bound: Bound): Wording {
+  const measure = isDate(bound) || isDay(bound) ? 'time' : 'amount';
+  const key = `${relation.side}.${measure}${relation.isExclusive ? 'Exclusive' : ''}`;
+  const shown = isString(bound) ? bound : show(bound);
+  return worded(key, `should be ${relation[measure]} ${shown}`, { bound: shown });
+}
+
+function fixedBound(relation: Relation, bound: Bound): Rule {
+  const { side, isExclusive } = relation;
+  const { test, takes } = comparisonOf(relation, bound);
+  const wording = wordingOf(relation, bound);
+  const params = Object.freeze({ [side]: bound, ...(isExclusive && { exclusive: true }) });
   const isInlined = (type: Schema): boolean => typeof bound === 'number' && (type as Leaf).primitive === 'number';
-  return validatorOf({
+  return {
     name: side,
     test,
     takes,
-    claim: { is: side, bound },
+    claim: { is: side, bound, isExclusive },
     implies: () => schemaOfValue(bound),
-    inline(value, type) {
-      if (!isInlined(type)) {
-        return undefined;
-      }
-      return side === 'min' ? js`${value} >= ${bound}` : js`${value} <= ${bound}`;
-    },
+    inline: (value, type) => (isInlined(type) ? relation.code(value, bound) : undefined),
     apply(value, { run, field }) {
       // Text is held against a number only where the field says that it is a decimal.
       const isDecimal = isNumeric(bound) && !isNumeric(value) && holdsDecimals(field);
-      if (!(isDecimal ? isDecimalWithin(side, value, bound) : test(value))) {
-        fail(run, side, text, params);
+      if (!(isDecimal ? isDecimalWithin(relation, value, bound) : test(value))) {
+        fail(run, side, wording, params);
       }
     },
-  });
+  };
 }
 
-/** The number, bigint, Date, day or decimal is at least this. */
-export const min = factory('valid.min', <B extends Bound>(bound: B): FieldRule<Bounded<B>> => boundRule('min', bound));
+/** A bound that is read at each check. JSON Schema says nothing of it. */
+const movingBound = (relation: Relation, readBound: () => Bound): Rule => ({
+  name: relation.side,
+  callsUser: 'sync',
+  apply(value, context) {
+    const rule = fixedBound(relation, readBound());
+    const { field, standing } = context;
+    const contradiction = field && standing !== 'value' && contradictionOf(rule, field.type);
+    if (contradiction) {
+      misdeclared(`${field.title} has ${contradiction}`);
+    }
+    rule.apply(value, context);
+  },
+});
 
-/** The number, bigint, Date, day or decimal is at most this. */
-export const max = factory('valid.max', <B extends Bound>(bound: B): FieldRule<Bounded<B>> => boundRule('max', bound));
+function boundRule(side: Side, bound: Bound | (() => Bound), options: BoundOptions | undefined): FieldRule {
+  assertKnownOptions(`valid.${side}`, options, ['exclusive']);
+  const [relation] = RELATIONS.filter((each) => each.side === side && each.isExclusive === !!options?.exclusive);
+  return validatorOf(typeof bound === 'function' ? movingBound(relation, bound) : fixedBound(relation, bound));
+}
+
+/**
+ * The number, bigint, Date, day or decimal is at least this. A function is asked for the bound at each check.
+ * @example
+ * class Offer {
+ *   @valid.min(0, { exclusive: true }) price!: number;
+ *   @asDate() @valid.min(() => new Date()) endsAt!: Date;
+ * }
+ */
+export const min = factory(
+  'valid.min',
+  <B extends Bound>(bound: B | (() => B), options?: BoundOptions): FieldRule<Bounded<B>> =>
+    boundRule('min', bound, options),
+);
+
+/**
+ * The number, bigint, Date, day or decimal is at most this. A function is asked for the bound at each check.
+ * @example
+ * class Review {
+ *   @valid.max(5) stars!: number;
+ * }
+ */
+export const max = factory(
+  'valid.max',
+  <B extends Bound>(bound: B | (() => B), options?: BoundOptions): FieldRule<Bounded<B>> =>
+    boundRule('max', bound, options),
+);

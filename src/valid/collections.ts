@@ -3,22 +3,36 @@ import {
   type Code,
   collectionOf,
   Comparison,
+  counted,
   customsIn,
   factory,
   fail,
   impliedNullable,
+  isSpent,
   js,
+  locate,
   misdeclared,
   type PropertyValidator,
   type Rule,
   type RuleContext,
   ruleOf,
   type Schema,
+  shouldBe,
   UNKNOWN,
+  worded,
 } from '../engine/layers';
 import { isBytes, isKeyed, isMap, isSet, isString } from '../support';
 import type { FieldRule, ValueOf } from './field-rule';
-import { applyInside, type Check, printed, testRule, typeRule, validatorOf, type ValuePrinter } from './rule-builders';
+import {
+  applyInside,
+  type Check,
+  printed,
+  printerFor,
+  testRule,
+  typeRule,
+  validatorOf,
+  type ValuePrinter,
+} from './rule-builders';
 
 type ListOf<Item> = Item[] | readonly (Item | null | undefined)[];
 
@@ -40,14 +54,15 @@ function sizeOf(value: unknown): number {
   return isKeyed(value) ? Object.keys(value).length : NaN;
 }
 
-function rangeInWords(min: number, max: number): string {
+/** The range in English, and its part of the key. */
+function rangeInWords(min: number, max: number): [words: string, key: string] {
   if (min === max) {
-    return `${min}`;
+    return [`${min}`, 'exact'];
   }
   if (max === Infinity) {
-    return `at least ${min}`;
+    return [`at least ${min}`, 'min'];
   }
-  return min ? `${min} to ${max}` : `at most ${max}`;
+  return min ? [`${min} to ${max}`, 'range'] : [`at most ${max}`, 'max'];
 }
 
 /** Code that spares most strings and arrays the call of the `test`. */
@@ -59,14 +74,23 @@ function lengthCode(value: Code, type: Schema, min: number, max: number, test: R
   return type.kind === 'string' ? js`(${isFrom(2 * min - 1)} || ${test}(${value}))` : undefined;
 }
 
-/** The string has this many code points, or the collection this many items. */
+/**
+ * The string has this many code points, or the collection this many items.
+ * @example
+ * class User {
+ *   @valid.length(2, 50) name!: string;
+ * }
+ */
 export const length = factory('valid.length', (min: number, max?: number): FieldRule<string | object> => {
   const most = max ?? Infinity;
   if (!(min >= 0 && most >= min)) {
     misdeclared('valid.length takes a minimum of 0 or more, and a maximum not below it');
   }
-  const range = rangeInWords(min, most);
+  const [range, key] = rangeInWords(min, most);
   const plural = (most === Infinity ? min : most) === 1 ? '' : 's';
+  const [ofText, ofItems] = ['character', 'item'].map((unit) =>
+    worded(`length.${unit}s.${key}`, `should have ${range} ${unit}${plural}`),
+  );
   const test = (value: unknown): boolean => {
     // A code point takes one or two units, so most strings need no counting.
     if (isString(value) && value.length <= most && value.length >= 2 * min - 1) {
@@ -75,18 +99,13 @@ export const length = factory('valid.length', (min: number, max?: number): Field
     const size = isString(value) ? codePointsIn(value) : sizeOf(value);
     return size >= min && size <= most;
   };
-  return testRule(
-    'length',
-    test,
-    (value) => `should have ${range} ${isString(value) ? 'character' : 'item'}${plural}`,
-    {
-      params: max === undefined ? { min } : { min, max },
-      onlyCounts: true,
-      takes: ['string', 'bytes', 'array', 'set', 'map', 'object'],
-      claim: { is: 'length', min, max: most },
-      inline: (value, type) => lengthCode(value, type, min, most, test),
-    },
-  );
+  return testRule('length', test, (value) => (isString(value) ? ofText : ofItems), {
+    params: max === undefined ? { min } : { min, max },
+    onlyCounts: true,
+    takes: ['string', 'bytes', 'array', 'set', 'map', 'object'],
+    claim: { is: 'length', min, max: most },
+    inline: (value, type) => lengthCode(value, type, min, most, test),
+  });
 });
 
 const arrayRule = (
@@ -102,7 +121,7 @@ const arrayRule = (
       if (Array.isArray(value)) {
         inspect(value, context);
       } else {
-        fail(context.run, name, 'should be an array');
+        fail(context.run, name, shouldBe('an array'));
       }
     },
     ...traits,
@@ -147,7 +166,7 @@ export const arrayTuple = factory(
         if (items.length === length) {
           members.forEach((rule, index) => applyInside(rule, items[index], context, index));
         } else {
-          fail(context.run, 'arrayTuple', `should have ${length} item${length === 1 ? '' : 's'}`, { length });
+          fail(context.run, 'arrayTuple', `should have ${counted(length, 'item')}`, { length });
         }
       },
       { members, claim: { is: 'itemByItem' }, implies: () => collectionOf('array', CHECKED_BY_RULE) },
@@ -166,18 +185,57 @@ export const arrayCount = factory('valid.arrayCount', (check?: Check<number> | n
   ),
 );
 
+/** The index of each item that equals an earlier one. */
+const duplicatesIn = (items: unknown[], { run, field }: RuleContext): Iterable<number> =>
+  new Comparison(run, false, (run.prints ??= new Map())).duplicatesIn(items, field ? customsIn(field.type) : []);
+
+/**
+ * No two items of the array or Set, or results of `by`, are deeply equal. Each later one gets an issue. It takes linear time.
+ * @example
+ * class Order {
+ *   @asArray(Line) @valid.unique((line: Line) => line.sku) lines!: Line[];
+ * }
+ */
+export const unique = factory(
+  'valid.unique',
+  <Item = any>(by?: (item: Item) => unknown): FieldRule<ListOf<Item> | ReadonlySet<Item>> => {
+    if (by !== undefined && typeof by !== 'function') {
+      misdeclared('valid.unique takes a function of an item, or nothing');
+    }
+    return validatorOf({
+      name: 'unique',
+      takes: ['array', 'set'],
+      claim: by ? undefined : { is: 'unique' },
+      callsUser: by && 'sync',
+      apply(value, context) {
+        const { run } = context;
+        if (!Array.isArray(value) && !isSet(value)) {
+          fail(run, 'unique', shouldBe('an array'));
+          return;
+        }
+        const keys = Array.from(value as Iterable<Item>, (item) => (by && item != null ? by(item) : item));
+        for (const index of [...duplicatesIn(keys, context)]) {
+          if (!isSpent(run)) {
+            fail(run, 'unique', 'is a duplicate of an earlier item');
+            locate(run, run.count - 1, index);
+          }
+        }
+      },
+    });
+  },
+);
+
 /** No two items of the array are deeply equal. It takes linear time. */
 export const arrayDeepStrictUnique = factory(
   'valid.arrayDeepStrictUnique',
   (printValue?: ValuePrinter | null): FieldRule<readonly unknown[]> => {
     const name = 'arrayDeepStrictUnique';
-    const inspect = (items: unknown[], { run, field }: RuleContext): void => {
-      const index = new Comparison(run, false, (run.prints ??= new Map())).findDuplicate(
-        items,
-        field ? customsIn(field.type) : [],
-      );
+    const inspect = (items: unknown[], context: RuleContext): void => {
+      const [index] = duplicatesIn(items, context);
       if (index !== undefined) {
-        fail(run, name, `should have no duplicates${printed(items[index], printValue)}`, { index });
+        fail(context.run, name, `should have no duplicates${printed(items[index], printerFor(context, printValue))}`, {
+          index,
+        });
       }
     };
     return arrayRule(name, inspect, { claim: { is: 'unique' } });

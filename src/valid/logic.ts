@@ -20,9 +20,11 @@ import {
   takeFaults,
   underCondition,
   UNKNOWN,
+  type Wording,
 } from '../engine/layers';
+import { isObject, isString } from '../support';
 import type { FieldRule, ValueOf } from './field-rule';
-import { validatorOf } from './rule-builders';
+import { asyncRule, validatorOf } from './rule-builders';
 
 const REACHES: Reach[] = ['values', 'null', 'missing'];
 
@@ -186,11 +188,36 @@ export const when = factory(
     })),
 );
 
-/** Gives a validator's failure this message in place of its own. */
+/** A message of your own that can be translated. */
+export interface KeyedMessage {
+  /** The key under which `translate` is asked for it. */
+  key: string;
+  /** The message where there is no translation. */
+  text: string;
+}
+
+function ownWordingOf(given: string | KeyedMessage): Wording {
+  if (!isObject(given)) {
+    return { text: given, keys: [] };
+  }
+  if (!isString(given.key) || !isString(given.text)) {
+    misdeclared('valid.message takes a rule, and then a text or { key, text }');
+  }
+  return { text: given.text, keys: [given.key] };
+}
+
+/**
+ * Gives a validator's failure this whole message in place of its own.
+ * @example
+ * class Signup {
+ *   @valid.message(valid.length(10), 'Choose a longer password') password!: string;
+ * }
+ */
 export const message = factory(
   'valid.message',
-  <V extends PropertyValidator>(validator: V, text: string): FieldRule<ValueOf<V>> =>
-    wrapper('message', validator, ({ test, apply, reach, onlyCounts }) => ({
+  <V extends PropertyValidator>(validator: V, text: string | KeyedMessage): FieldRule<ValueOf<V>> => {
+    const wording = ownWordingOf(text);
+    return wrapper('message', validator, ({ test, apply, reach, onlyCounts }) => ({
       test,
       reach,
       onlyCounts,
@@ -203,13 +230,17 @@ export const message = factory(
         const failed = failedSince(run, mark);
         const faults = takeFaults(run, mark);
         const first = faults.find((fault) => !failed || !fault.pending);
-        const pending = async (): Promise<string[]> =>
-          (await Promise.all(faults.map((fault) => fault.pending!()))).flat().length ? [text] : [];
+        const reworded = { text: wording.text, wording, writtenFor: label };
+        const pending = async (): Promise<Partial<Fault>[]> => {
+          const failures = (await Promise.all(faults.map((fault) => fault.pending?.() ?? []))).flat();
+          return failures.slice(0, 1).map((failure) => ({ ...failure, ...reworded }));
+        };
         if (first) {
-          addFault(run, { ...first, text, path: undefined, writtenFor: label, pending: failed ? undefined : pending });
+          addFault(run, { ...first, ...reworded, path: undefined, pending: failed ? undefined : pending });
         }
       },
-    })),
+    }));
+  },
 );
 
 /** A validator that may return a promise. The async calls run it on values that passed every other check. */
@@ -223,24 +254,11 @@ export const async = factory(
       scope: { model: any; context: any },
     ) => PromiseLike<string[]> | string[],
   ): FieldRule =>
-    validatorOf({
-      name: 'async',
-      callsUser: 'async',
-      apply(value, context) {
-        const { run, label, plan } = context;
-        if (!plan) {
-          misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
-        }
-        if (value == null || plan.output || plan.options.async || !plan.options.awaits) {
-          return;
-        }
-        fail(run, 'custom', '', undefined, label, async () => {
-          const answer: unknown = await callValidator(validator as PropertyValidator, value, context);
-          if (answer === false) {
-            return [`${label} is not valid`];
-          }
-          return answer === true ? [] : [answer ?? []].flat().map(String);
-        });
-      },
+    asyncRule(async (value, context) => {
+      const answer: unknown = await callValidator(validator as PropertyValidator, value, context);
+      if (answer === false) {
+        return [{ text: 'is not valid', writtenFor: undefined }];
+      }
+      return answer === true ? [] : [answer ?? []].flat().map((text) => ({ text: String(text) }));
     }),
 );

@@ -9,6 +9,7 @@ import {
   ruleOf,
   type Schema,
   schemasIn,
+  shouldBe,
   validateModelsIn,
 } from '../engine/layers';
 import { type Callable, type Dictionary, get, isObject, type Key } from '../support';
@@ -34,7 +35,11 @@ const objectRule = (
       if (type ? value instanceof type : isObject(value)) {
         inspect?.(value, context);
       } else {
-        fail(context.run, name, type ? `should be an instance of ${type.name}` : 'should be an object');
+        fail(
+          context.run,
+          name,
+          type ? shouldBe(`an instance of ${type.name}`, 'instance', { name: type.name }) : shouldBe('an object'),
+        );
       }
     },
     ...traits,

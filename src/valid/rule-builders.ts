@@ -2,6 +2,7 @@ import { NATIVE } from '../api/property';
 import {
   extendLabel,
   fail,
+  type Fault,
   fieldDecorator,
   isDecoratorCall,
   isSpent,
@@ -9,6 +10,7 @@ import {
   type LoadedKind,
   locate,
   messagesOfRule,
+  misdeclared,
   nextSerial,
   type PropertyValidator,
   reportAnswer,
@@ -17,7 +19,9 @@ import {
   type RuleContext,
   type Run,
   type Schema,
+  shouldBe,
   valueKindsOf,
+  type Wording,
 } from '../engine/layers';
 import type { Dictionary } from '../support';
 import type { FieldRule } from './field-rule';
@@ -41,6 +45,10 @@ export function validatorOf(rule: Rule): FieldRule {
 /** The end of a message, where a printer was passed. */
 export const printed = (value: unknown, print?: ValuePrinter | null): string => (print ? `, got ${print(value)}` : '');
 
+/** The printer to use in a message about this field. Nothing of a `writeOnly` one is shown. */
+export const printerFor = ({ field }: RuleContext, print?: ValuePrinter | null): ValuePrinter | null | undefined =>
+  field?.writeOnly ? undefined : print;
+
 /** What a rule says about itself, and the `params` of its issues. */
 export type Traits = Partial<Rule> & { params?: Dictionary };
 
@@ -48,13 +56,13 @@ export type Traits = Partial<Rule> & { params?: Dictionary };
 export function testRule(
   name: string,
   test: (value: any) => boolean,
-  text: string | ((value: any) => string),
+  text: string | Wording | ((value: any) => string | Wording),
   { params, ...traits }: Traits = {},
 ): FieldRule {
   // Every issue of this rule is handed the same object.
   Object.freeze(params);
   const report = (value: unknown, run: Run): unknown =>
-    fail(run, name, typeof text === 'string' ? text : text(value), params);
+    fail(run, name, typeof text === 'function' ? text(value) : text, params);
   return validatorOf({
     name,
     test,
@@ -100,7 +108,7 @@ export const typeRule = (
     implies: () => type.schema,
     apply(value, context) {
       if (!type.is(value)) {
-        fail(context.run, name, `should be ${type.noun}`);
+        fail(context.run, name, shouldBe(type.noun));
       } else if (check) {
         reportAnswer(check(value), context, name, text);
       }
@@ -123,3 +131,20 @@ export function applyInside(rule: Rule, value: unknown, context: RuleContext, at
   });
   locate(run, mark, at);
 }
+
+/** A rule that holds its place in a load, and finds its failures once that is awaited. */
+export const asyncRule = (failuresOf: (value: any, context: RuleContext) => Promise<Partial<Fault>[]>): FieldRule =>
+  validatorOf({
+    name: 'async',
+    callsUser: 'async',
+    apply(value, context) {
+      const { run, label, plan } = context;
+      if (!plan) {
+        misdeclared(`${label} has an async rule: use loadAsync, tryLoadAsync or validationErrorsAsync`);
+      }
+      const isAwaited = plan.options.awaits && !plan.options.async && !plan.output;
+      if (value != null && isAwaited) {
+        fail(run, 'custom', '', undefined, label, () => failuresOf(value, context));
+      }
+    },
+  });

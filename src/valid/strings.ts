@@ -62,6 +62,17 @@ export const stringRegMatch = factory('valid.stringRegMatch', (regexp: RegExp | 
   matchRule('stringRegMatch', regexp),
 );
 
+/**
+ * The string has something other than white space.
+ * @example
+ * class Note {
+ *   @valid.notBlank() title!: string;
+ * }
+ */
+export const notBlank = factory('valid.notBlank', (): FieldRule<string> =>
+  patternRule('notBlank', /\S/, 'should not be blank'),
+);
+
 /** The string is a UUID: of any version and variant, or of this version from 1 to 8. */
 export const uuid = factory('valid.uuid', (version?: number): FieldRule<string> => {
   if (version !== undefined && !/^[1-8]$/.test(`${version}`)) {
@@ -79,7 +90,13 @@ export const stringUuid = factory('valid.stringUuid', (): FieldRule<string> =>
   patternRule('stringUuid', UUID, 'should be a UUID', { format: 'uuid' }),
 );
 
-/** The string is an ASCII email address of at most 254 characters, with a dotted domain. */
+/**
+ * The string is an ASCII email address of at most 254 characters, with a dotted domain.
+ * @example
+ * class User {
+ *   @valid.email() email!: string;
+ * }
+ */
 export const email = factory('valid.email', (): FieldRule<string> =>
   patternRule('email', EMAIL, 'should be an email address', { format: 'email' }),
 );

@@ -11,18 +11,18 @@ import {
   type LoadedKind,
   NUMBER,
   reportAnswer,
+  type Run,
   type Schema,
   schemaOfValue,
   UNKNOWN,
 } from '../engine/layers';
-import { isObject, show } from '../support';
+import { isObject, lazy, show } from '../support';
 import type { FieldRule, Widened } from './field-rule';
 import {
   askedLeaf,
   type AskedType,
   type Check,
   printed,
-  testRule,
   typeRule,
   validatorOf,
   type ValuePrinter,
@@ -35,29 +35,40 @@ function typeOfChoices(values: readonly unknown[]): Schema {
   return types.size === 1 && !types.has(UNKNOWN) ? [...types][0] : CHECKED_BY_RULE;
 }
 
-const choiceRule = (
+/** The values that a `writeOnly` field may have are secrets too, so its issue shows none. */
+const failSecret = (run: Run, name: string): unknown =>
+  fail(run, name, { text: 'is not valid', keys: ['modelith.custom'], isComplete: true });
+
+function choiceRule(
   name: string,
   values: readonly Scalar[],
   text: string,
   params: object,
   print?: ValuePrinter | null,
-): FieldRule => {
+): FieldRule {
   const allowed = new Set(values);
-  return testRule(
+  const listed = lazy(() => `${text} ${values.map((each) => (print ?? show)(each)).join(', ')}`);
+  // Every issue of this rule is handed the same object.
+  Object.freeze(params);
+  return validatorOf({
     name,
-    (value) => allowed.has(value),
-    print
-      ? (value) => `${text} ${values.map((each) => print(each)).join(', ')}${printed(value, print)}`
-      : `${text} ${values.map(show).join(', ')}`,
-    {
-      params,
-      claim: { is: 'oneOf', values },
-      inline: (value) => isAmong(values, value),
-      nullable: allowed.has(null),
-      implies: () => typeOfChoices(values),
+    test: (value) => allowed.has(value),
+    claim: { is: 'oneOf', values },
+    inline: (value) => isAmong(values, value),
+    nullable: allowed.has(null),
+    implies: () => typeOfChoices(values),
+    apply(value, { run, field }) {
+      if (allowed.has(value)) {
+        return;
+      }
+      if (field?.writeOnly) {
+        failSecret(run, name);
+      } else {
+        fail(run, name, listed() + printed(value, print), params);
+      }
     },
-  );
-};
+  });
+}
 
 /** The value is this very one. */
 export const strictEqual = factory(
@@ -89,9 +100,13 @@ export const strictDeepEqual = factory(
       name: 'strictDeepEqual',
       claim: { is: 'deepEqual', expected },
       implies: () => CHECKED_BY_RULE,
-      apply(value, { run }) {
+      apply(value, { run, field }) {
         const mark = run.count;
         if (new Comparison(run).equal(value, expected) || run.count !== mark) {
+          return;
+        }
+        if (field?.writeOnly) {
+          failSecret(run, 'strictDeepEqual');
           return;
         }
         const text = `should equal ${(printValue ?? describe)(expected)}${printed(value, printValue)}`;

@@ -22,7 +22,7 @@ test('the entry exports these names', () => {
   expect(Object.keys(entry).sort().join(' ')).toBe(
     'Class DefaultOptions DefaultValidator Dto DtoBase ElementType Enum EnumBase Factory Label Model ModelBase ' +
       'NameField NonEmpty Normalizable Nullable Page Type Validatable ValidationResult Validator ' +
-      'assign create createArray createPage enumerator isEnumClass isEnumerator normalize toJSON toJsonString',
+      'assign create createArray createPage defaultNormalizer enumerator isEnumClass isEnumerator normalize toJSON toJsonString',
   );
 });
 

@@ -125,7 +125,7 @@ describe("a class's own validateField", () => {
 
   test('gets what was passed, and is held to maxErrors', () => {
     expect(Trip.create({ stays: [{}] }).validate('*', { least: 2 }).errors).toEqual(['stays[0]: Stay longer']);
-    expect(Stay.create(bad).validate('*', { maxErrors: 1 }).errors[1]).toMatch(/more than 1 errors/);
+    expect(Stay.create(bad).validate('*', { maxErrors: 1 }).errors[1]).toMatch(/more than 1 error;/);
   });
 
   test('comes before the invariants', () => {

@@ -267,6 +267,10 @@ export class Models {
       if (this.random.oneIn(10)) {
         Object.assign(field, { readOnly: true, optional: true, writeOnly: false, valid: [] });
       }
+      // The schema keeps the values that a `writeOnly` field may have to itself.
+      if (field.writeOnly && [field.valid ?? []].flat().length) {
+        this.isExact = false;
+      }
       if (this.choose([() => false], [() => this.random.oneIn(2)])) {
         field.normalize = (text) => text.trim?.() ?? text;
       }

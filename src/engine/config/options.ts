@@ -1,7 +1,7 @@
 import type { NamingStyle } from '../../support';
 
-/** Looks up a text. Where it returns `undefined` or the key, the English text stands. */
-export type Translate = (key: string, params: Record<string, any>) => string | undefined;
+/** Looks up a text, for the call's `context`. Where it returns `undefined` or the key, the English text stands. */
+export type Translate = (key: string, params: Record<string, any>, context?: any) => string | undefined;
 
 /** The choices of `UnknownKeys`. */
 export const UNKNOWN_KEYS = ['strip', 'reject', 'keep'] as const;
@@ -33,7 +33,7 @@ export interface ValidateOptions extends Limits {
   async?: 'skip';
   /** Handed to validators and invariants. */
   context?: any;
-  /** Asked for `modelith.<code>` and for each field's `i18n` key. */
+  /** Asked for each message, and for each field's `i18n` key. `translator` of `modelith/locales` makes one. */
   translate?: Translate;
 }
 

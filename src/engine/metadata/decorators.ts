@@ -1,6 +1,7 @@
 import { type Callable, isObject, type Key } from '../../support';
 import { declareGroups } from '../config/groups';
 import { misdeclared } from '../errors/definition-error';
+import { hideFromInspect } from './inspection';
 import type { FieldRecord } from './records';
 import { nextSerial, noteMember } from './standard';
 import { adoptMembers, recordField } from './store';
@@ -15,7 +16,7 @@ export interface MemberContext<Value = unknown> {
 export interface FieldDecorator {
   // The third parameter is there so that any legacy decorator has this type too.
   (value: unknown, context: MemberContext, none?: never): void;
-  (target: object, key: string | symbol): void;
+  (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void;
 }
 
 /** A decorator for a class, legacy or standard. */
@@ -63,6 +64,12 @@ function decorateStandard(context: DecoratorContext, record: FieldRecord, serial
     misdeclared('Standard decorators need decorator metadata, as TypeScript has from 5.2 on');
   }
   noteMember(metadata, { key: name!, record, isField: kind === 'field', serial });
+  // Such a decorator sees its class only through an instance.
+  if (record.writeOnly) {
+    context.addInitializer(function (this: unknown) {
+      hideFromInspect(Object.getPrototypeOf(this));
+    });
+  }
 }
 
 function decorateLegacy(target: object, key: Key, descriptor: unknown, record: FieldRecord): void {
@@ -77,6 +84,9 @@ function decorateLegacy(target: object, key: Key, descriptor: unknown, record: F
     notAField(`${owner.name}.${String(key)}`);
   }
   recordField(target, key, record);
+  if (record.writeOnly) {
+    hideFromInspect(target);
+  }
 }
 
 /** A decorator for fields and accessors that writes a record. `serial` tells when it was written in the class. */

@@ -17,6 +17,8 @@ export type Validation = 'never' | 'asLoaded' | 'always';
 export interface FieldNotes {
   /** Its key on the wire, where that is stated. */
   name?: string;
+  /** Further wire names that a load reads. */
+  aliases?: readonly string[];
   label?: string;
   i18n?: string;
   description?: string;
@@ -57,6 +59,8 @@ export interface Invariant {
   check: (self: any, context: any) => boolean | string[];
   at?: string;
   message?: string;
+  /** The fields that must be good for it to run. By default all must be. */
+  needs?: readonly string[];
 }
 
 /** The fields of a class, in order. */
@@ -70,6 +74,8 @@ export interface ClassRecord {
   invariants?: Invariant[];
   /** Builds an instance from the loaded fields, by property name. */
   create?: (values: any) => object;
+  /** Throws a `DefinitionError` for this class or a subclass, if a load would leave some of it unchecked. */
+  assertLoadable?: (type: Callable) => void;
   /** The declarations that a mapped type takes from other classes. */
   borrow?: () => Declaration;
   /** The property and wire names of the fields that a mapped type left out. They are never kept as unknown keys. */

@@ -90,3 +90,7 @@ export function declarationOf(prototype: object): Declaration | undefined {
   // A schema name belongs to one class.
   return merged && { ...merged, name: ownDeclaration(prototype)?.name };
 }
+
+/** Whether a class or a parent has an invariant of its own. Unlike `declarationOf`, it resolves no other class. */
+export const declaresInvariants = (prototype: object): boolean =>
+  lineageOf(prototype).some((link) => ownDeclaration(link)?.invariants?.length);

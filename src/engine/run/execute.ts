@@ -5,6 +5,7 @@ import { fail, takeFaults } from './faults';
 import { issuesOf } from './render';
 import { type Run, startRun, type Step } from './run';
 import { errorOf } from './thrown';
+import { worded } from './wording';
 
 /** What the `try` calls return. */
 export type Result<T> = { ok: true; value: T } | { ok: false; errors: string[]; issues: Issue[] };
@@ -18,7 +19,9 @@ function failOverflow(error: unknown, run: Run): unknown {
     throw error;
   }
   takeFaults(run, 0);
-  return fail(run, 'limit', 'is nested too deeply for the call stack', { maxDepth: run.maxDepth });
+  return fail(run, 'limit', worded('limit.stack', 'is nested too deeply for the call stack'), {
+    maxDepth: run.maxDepth,
+  });
 }
 
 /** Runs a step on a call's root value. */

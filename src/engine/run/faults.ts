@@ -1,5 +1,6 @@
-import type { Dictionary } from '../../support';
+import type { Callable, Dictionary } from '../../support';
 import { type Failed, FAILED, type Fault, limitOf, type Run, type Segment } from './run';
+import { worded, type Wording } from './wording';
 
 // Below every count, so that each step sees the budget as spent.
 const HALTED = -1;
@@ -45,23 +46,38 @@ export function replayFaults(run: Run, faults: readonly Fault[]): Failed {
 }
 
 /** Reports a fault at the current value. Each parent adds its own segment on the way out. */
-export const fail = (
+export function fail(
   run: Run,
   code: string,
-  text: string,
+  words: string | Wording,
   params?: Dictionary,
   writtenFor?: string,
   pending?: Fault['pending'],
-): Failed => addFault(run, { code, text, params, path: undefined, writtenFor, pending });
+): Failed {
+  if (typeof words === 'string') {
+    return addFault(run, { code, text: words, params, wording: undefined, path: undefined, writtenFor, pending });
+  }
+  return addFault(run, { code, text: words.text, params, wording: words, path: undefined, writtenFor, pending });
+}
 
 function withoutArticle(noun: string): string {
   const hasArticle = noun.startsWith('a ') || noun.startsWith('an ');
   return hasArticle ? noun.slice(noun.indexOf(' ') + 1) : noun;
 }
 
-/** Reports a value of the wrong type. `noun` names the type, as in "a number", and `wording` may say more in its place. */
-export const failType = (run: Run, noun: string, wording = noun): Failed =>
-  fail(run, 'type', `should be ${wording}`, { expected: withoutArticle(noun) });
+/** The wording of "should be a number". A noun of one word is its own key, such as `type.number`. */
+export const shouldBe = (noun: string, key = withoutArticle(noun), values?: Dictionary): Wording =>
+  worded(`type.${key}`, `should be ${noun}`, values);
+
+/** Reports a value of the wrong type. `noun` names the type, and needs a `wording` if it has several words. */
+export const failType = (run: Run, noun: string, wording = shouldBe(noun)): Failed =>
+  fail(run, 'type', wording, { expected: withoutArticle(noun) });
+
+/** Reports a value that is no instance of a class. */
+export function failInstance(run: Run, { name }: Callable): Failed {
+  const noun = `an instance of ${name}`;
+  return failType(run, noun, shouldBe(noun, 'instance', { name }));
+}
 
 /** Reports a missing value. */
 export const failRequired = (run: Run): Failed => fail(run, 'required', 'is required');
@@ -121,4 +137,4 @@ export function takeFaults(run: Run, mark: number): Fault[] {
 
 /** Reports a Promise in place of its value. */
 export const failUnawaited = (run: Run): Failed =>
-  fail(run, 'type', 'is a Promise: await it first', { expected: 'value' });
+  fail(run, 'type', worded('type.promise', 'is a Promise: await it first'), { expected: 'value' });

@@ -1,6 +1,6 @@
 import type { Issue } from '../errors/model-error';
 import { awaitFault } from './pending';
-import { issueOf, keysOf } from './render';
+import { issueOf, keysOf, ownMessageOf } from './render';
 import type { Fault, Path, Run } from './run';
 
 /** One thing that a load found, or an async rule that has yet to run. */
@@ -37,6 +37,6 @@ export const findingOf = (fault: Fault, run: Run): Finding => ({
   isPending: !!fault.pending,
   issue: () => issueOf(fault, run),
   localIssue: () => issueOf(fault, run, { path: fromLastField(fault.path) }),
-  ownMessage: fault.writtenFor === undefined ? undefined : fault.text,
+  ownMessage: fault.writtenFor === undefined ? undefined : ownMessageOf(fault, run),
   settle: async () => (await awaitFault(fault)).map((found) => findingOf(found, run)),
 });

@@ -1,5 +1,5 @@
 import { type Dictionary, put } from '../../support';
-import { failType, isSpent, locate } from './faults';
+import { failType, isSpent, locate, shouldBe } from './faults';
 import { isBlocked } from './limits';
 import { FAILED, type Run, type Segment, type Step } from './run';
 
@@ -67,6 +67,8 @@ export function mapValues(step: Step, source: Dictionary, run: Run, depth: numbe
   return failed ? FAILED : results;
 }
 
+const PAIR = 'a pair of key and value';
+
 const isPair = (value: unknown): value is [unknown, unknown] => Array.isArray(value) && value.length === 2;
 
 /** Where a pair stands in a path: its key if a path can hold that, and else its index. */
@@ -79,7 +81,7 @@ export const pairSegment: SegmentOf = (pair, index) => {
 export function mapPairs(keyStep: Step, valueStep: Step, pairs: readonly unknown[], run: Run, depth: number): any {
   const pairStep: Step = (pair, _run, innerDepth) => {
     if (!isPair(pair)) {
-      return failType(run, 'a pair of key and value');
+      return failType(run, PAIR, shouldBe(PAIR, 'pair'));
     }
     const key = keyStep(pair[0], run, innerDepth);
     const value = key === FAILED ? FAILED : valueStep(pair[1], run, innerDepth);

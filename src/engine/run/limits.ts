@@ -1,14 +1,17 @@
 import { fail } from './faults';
 import { type Failed, FAILED, limitOf, type Run } from './run';
+import { counted, worded } from './wording';
 
 /** Reports nesting past `maxDepth`. */
 export const failDepth = (run: Run): Failed =>
-  fail(run, 'limit', `is nested more than ${run.maxDepth} levels deep`, { maxDepth: run.maxDepth });
+  fail(run, 'limit', worded('limit.depth', `is nested more than ${counted(run.maxDepth, 'level')} deep`), {
+    maxDepth: run.maxDepth,
+  });
 
 /** Reports a number past `maxDigits`. */
 export function failDigits(run: Run): Failed {
   const maxDigits = limitOf(run, 'maxDigits');
-  return fail(run, 'limit', `has more than ${maxDigits} digits`, { maxDigits });
+  return fail(run, 'limit', worded('limit.digits', `has more than ${counted(maxDigits, 'digit')}`), { maxDigits });
 }
 
 /** Whether a bigint is past `maxDigits`. */
@@ -18,7 +21,7 @@ export const hasTooManyDigits = (value: bigint, run: Run): boolean =>
 /** Reports input past `maxBytes`. */
 export function failSize(run: Run): Failed {
   const maxBytes = limitOf(run, 'maxBytes');
-  return fail(run, 'limit', `is larger than ${maxBytes} bytes`, { maxBytes });
+  return fail(run, 'limit', worded('limit.bytes', `is larger than ${counted(maxBytes, 'byte')}`), { maxBytes });
 }
 
 /** Whether a container must not be entered: the budget is spent, or it lies too deep, which is reported. */

@@ -1,6 +1,7 @@
 import { type Dictionary, isBytes, isKeyed, isObject, isThenable, tagOf } from '../../support';
-import { failType } from './faults';
+import { failType, shouldBe } from './faults';
 import type { Failed, Run } from './run';
+import type { Wording } from './wording';
 
 const TEXT_SOURCES = ['URLSearchParams', 'FormData', 'Headers'];
 const WITHOUT_KEYS = [
@@ -21,6 +22,9 @@ const kindNameOf = (value: unknown): string => tagOf(value).slice('[object '.len
 
 const isObservable = (value: any): boolean => typeof value.subscribe === 'function' && typeof value.pipe === 'function';
 
+/** Whether an object is one of Node's streams. */
+export const isStream = (value: any): boolean => typeof value.pipe === 'function' && typeof value.on === 'function';
+
 /** Whether a value is a `URLSearchParams`, a `FormData` or `Headers`. */
 export const isTextSource = (value: unknown): boolean => TEXT_SOURCES.includes(kindNameOf(value));
 
@@ -36,12 +40,15 @@ export function isNotData(value: object): boolean {
 }
 
 /** What an object is that came in place of data, and how to get at its data. */
-export function describeStray(value: object): string {
+function describeStray(value: object): string {
   if (isThenable(value)) {
     return 'a Promise: await it first';
   }
   if (isObservable(value)) {
     return 'an Observable: load what it emits';
+  }
+  if (isStream(value)) {
+    return 'a stream: read it first';
   }
   const name = kindNameOf(value);
   if (isTextSource(value)) {
@@ -59,10 +66,16 @@ export function describeStray(value: object): string {
   return isBytes(value) || name === 'ArrayBuffer' ? 'bytes: use parse for JSON' : `a value of type ${name}`;
 }
 
-/** Reports a value that is not `noun`. Where it is no data at all, the message says what it is and what to do. */
-export function failShape(run: Run, noun: string, value: unknown): Failed {
+/** Reports an object that came in place of `noun`, and says what it is and what to do. */
+export function failStray(run: Run, noun: string, value: object): Failed {
+  const found = value.constructor?.name ?? kindNameOf(value);
+  return failType(run, noun, shouldBe(`${noun}, not ${describeStray(value)}`, 'notData', { found }));
+}
+
+/** Reports a value that is not `noun`, be it data of another shape or no data at all. */
+export function failShape(run: Run, noun: string, value: unknown, wording?: Wording): Failed {
   const isStray = isObject(value) && !Array.isArray(value) && isNotData(value);
-  return failType(run, noun, isStray ? `${noun}, not ${describeStray(value)}` : noun);
+  return isStray ? failStray(run, noun, value) : failType(run, noun, wording);
 }
 
 /** Whether a value is an object whose content is its keys. */

@@ -19,8 +19,8 @@ export async function awaitFault(fault: Fault, most = Infinity): Promise<Fault[]
   if (fault.bundle) {
     return under(fault, await awaitAll(fault.bundle, most));
   }
-  const messages = await fault.pending();
-  return messages.map((text) => ({ ...fault, text, pending: undefined }));
+  const failures = await fault.pending();
+  return failures.map((failure) => ({ ...fault, ...failure, pending: undefined }));
 }
 
 async function awaitAll(faults: Fault[], most: number): Promise<Fault[]> {

@@ -1,7 +1,8 @@
 import type { Dictionary } from '../../support';
 import { state } from '../config/state';
 import type { Issue } from '../errors/model-error';
-import type { Fault, FieldSegment, Path, Run, Segment } from './run';
+import { contextOf, type Fault, type FieldSegment, type Path, type Run, type Segment } from './run';
+import { counted, worded } from './wording';
 
 /** The label of a value that is no field. */
 export const ROOT_LABEL = 'Value';
@@ -13,7 +14,7 @@ const LONGEST_KEY = 64;
 const LONGEST_LABEL = 240;
 
 function translated(run: Run, key: string, params: Dictionary): string | undefined {
-  const text = (run.options.translate ?? state.config.translate)?.(key, params);
+  const text = (run.options.translate ?? state.config.translate)?.(key, params, contextOf(run));
   return text === key ? undefined : text;
 }
 
@@ -44,14 +45,37 @@ function withLabel(message: string, writtenFor: string, label: string): string {
   return startsWithLabel ? label + message.slice(writtenFor.length) : `${label}: ${message}`;
 }
 
-function builtInMessage({ code, text, params }: Fault, fullLabel: string, run: Run): string {
-  let label = fullLabel || ROOT_LABEL;
-  if (label.length > LONGEST_LABEL) {
-    label = `${label.slice(0, 100)}...${label.slice(-100)}`;
+/** What `translate` has under the first of these keys that it knows. */
+function firstTranslation(keys: string[], { params, wording }: Fault, label: string, run: Run): string | undefined {
+  for (const key of keys) {
+    const text = translated(run, key, { ...params, ...wording?.values, label });
+    if (text) {
+      return text;
+    }
   }
-  const translates = run.options.translate ?? state.config.translate;
-  return (translates && translated(run, `modelith.${code}`, { ...params, label })) || `${label} ${text}`;
+  return undefined;
 }
+
+const shortened = (label: string): string =>
+  label.length > LONGEST_LABEL ? `${label.slice(0, 100)}...${label.slice(-100)}` : label;
+
+function builtInMessage(fault: Fault, fullLabel: string, run: Run): string {
+  const label = shortened(fullLabel);
+  const translates = run.options.translate ?? state.config.translate;
+  if (translates) {
+    const { keys = [], isComplete } = fault.wording ?? {};
+    const ownLabel = label || translated(run, 'modelith.rootLabel', { label: ROOT_LABEL }) || ROOT_LABEL;
+    const text = firstTranslation(isComplete ? keys : [...keys, `modelith.${fault.code}`], fault, ownLabel, run);
+    if (text) {
+      return text;
+    }
+  }
+  return `${label || ROOT_LABEL} ${fault.text}`;
+}
+
+/** A message that the user wrote, in the call's language if it has a key. */
+export const ownMessageOf = (fault: Fault, run: Run): string =>
+  firstTranslation(fault.wording?.keys ?? [], fault, fault.writtenFor ?? '', run) ?? fault.text;
 
 /** A path as an issue has it. */
 export function keysOf(path: Path | undefined): Issue['path'] {
@@ -70,12 +94,15 @@ export function keysOf(path: Path | undefined): Issue['path'] {
 
 /** A fault as an issue. Its message names the levels of `named`, by default the whole path. */
 export function issueOf(fault: Fault, run: Run, named: Pick<Fault, 'path'> = fault): Issue {
-  const { code, text, writtenFor, params = {} } = fault;
+  const { code, writtenFor, params = {} } = fault;
   let label = '';
   for (let level = named.path; level; level = level.next) {
     label = extendLabel(label, level.at, run);
   }
-  const message = writtenFor === undefined ? builtInMessage(fault, label, run) : withLabel(text, writtenFor, label);
+  const message =
+    writtenFor === undefined
+      ? builtInMessage(fault, label, run)
+      : withLabel(ownMessageOf(fault, run), writtenFor, label);
   return { path: keysOf(fault.path), code, message, params };
 }
 
@@ -85,8 +112,11 @@ export function reportedFaults({ faults, options }: Run): Fault[] {
   if (faults.length <= maxErrors) {
     return faults;
   }
-  const text = `has more than ${maxErrors} errors; the rest were left out`;
-  return [...faults.slice(0, maxErrors), { code: 'limit', text, params: { maxErrors } } as unknown as Fault];
+  const wording = worded('limit.errors', `has more than ${counted(maxErrors, 'error')}; the rest were left out`);
+  return [
+    ...faults.slice(0, maxErrors),
+    { code: 'limit', text: wording.text, wording, params: { maxErrors } } as unknown as Fault,
+  ];
 }
 
 /** The issues of a finished run. */

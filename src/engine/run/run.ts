@@ -2,6 +2,7 @@ import type { Dictionary } from '../../support';
 import { checkedLimit } from '../config/check-options';
 import type { Options, Setup } from '../config/options';
 import { state } from '../config/state';
+import type { Wording } from './wording';
 
 /** What a step returns in place of a value, once it has reported why. */
 export const FAILED: unique symbol = Symbol.for('modelith.failed');
@@ -33,11 +34,13 @@ export interface Fault {
   /** The words after the label, or a user's whole message. */
   text: string;
   params: Dictionary | undefined;
+  /** Set where its code has several messages, or the user has given it a key. */
+  wording: Wording | undefined;
   path: Path | undefined;
   /** Set when `text` is a user's whole message: the label that it was written for. */
   writtenFor: string | undefined;
-  /** Set on the place-holder of an async rule, which is no failure yet. */
-  pending: (() => Promise<string[]>) | undefined;
+  /** Set on the place-holder of an async rule, which is no failure yet. Gives what each failure has in place of its own. */
+  pending: (() => Promise<Partial<Fault>[]>) | undefined;
   /** Set on a place-holder that stands for many, whose paths go on from its own. */
   bundle?: Fault[];
 }
@@ -65,8 +68,8 @@ export interface Run {
   isTrying: boolean;
   /** Whether the input was read from JSON text, where a bigint stands for a long integer that had no quotes. */
   isJsonText: boolean;
-  /** That text, where it is at hand. */
-  jsonText: string | undefined;
+  /** Whether each number of that text is exact, since one that would be rounded stands as a long fraction. */
+  keepsFractions: boolean;
   memo: Map<Step, Map<object, Outcome>> | undefined;
   /** The fingerprints that uniqueness rules have taken. Dropped whenever a user's code may have changed an object. */
   prints: Map<object, number> | undefined;
@@ -89,7 +92,7 @@ export function startRun(options?: Options | null, setup: Setup = NOTHING_STATED
     setup,
     isTrying: false,
     isJsonText: false,
-    jsonText: undefined,
+    keepsFractions: false,
     memo: undefined,
     prints: undefined,
   };

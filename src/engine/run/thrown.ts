@@ -5,6 +5,7 @@ import { fail, replayFaults } from './faults';
 import { withinDepth } from './limits';
 import { issuesOf } from './render';
 import type { Failed, Run } from './run';
+import { worded } from './wording';
 
 const PLATFORM_ERRORS = ['TypeError', 'SyntaxError', 'RangeError', 'ReferenceError', 'URIError'];
 const FAULTS = Symbol.for('modelith.faults.v1');
@@ -24,7 +25,13 @@ export function failThrown(run: Run, error: unknown): Failed {
   }
   // The platform's own errors quote the rejected value, or speak of code that the sender cannot see.
   const isMeant = message && !PLATFORM_ERRORS.includes(name);
-  return fail(run, 'type', isMeant ? `is not valid: ${message}` : 'is not valid');
+  return fail(
+    run,
+    'type',
+    isMeant
+      ? worded('type.refused', `is not valid: ${message}`, { reason: message })
+      : worded('type.invalid', 'is not valid'),
+  );
 }
 
 /** Calls a user's conversion, and reports what it throws. */

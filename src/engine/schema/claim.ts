@@ -9,7 +9,7 @@ export type ValueClaim =
   // These keywords, on a value of this kind that the wire holds as it is. Most new rules need no more.
   | { is: 'keywords'; alsoTakes?: 'string'; on: LoadedKind; keywords: Dictionary }
   | { is: 'ofKind'; kinds: LoadedKind[] }
-  | { is: 'min' | 'max'; bound: number | bigint | Date | string }
+  | { is: 'min' | 'max'; bound: number | bigint | Date | string; isExclusive?: boolean }
   | { is: 'length'; min: number; max: number }
   | { is: 'pattern'; pattern: RegExp; format?: string; takesNumbers?: boolean }
   | { is: 'multipleOf'; divisor: number | bigint }

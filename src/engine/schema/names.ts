@@ -14,3 +14,13 @@ export function wireNameOf(field: Field, shape: Shape, options: PlanOptions): st
   const style = options.naming ?? shape.naming ?? field.naming ?? state.config.naming;
   return field.name ?? rename(keyText(field), style);
 }
+
+/** The further keys under which a load finds a field. Property names have none. */
+export const aliasesOf = ({ aliases = [] }: Field, options: PlanOptions): readonly string[] =>
+  options.keys === 'property' ? [] : aliases;
+
+/** A field's wire name, and then its aliases. */
+export const allNamesOf = (field: Field, shape: Shape, options: PlanOptions): string[] => [
+  wireNameOf(field, shape, options),
+  ...aliasesOf(field, options),
+];

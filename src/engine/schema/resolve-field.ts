@@ -2,6 +2,7 @@ import { type Callable, descriptorOf, type Dictionary, type Key, tryGet } from '
 import { misdeclared, withSubject } from '../errors/definition-error';
 import type { FieldRecord } from '../metadata/records';
 import { type Clues, type InferredType, inferType, type Resolver } from './infer-type';
+import { NUMBER, WHOLE_NUMBER } from './leaves/numbers';
 import { makerOf } from './maker';
 import { holdsNull } from './nodes';
 import { ruleOf } from './rule';
@@ -59,11 +60,12 @@ function factsOf(owner: Owner, key: Key, title: string, record: FieldRecord): Fi
   const inferred = inferType(record, clues, owner.resolve);
   const nullFacts = nullFactsOf(record, inferred, clues);
   const takesAnything = rules.some(({ claim }) => claim?.is === 'anything');
-  const { name, label, i18n, description, example, normalize, designTypes, extras } = record;
+  const { name, aliases, label, i18n, description, example, normalize, designTypes, extras } = record;
   return {
     key,
     title,
     name,
+    aliases: aliases?.length ? aliases : undefined,
     label,
     i18n,
     description,
@@ -71,7 +73,7 @@ function factsOf(owner: Owner, key: Key, title: string, record: FieldRecord): Fi
     normalize,
     designTypes,
     extras,
-    type: inferred.type,
+    type: inferred.type === NUMBER && rules.some(({ claim }) => claim?.is === 'integer') ? WHOLE_NUMBER : inferred.type,
     statesType: record.type !== undefined,
     needsType: !record.discovered && !maker && !takesAnything,
     oneOrMany: inferred.oneOrMany,

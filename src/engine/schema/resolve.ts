@@ -10,6 +10,7 @@ import {
 } from '../../support';
 import { perRevision } from '../config/state';
 import { misdeclared } from '../errors/definition-error';
+import { hideFromInspect } from '../metadata/inspection';
 import type { Declaration, FieldRecords } from '../metadata/records';
 import { declarationOf } from '../metadata/store';
 import { instantiationOf } from './instances';
@@ -55,6 +56,10 @@ function resolveShape(type: Callable): Shape {
   const records = declaration.discover?.(declaration.fields, sample, type) ?? declaration.fields;
   const holdsData = type.length > 0 || Object.keys(sample).length > 0 || hasPrivateState(sample);
   const fields = resolveFields(type, sample, records);
+  // A class whose constructor is never run has not been seen by its standard decorators.
+  if (fields.some(({ writeOnly }) => writeOnly)) {
+    hideFromInspect(type.prototype);
+  }
   return Object.freeze({ ...declaration, ...instantiation, records, fields, isForeign: !own && holdsData });
 }
 

@@ -2,6 +2,7 @@ import { misdeclared } from '../errors/definition-error';
 import type { PropertyValidator } from '../metadata/records';
 import { fail, failRequired } from '../run/faults';
 import { contextOf } from '../run/run';
+import type { Wording } from '../run/wording';
 import type { Field, Rule, RuleContext, Standing } from './schema';
 
 /** The brand under which a built-in validator carries its rule. */
@@ -34,7 +35,12 @@ export function applyRule(rule: Rule, value: unknown, context: RuleContext): voi
 const titleOf = ({ field, label }: RuleContext): string => field?.title ?? label;
 
 /** Reports what a user's callback answered: its messages, or `text` for a falsy answer. */
-export function reportAnswer(answer: any, context: RuleContext, code: string, text = 'is not valid'): void {
+export function reportAnswer(
+  answer: any,
+  context: RuleContext,
+  code: string,
+  text: string | Wording = 'is not valid',
+): void {
   const { run, label } = context;
   if (answer?.then) {
     misdeclared(`${titleOf(context)} has a check that returns a promise: wrap it in valid.async()`);

@@ -41,6 +41,8 @@ export interface Composite {
   steps: CompositeSteps;
   /** Whether a loaded value can be of this type, judged without looking inside. */
   is?(value: unknown): boolean;
+  /** The type of a record's keys, if not any text will do. */
+  keys?: Leaf;
   /** The field that tells a union's members apart. */
   tag?: string;
   /** How a union without a tag picks among the members that load. */

@@ -16,6 +16,8 @@ import {
   type Step,
   UNKNOWN,
   VALIDATE,
+  withRoundedNumbers,
+  worded,
 } from '../../engine/layers';
 import { copiesWrongValues } from '../../lenient/leaves';
 import { isLenient } from '../../lenient/policy';
@@ -54,10 +56,10 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
   const isForm = plan.options.keys === 'property';
   const makeItem = (item: unknown, index: number, run: Run, depth: number): unknown => {
     if (item == null) {
-      return lenient ? item : fail(run, 'type', 'should not be null');
+      return lenient ? item : fail(run, 'type', worded('type.notNull', 'should not be null'));
     }
     const convert = isForm && isMade(item, itemType) ? clone : (each: unknown): unknown => make(each, index);
-    const made = attempt(convert, item, run, depth);
+    const made = attempt(convert, withRoundedNumbers(item, run), run, depth);
     return made === FAILED ? FAILED : check(made, run, depth);
   };
   return (input, run, depth) => {

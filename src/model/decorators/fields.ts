@@ -8,6 +8,7 @@ import {
 } from '../../engine/layers';
 import { isString } from '../../support';
 import { assertCalled, assertNoOptions, declaring, functionFor, optionsFor } from '../classes/decorator-calls';
+import { defaultNormalizer } from '../functions';
 import { tidy } from '../methods/normalize-in-place';
 import { customItemRule, customRule, type FieldValidator, NON_EMPTY } from '../validate/rules';
 
@@ -58,7 +59,8 @@ function validatedBy(decorator: string, [validator, options]: ValidatorParameter
 
 function normalizedBy(parameters: any[]): FieldRecord {
   assertNoOptions('Normalizable', parameters);
-  return { normalize: functionFor('Normalizable', parameters[0]) };
+  const normalize = functionFor('Normalizable', parameters[0]);
+  return { normalize: normalize === defaultNormalizer ? tidy : normalize };
 }
 
 /** States a field's type. */

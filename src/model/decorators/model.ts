@@ -1,10 +1,11 @@
 import { clone } from '../../api/compare';
-import { areEqual, recordClass } from '../../engine/layers';
+import { areEqual, type Field, recordClass, withShape } from '../../engine/layers';
 import { type Callable, isInstance } from '../../support';
 import { type ClassContext, classUnder } from '../classes/decorator-calls';
 import { discover } from '../classes/discover';
 import { addMissingMembers, isUsers, markSupplied } from '../classes/members';
-import { modelOfClass } from '../classes/model-of';
+import { modelOfClass, modelOfInstance } from '../classes/model-of';
+import { completeInherited, type Completion, noteSuperCall } from '../classes/own-fields';
 import { type FieldNames, selectFields } from '../classes/selection';
 import type { Anything, ClassOf } from '../classes/typing';
 import { assign } from '../load/assign';
@@ -20,6 +21,12 @@ import type { AssignOptions, JsonOptions } from '../options/options';
 import type { ValidationOptions } from '../validate/context';
 import { validate, validateField } from '../validate/validate';
 import { ValidationResult } from '../validate/validation-result';
+
+function normalizeField(self: object, name: string): boolean {
+  const fields = selectFields(self, [name]).filter(isNormalizable);
+  normalizeFields(self, fields);
+  return fields.length > 0;
+}
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- the static block defines this member */
 export interface ModelBase {
@@ -71,6 +78,7 @@ export abstract class ModelBase {
 
   /** Replaces the fields with the data's. A missing or null one gets its default. A failure changes nothing. */
   assign(data: unknown, options?: AssignOptions | null): this {
+    noteSuperCall(this);
     assign(this, data, Object.getPrototypeOf(this).constructor, options);
     return this;
   }
@@ -104,9 +112,8 @@ export abstract class ModelBase {
 
   /** Normalizes one field in place. Returns false if there is no such field, or if it has no normalizer. */
   normalizeField(field: string): boolean {
-    const fields = selectFields(this, [field]).filter(isNormalizable);
-    normalizeFields(this, fields);
-    return fields.length > 0;
+    noteSuperCall(this);
+    return normalizeField(this, field);
   }
 
   /** Validates the named fields, or the whole object. */
@@ -116,6 +123,7 @@ export abstract class ModelBase {
 
   /** Validates one field. Returns null if there is no such field, or if it is never validated. */
   validateField(field: string, options?: ValidationOptions): ValidationResult | null {
+    noteSuperCall(this);
     return validateField(this, field, options);
   }
 
@@ -130,10 +138,31 @@ export abstract class ModelBase {
   }
 }
 
+const isAmongFields = (name: unknown, fields: readonly Field[]): boolean => fields.some(({ key }) => key === name);
+
+/** What is left to do for a child's fields, after its parent's own method. */
+const COMPLETIONS: Record<string, Completion> = {
+  assign(self, fields, result, [data, options]) {
+    if (fields.length) {
+      assign(self, data, withShape(modelOfInstance(self), { fields, unknown: 'strip' }), options);
+    }
+    return result;
+  },
+  normalizeField: (self, fields, result, [name]) =>
+    (isAmongFields(name, fields) && normalizeField(self, name)) || result,
+  validateField(self, fields, result, [name, options]) {
+    const own = isAmongFields(name, fields) ? validateField(self, name, options) : null;
+    return own ? ValidationResult.merge([result, own]) : result;
+  },
+};
+
 /** Makes a new instance's own keys fields, and adds each method of `ModelBase` that the class does not have. */
 export function Model(type: Callable, context?: ClassContext): void {
   recordClass(classUnder('Model', type, context), { discover });
   if (!isInstance(type.prototype, ModelBase)) {
     addMissingMembers(type, ModelBase);
+  }
+  for (const [name, complete] of Object.entries(COMPLETIONS)) {
+    completeInherited(type, name, complete);
   }
 }

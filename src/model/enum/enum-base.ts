@@ -1,10 +1,14 @@
-import { type Dictionary, isString } from '../../support';
+import { type Dictionary, isString, tagOf } from '../../support';
 import { markSupplied } from '../classes/members';
 import type { ClassOf } from '../classes/typing';
 import { enumerationOf, enumeratorsOf, isEnumeratorOf } from './enumeration';
 
+/** A `String` object counts as its text. */
+const unboxed = (value: unknown): unknown => (tagOf(value) === '[object String]' ? String(value) : value);
+
 /** An exact match comes first, since a name or code may itself have spaces around it. */
-function exactOrTrimmed<T>(wanted: unknown, find: (wanted: any) => T | undefined): T | undefined {
+function exactOrTrimmed<T>(given: unknown, find: (wanted: any) => T | undefined): T | undefined {
+  const wanted = unboxed(given);
   return find(wanted) ?? (isString(wanted) ? find(wanted.trim()) : undefined);
 }
 
@@ -27,7 +31,8 @@ export abstract class EnumBase {
   }
 
   /** The enumerator with this value, which is trimmed and upper-cased first. */
-  static ofValue<T>(this: ClassOf<T>, value: unknown): T | undefined {
+  static ofValue<T>(this: ClassOf<T>, given: unknown): T | undefined {
+    const value = unboxed(given);
     if (!isString(value)) {
       return undefined;
     }

@@ -1,4 +1,4 @@
-import { fail, type Leaf } from '../../engine/layers';
+import { fail, type Leaf, shouldBe } from '../../engine/layers';
 import { type Callable, type Dictionary, show } from '../../support';
 import { EnumBase } from './enum-base';
 import { enumerationOf, isEnumeratorOf } from './enumeration';
@@ -11,11 +11,12 @@ export function leafOf(type: Callable): Leaf {
   return {
     kind: 'enumerator',
     noun: `an enumerator of ${type.name}`,
+    wording: shouldBe(`an enumerator of ${type.name}`, 'instance', { name: type.name }),
     values,
     is,
     read(input, run) {
       const found = (type as Dictionary).of(input);
-      return is(found) ? found : fail(run, 'type', `should be ${expected}`, { expected, values: [...values] });
+      return is(found) ? found : fail(run, 'type', shouldBe(expected, 'oneOf'), { expected, values: [...values] });
     },
     write: (each: EnumBase) => each.value,
   };

@@ -1,4 +1,4 @@
-import { fail, FAILED, isSpent, locate, type Run } from '../../engine/layers';
+import { fail, FAILED, isSpent, locate, type Run, worded } from '../../engine/layers';
 import { type Dictionary, put } from '../../support';
 
 /** Gives the spelling that a key has after a conversion. */
@@ -20,7 +20,7 @@ export function respellKeys(
     const mark = run.count;
     const name = respell(key);
     if (Object.hasOwn(result, name)) {
-      fail(run, 'type', 'has the same name as another key once naming is converted');
+      fail(run, 'type', worded('type.repeated', 'has the same name as another key once naming is converted'));
     } else {
       put(result, name, convert(value, name));
     }

@@ -1,6 +1,7 @@
 import { fail, halt } from '../../run/faults';
 import { failDigits, hasTooManyDigits } from '../../run/limits';
 import { type Failed, FAILED, limitOf, type Run } from '../../run/run';
+import { worded } from '../../run/wording';
 
 const SHORT_TEXT = 48;
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
@@ -49,7 +50,7 @@ export class ByteReader {
 
   /** Reports damage in the value that begins at `position`. It ends the read: nothing says where the next one begins. */
   damaged(what: string, position: number, code = 'syntax'): Failed {
-    fail(this.run, code, `${what} at byte ${position}`, { position });
+    fail(this.run, code, worded('syntax.bytes', `${what} at byte ${position}`), { position });
     return halt(this.run);
   }
 

@@ -2,7 +2,7 @@ import { bytesOf } from '../../../support';
 import type { Options } from '../../config/options';
 import type { Type } from '../../metadata/type';
 import { execute, valueOrThrow } from '../../run/execute';
-import { failType } from '../../run/faults';
+import { failType, shouldBe } from '../../run/faults';
 import { failSize } from '../../run/limits';
 import { limitOf, type Run, startRun, type Step } from '../../run/run';
 import { planFor, withoutRules } from '../plan/plan';
@@ -14,6 +14,7 @@ import { DECODE } from './decode';
 import { ENCODE, type EncodeRun } from './encode';
 
 const SKIPS_ASYNC: Options = { async: 'skip' };
+const BYTES_NOUN = 'an ArrayBuffer or a view of one';
 const LARGEST_KEPT_BUFFER = 1 << 20;
 
 // Taken while in use, so that a getter or a custom type that calls `encode` gets a buffer of its own.
@@ -36,7 +37,7 @@ export function toBytes(type: Type, value: unknown, options?: Options): Uint8Arr
 function readWhole(step: Step, input: unknown, run: Run): unknown {
   const bytes = bytesOf(input);
   if (!bytes) {
-    return failType(run, 'an ArrayBuffer or a view of one');
+    return failType(run, BYTES_NOUN, shouldBe(BYTES_NOUN, 'Uint8Array'));
   }
   if (bytes.length > limitOf(run, 'maxBytes')) {
     return failSize(run);

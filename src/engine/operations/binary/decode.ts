@@ -5,8 +5,9 @@ import { FAILED, type Failed, type Run, type Step, unlessFailed } from '../../ru
 import type { Leaf } from '../../schema/leaves/leaf';
 import { STRING } from '../../schema/leaves/primitives';
 import { isLeaf } from '../../schema/nodes';
-import type { Model, Operation, Plan, Schema } from '../../schema/schema';
+import type { Composite, Model, Operation, Plan, Schema } from '../../schema/schema';
 import { readCustomStep } from '../composites/custom';
+import { checkKeys } from '../composites/record';
 import type { Assembly } from '../fields/assembly';
 import { activeGenerators } from '../generate/active-generators';
 import { parseJson } from '../json/parse-json';
@@ -106,9 +107,12 @@ function mapStep([keyStep, valueStep]: Step[]): Step {
     collect('map', readItems(pairStep, reader.size(), reader, run, depth, pairSegment), run);
 }
 
-function recordStep(steps: Step[]): Step {
-  const readMap = mapStep(steps);
-  return (reader, run, depth) => unlessFailed(readMap(reader, run, depth), Object.fromEntries);
+function decodeRecordStep(record: Composite, plan: Plan): Step {
+  const readMap = mapStep([STRING, ...record.children].map(plan.stepOf));
+  return (reader, run, depth) => {
+    const value = unlessFailed(readMap(reader, run, depth), Object.fromEntries);
+    return value !== FAILED && checkKeys(record, value, run) ? value : FAILED;
+  };
 }
 
 const unionStep =
@@ -150,7 +154,7 @@ function buildDecode(schema: Schema, plan: Plan): Step {
     case 'tuple':
       return tupleStep(schema.children.map(plan.stepOf));
     case 'record':
-      return recordStep([STRING, ...schema.children].map(plan.stepOf));
+      return decodeRecordStep(schema, plan);
     case 'union':
       return unionStep(schema.children.map(plan.stepOf));
     case 'custom':

@@ -1,9 +1,9 @@
 import { get } from '../../../support';
-import { failType, locate } from '../../run/faults';
+import { failInstance, failType, locate } from '../../run/faults';
 import { type ItemSteps, mapPairs, stepAt, stepInto } from '../../run/items';
 import { isBlocked } from '../../run/limits';
 import { FAILED, type Run, type Step, unlessFailed } from '../../run/run';
-import type { Leaf } from '../../schema/leaves/leaf';
+import { failLeaf, type Leaf } from '../../schema/leaves/leaf';
 import { STRING } from '../../schema/leaves/primitives';
 import { isLeaf } from '../../schema/nodes';
 import type { Composite, Model, Operation, Plan, Schema } from '../../schema/schema';
@@ -15,7 +15,7 @@ import { loadedCollectionStep, type Traversal } from '../fields/collections';
 import { activeGenerators } from '../generate/active-generators';
 import type { FieldEncoder } from '../generate/generate-encode';
 import { writeJson } from '../json/write-json';
-import { bindStoredFields, isWritableAs, refusingUnmarked } from '../stored/stored-fields';
+import { bindStoredFields, isWritableAs, refusingUnmarked, warnOfSubclass } from '../stored/stored-fields';
 import { jsonValueStep, storableTest, storing } from '../stored/stored-values';
 import { chosenMemberStep } from '../union/choose-member';
 import { ByteWriter } from './byte-writer';
@@ -32,7 +32,7 @@ const writerOf = (run: Run): ByteWriter => (run as EncodeRun).writer;
 function leafStep(leaf: Leaf): Step {
   const { write } = codecOf(leaf);
   const is = storableTest(leaf);
-  return (value, run) => (is(value) ? write(value, writerOf(run), run) : failType(run, leaf.noun));
+  return (value, run) => (is(value) ? write(value, writerOf(run), run) : failLeaf(run, leaf));
 }
 
 /** A step behind a marker byte that says whether the value is there. */
@@ -52,8 +52,9 @@ function encodeModelStep(model: Model, plan: Plan): Step {
   const fields = bindStoredFields(model, plan, 'instance').map((bound) => fieldEncoderOf(bound, plan));
   const step: Step = (source, run, depth) => {
     if (!isWritableAs(model, source)) {
-      return failType(run, `an instance of ${model.type.name}`);
+      return failInstance(run, model.type);
     }
+    warnOfSubclass(model, source);
     if (isBlocked(run, depth)) {
       return FAILED;
     }

@@ -2,6 +2,7 @@ import { isString } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import { fail, takeFaults } from '../../run/faults';
 import { FAILED, type Run, unlessFailed } from '../../run/run';
+import { worded } from '../../run/wording';
 import { storedDate } from '../../schema/leaves/date';
 import type { Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { regExpOf } from '../../schema/leaves/regexp';
@@ -17,7 +18,7 @@ export interface Codec {
 }
 
 const writeString = (text: string, writer: ByteWriter, run: Run): unknown =>
-  writer.string(text) || fail(run, 'type', 'has a lone surrogate, which UTF-8 cannot hold');
+  writer.string(text) || fail(run, 'type', worded('type.surrogate', 'has a lone surrogate, which UTF-8 cannot hold'));
 
 const STRING: Codec = { write: writeString, read: (reader) => reader.string(), isTotal: true };
 
@@ -83,9 +84,10 @@ function integerCodec(leaf: Leaf): Codec {
 }
 
 /** A codec that reads only the values of a narrower leaf. */
-const narrowed = ({ write, read }: Codec, { is }: Leaf): Codec => ({
+const narrowed = ({ write, read }: Codec, { is, fallback }: Leaf): Codec => ({
   write,
-  read: (reader, run) => unlessFailed(read(reader, run), (value) => (is(value) ? value : undefined)),
+  read: (reader, run) =>
+    unlessFailed(read(reader, run), (value) => (is(value) || value === undefined ? value : fallback)),
 });
 
 /** As a union of the strings and the numbers would be. */

@@ -1,10 +1,10 @@
 import { isObject } from '../../../support';
-import { failType, takeFaults } from '../../run/faults';
-import { FAILED, type Run, type Step } from '../../run/run';
+import { failType, shouldBe, takeFaults } from '../../run/faults';
+import { type Failed, FAILED, type Run, type Step } from '../../run/run';
 import { attempt } from '../../run/thrown';
 import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
 
-const NOUN = 'a valid value';
+const failCustom = (run: Run): Failed => failType(run, 'a valid value', shouldBe('a valid value', 'invalid'));
 
 const isValueOf = (custom: Composite, value: unknown): boolean => value != null && custom.is!(value);
 
@@ -13,7 +13,7 @@ function fromWire({ is, convert }: Composite, wire: unknown, run: Run, depth: nu
     return FAILED;
   }
   const value = attempt(convert!.load, wire, run, depth);
-  return value === FAILED || is!(value) ? value : failType(run, NOUN);
+  return value === FAILED || is!(value) ? value : failCustom(run);
 }
 
 /** The step that reads a custom type: its wire type, then the user's `load`. */
@@ -26,7 +26,7 @@ export function readCustomStep(custom: Composite, plan: Plan): Step {
 export function writeCustomStep(custom: Composite, plan: Plan): Step {
   const wireStep = plan.stepOf(custom.children[0]);
   return (value, run, depth) =>
-    isValueOf(custom, value) ? wireStep(custom.convert!.dump(value), run, depth) : failType(run, NOUN);
+    isValueOf(custom, value) ? wireStep(custom.convert!.dump(value), run, depth) : failCustom(run);
 }
 
 function loadCustomStep(custom: Composite, plan: Plan): Step {
@@ -57,7 +57,7 @@ function adoptCustomStep(custom: Composite, plan: Plan): Step {
 const STEPS: CompositeSteps = {
   load: loadCustomStep,
   adopt: adoptCustomStep,
-  validate: (custom) => (value, run) => (isValueOf(custom, value) ? value : failType(run, NOUN)),
+  validate: (custom) => (value, run) => (isValueOf(custom, value) ? value : failCustom(run)),
   dump: writeCustomStep,
 };
 

@@ -1,19 +1,21 @@
-import { failType } from '../../run/faults';
+import { failType, shouldBe } from '../../run/faults';
 import { mapItems } from '../../run/items';
 import { failShape } from '../../run/not-data';
 import type { Step } from '../../run/run';
+import { counted } from '../../run/wording';
 import type { Composite, CompositeSteps, Plan, Schema } from '../../schema/schema';
 import { keepingValue } from '../fields/collections';
 
 /** The step of a tuple. By default it gives an array of its items' results. */
 export function tupleStep({ children }: Composite, plan: Plan, visitItems = mapItems): Step {
   const steps = children.map(plan.stepOf);
-  const noun = `an array of ${steps.length} item${steps.length === 1 ? '' : 's'}`;
+  const noun = `an array of ${counted(steps.length, 'item')}`;
+  const wording = shouldBe(noun, 'tuple', { length: steps.length });
   return (value, run, depth) => {
     if (!Array.isArray(value)) {
-      return failShape(run, noun, value);
+      return failShape(run, noun, value, wording);
     }
-    return value.length === steps.length ? visitItems(steps, value, run, depth) : failType(run, noun);
+    return value.length === steps.length ? visitItems(steps, value, run, depth) : failType(run, noun, wording);
   };
 }
 

@@ -11,9 +11,7 @@ import {
 } from '../../../support';
 import { timeOf } from '../../schema/leaves/iso-time';
 import type { DateOptions, Leaf } from '../../schema/leaves/leaf';
-import { withoutNull } from '../../schema/nodes';
-import { isRow } from '../../schema/resolve';
-import type { Model, Schema } from '../../schema/schema';
+import type { Schema } from '../../schema/schema';
 
 // What database drivers return in place of a field's own type. A value that would lose anything is given back as it
 // is, for the type's own step to refuse.
@@ -44,6 +42,10 @@ function toText(value: any): unknown {
 }
 
 const toDigits = (value: unknown): unknown => digitsOf(toText(value)) ?? value;
+
+/** MikroORM's `Ref` holds an entity, which has only its key until it is fetched. */
+const toEntity = (value: any): unknown =>
+  value?.__reference && typeof value.unwrap === 'function' ? value.unwrap() : value;
 
 function toDate(value: unknown, { zone }: DateOptions): unknown {
   const time = isString(value) ? timeOf(value, zone) : NaN;
@@ -86,6 +88,9 @@ export function driverConversionOf(schema: Schema): Convert | undefined {
       return is(digits) ? schema.convert!.load(digits) : value;
     };
   }
+  if (schema.kind === 'model') {
+    return toEntity;
+  }
   if (schema.kind === 'record') {
     return toRecord;
   }
@@ -93,7 +98,7 @@ export function driverConversionOf(schema: Schema): Convert | undefined {
     return toBigInt;
   }
   if (schema.kind === 'decimal') {
-    return toDigits;
+    return (value) => (schema.is(value) ? value : toDigits(value));
   }
   if (schema.kind === 'day') {
     return toDay;
@@ -102,26 +107,4 @@ export function driverConversionOf(schema: Schema): Convert | undefined {
     return (value) => toDate(value, schema.dates!);
   }
   return BY_PRIMITIVE[(schema as Leaf).primitive!];
-}
-
-function asLoaded(schema: Schema, value: unknown): unknown {
-  const type = withoutNull(schema);
-  const converted = driverConversionOf(type)?.(value) ?? value;
-  if (type.kind === 'array' && Array.isArray(converted)) {
-    return converted.map((item) => asLoaded(type.children[0], item));
-  }
-  return type.kind === 'model' && isRow(converted) ? viewOf(type, converted) : converted;
-}
-
-/** A row as its class's getters and methods expect it, with each field of its declared type. */
-export function viewOf({ type, shape }: Model, row: Dictionary): Dictionary {
-  return new Proxy(Object.create(type.prototype), {
-    get(members, key, view) {
-      const field = shape().fields.find((each) => each.key === key);
-      if (row[key] === undefined || (!field && key in members)) {
-        return Reflect.get(members, key, view);
-      }
-      return field ? asLoaded(field.type, row[key]) : row[key];
-    },
-  });
 }

@@ -1,5 +1,5 @@
 import { cached, type Dictionary, get, isInstance, put } from '../../../support';
-import { failType } from '../../run/faults';
+import { failInstance } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
 import { failShape, isKeyedData } from '../../run/not-data';
 import { FAILED, type Step } from '../../run/run';
@@ -28,7 +28,7 @@ export function hiddenKeysOf(source: Dictionary, plan: Plan): PropertyKey[] {
 const foreignStep =
   ({ type }: Model, plan: Plan): Step =>
   (value, run, depth) =>
-    isInstance(value, type) ? plan.stepOf(ANY)(value, run, depth) : failType(run, `an instance of ${type.name}`);
+    isInstance(value, type) ? plan.stepOf(ANY)(value, run, depth) : failInstance(run, type);
 
 /** Builds the step that dumps an instance or a plain row by a class's declared fields. */
 export function dumpModelStep(model: Model, plan: Plan): Step {

@@ -1,5 +1,5 @@
 import { isJsonScalar, isString, isThenable, kindOf, lazy, type ObjectKind, toBase64 } from '../../../support';
-import { failType, failUnawaited } from '../../run/faults';
+import { failType, failUnawaited, shouldBe } from '../../run/faults';
 import { mapItems, mapPairs, mapValues } from '../../run/items';
 import { failDepth } from '../../run/limits';
 import { type Run, type Step, unlessFailed } from '../../run/run';
@@ -9,8 +9,10 @@ import { partsOf } from '../../schema/leaves/regexp';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Plan, Untyped } from '../../schema/schema';
 
+const JSON_NOUN = 'a value that JSON can hold';
+
 /** Reports a value that has no JSON form. */
-export const failNotJson = (run: Run): unknown => failType(run, 'a value that JSON can hold');
+export const failNotJson = (run: Run): unknown => failType(run, JSON_NOUN, shouldBe(JSON_NOUN, 'json'));
 
 /** Whether a map can be written as an object, where no type says. */
 export const hasTextKeys = (map: Map<unknown, unknown>): boolean => [...map.keys()].every(isString);

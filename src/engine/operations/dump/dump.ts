@@ -1,7 +1,7 @@
 import { isThenable } from '../../../support';
-import { failType, failUnawaited } from '../../run/faults';
+import { failUnawaited } from '../../run/faults';
 import { FAILED, type Step } from '../../run/run';
-import type { Leaf } from '../../schema/leaves/leaf';
+import { failLeaf, type Leaf } from '../../schema/leaves/leaf';
 import { isLeaf, isText, isUntyped } from '../../schema/nodes';
 import type { Collection, Operation, Plan, Schema } from '../../schema/schema';
 import { loadedCollectionStep } from '../fields/collections';
@@ -10,11 +10,12 @@ import { dumpModelStep } from './dump-model';
 import { dumpUntypedStep, failNotJson, hasTextKeys } from './dump-untyped';
 
 /** Builds the step that checks a leaf's value and gives its JSON form. */
-export function writeLeafStep({ is, noun, write }: Pick<Leaf, 'is' | 'noun' | 'write'>): Step {
+export function writeLeafStep(leaf: Leaf): Step {
+  const { is, write } = leaf;
   if (!write) {
-    return (value, run) => (is(value) ? value : failType(run, noun));
+    return (value, run) => (is(value) ? value : failLeaf(run, leaf));
   }
-  return (value, run) => (is(value) ? write(value) : failType(run, noun));
+  return (value, run) => (is(value) ? write(value) : failLeaf(run, leaf));
 }
 
 function mapStep(map: Collection, plan: Plan): Step {

@@ -2,13 +2,15 @@ import { type Dictionary, isInstance } from '../../../support';
 import { fail, failRequired, isSpent } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import { FAILED, type Run, type Step } from '../../run/run';
+import { worded } from '../../run/wording';
 import { holdsOnlyFiles, isList } from '../../schema/nodes';
 import { isRequired } from '../../schema/rule';
 import type { Field, Model, Plan, Shape } from '../../schema/schema';
 import { bindFields, type BoundField, isInGroups, typeStepOf } from '../fields/bind';
 import type { FieldDumper } from '../fields/field-dumper';
 import { failNull } from '../fields/rules';
-import { isUnfetched, viewOf } from './driver-values';
+import { isUnfetched } from './driver-values';
+import { rowViewOf } from './row-view';
 
 /** Whether a plan keeps a field out of JSON. */
 export function isHidden(field: Field, plan: Plan): boolean {
@@ -56,10 +58,14 @@ function nothingTestOf(field: Field, plan: Plan): FieldDumper['isNothing'] {
 
 function computeFor(row: Dictionary, { key }: Field, model: Model, run: Run): unknown {
   try {
-    return viewOf(model, row)[key];
+    return rowViewOf(model, row)[key];
   } catch {
     // The error's text may quote a hidden field.
-    return fail(run, 'type', 'cannot be computed for a plain row, since its getter threw: dump an instance');
+    return fail(
+      run,
+      'type',
+      worded('type.getter', 'cannot be computed for a plain row, since its getter threw: dump an instance'),
+    );
   }
 }
 

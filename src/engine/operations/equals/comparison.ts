@@ -59,8 +59,8 @@ export class Comparison {
     return isEqual;
   }
 
-  /** The index of the first item that equals an earlier one, if there is one. */
-  findDuplicate(items: readonly unknown[], customs: Customs): number | undefined {
+  /** The index of each item that equals an earlier one. */
+  *duplicatesIn(items: readonly unknown[], customs: Customs): Generator<number> {
     const seen = new Map<number, unknown[]>();
     for (let index = 0; index < items.length && !this.hasFailed(); index++) {
       const item = items[index];
@@ -69,12 +69,11 @@ export class Comparison {
       if (!alike) {
         seen.set(print, [item]);
       } else if (!this.hasFailed() && alike.some((other) => this.equal(item, other, customs))) {
-        return index;
+        yield index;
       } else {
         alike.push(item);
       }
     }
-    return undefined;
   }
 
   private haveEqualItems(one: View, other: View, customs: Customs, depth: number): boolean {

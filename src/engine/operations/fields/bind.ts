@@ -44,7 +44,7 @@ function assertTyped({ title, type, needsType, maker, designTypes }: Field): voi
     const what = type.kind === 'unknown' ? 'type' : 'item type';
     const hint = metadataHint(designTypes);
     misdeclared(
-      `${title} has an unknown ${what}: state it with @property({ type }) or an as* type, or use asAny()${hint}`,
+      `${title} has an unknown ${what}: state it with @property({ type }) or an as* type, or use asAny()${hint}. The lint rule modelith/declare-type finds this`,
     );
   }
   if (!maker || maker.complete) {
@@ -110,8 +110,16 @@ export const isInGroups = ({ groups }: Field, plan: Plan): boolean =>
 export const isSkipped = (field: Field, plan: Plan): boolean =>
   (plan.output ? field.writeOnly : field.readOnly) || !isInGroups(field, plan);
 
+/** Whether a field is one that a response may have though the client names no groups: the server chose what to send. */
+export const isUnasked = ({ groups, writeOnly }: Field, plan: Plan): boolean =>
+  !!groups && !writeOnly && plan.output && !plan.options.groups && plan.operation.mode === 'load';
+
+/** Whether a field's key is no unknown one to a load. */
+export const isKnown = (field: Field, plan: Plan): boolean => isInGroups(field, plan) || isUnasked(field, plan);
+
 /** Whether a plan reads a field from its input. */
-export const isLoaded = (field: Field, plan: Plan): boolean => !field.getter && !isSkipped(field, plan);
+export const isLoaded = (field: Field, plan: Plan): boolean =>
+  !field.getter && (!isSkipped(field, plan) || isUnasked(field, plan));
 
 /** The step for a field's type. */
 export function typeStepOf({ type, oneOrMany }: Field, plan: Plan): Step {
@@ -124,5 +132,8 @@ export function typeStepOf({ type, oneOrMany }: Field, plan: Plan): Step {
 }
 
 /** Binds the fields that a plan reads from its input. */
-export const bindLoadedFields = (shape: Shape, plan: Plan): BoundField[] =>
-  bindFields(shape, plan, 'wire', (field) => isLoaded(field, plan));
+export function bindLoadedFields(shape: Shape, plan: Plan): BoundField[] {
+  return bindFields(shape, plan, 'wire', (field) => isLoaded(field, plan)).map((bound) =>
+    isUnasked(bound.field, plan) ? { ...bound, field: { ...bound.field, optional: true } } : bound,
+  );
+}

@@ -1,7 +1,7 @@
 import { isMap, isSet } from '../../../support';
 import { failType } from '../../run/faults';
 import { mapItems, mapPairs, orNull } from '../../run/items';
-import { isNotData } from '../../run/not-data';
+import { isNotData, isStream } from '../../run/not-data';
 import { FAILED, type Run, type Step } from '../../run/run';
 import { isRow } from '../../schema/resolve';
 import type { Collection, Plan } from '../../schema/schema';
@@ -38,4 +38,4 @@ export const keepingValue =
     step(value, run, depth) === FAILED ? FAILED : value;
 
 /** Whether an object is keyed data of no declared class, such as an ORM's entity. Generated code takes it as it is. */
-export const isOrdinaryRow = (value: unknown): boolean => isRow(value) && !isNotData(value);
+export const isOrdinaryRow = (value: unknown): boolean => isRow(value) && !isNotData(value) && !isStream(value);

@@ -1,18 +1,24 @@
 import { copyBuiltIn, type Dictionary, isOpaque, kindOf, type ObjectKind, put } from '../../../support';
-import { failType } from '../../run/faults';
+import { failType, shouldBe } from '../../run/faults';
 import { mapItems, mapPairs, mapValues } from '../../run/items';
 import { type Run, type Step, unlessFailed } from '../../run/run';
 import { createdFrom, valuesOf } from '../../schema/instances';
+import { isLongFraction, roundedNumberOf } from '../../schema/leaves/long-fraction';
 import { exactNumber } from '../../schema/leaves/numbers';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
+
+const FLOAT = 'a number within the range of floats';
 
 function copyPrimitive(value: unknown, run: Run): unknown {
   if (!run.isJsonText) {
     return value;
   }
+  if (isLongFraction(value, run)) {
+    return copyPrimitive(roundedNumberOf(value), run);
+  }
   if (value === Infinity || value === -Infinity) {
-    return failType(run, 'a number within the range of floats');
+    return failType(run, FLOAT, shouldBe(FLOAT, 'exactNumber'));
   }
   return typeof value === 'bigint' ? (exactNumber(`${value}`) ?? value) : value;
 }

@@ -1,19 +1,24 @@
-import { type Dictionary, isPlain } from '../../../support';
+import { type Dictionary, isPlain, type Key } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import type { Invariant } from '../../metadata/records';
-import { failedSince, locate } from '../../run/faults';
+import { failedSince, isSpent, locate } from '../../run/faults';
 import { labelOf } from '../../run/render';
 import { contextOf, FAILED, type Fault, type Run } from '../../run/run';
 import { attempt } from '../../run/thrown';
 import { createdFrom } from '../../schema/instances';
 import { reportAnswer } from '../../schema/rule';
-import type { Plan, Shape } from '../../schema/schema';
-import { bindFields, isSkipped, type Source } from './bind';
+import type { Field, Plan, Shape } from '../../schema/schema';
+import { bindFields, type BoundField, isSkipped, type Source } from './bind';
 
 /** Finishes an object whose faults begin at `start`. Returns it, or `FAILED`. */
 export type FinishObject = (self: Dictionary, run: Run, depth: number, start: number) => unknown;
 
-type CheckObject = (self: Dictionary, run: Run, depth: number) => void;
+/** An invariant under one plan. */
+interface Checker {
+  check(self: Dictionary, run: Run, depth: number): void;
+  /** The fields that it needs, if it names them. */
+  needs: readonly Key[] | undefined;
+}
 
 const orderOf = ({ path }: Fault): number => (typeof path?.at === 'object' ? path.at.index : Number.MAX_VALUE);
 
@@ -32,14 +37,19 @@ function sortByField(faults: Fault[], start: number): void {
   }
 }
 
-function invariantChecker({ check, at, message }: Invariant, shape: Shape, plan: Plan, source: Source): CheckObject {
-  const [bound] = bindFields(shape, plan, source, (field) => field.key === at);
-  if (at !== undefined && !bound) {
-    misdeclared(`An invariant of ${shape.sample.constructor.name} is at "${at}": name one of its fields`);
+function invariantChecker({ check, at, message, needs }: Invariant, shape: Shape, plan: Plan, source: Source): Checker {
+  const fieldNamed = (name: string, how: string): Field =>
+    shape.fields.find(({ key }) => key === name) ??
+    misdeclared(`An invariant of ${shape.sample.constructor.name} ${how} "${name}": name one of its fields`);
+  const about = (needs ?? []).map((name) => fieldNamed(name, 'needs'));
+  if (at !== undefined) {
+    about.push(fieldNamed(at, 'is at'));
   }
-  const isAboutSkippedField = bound && isSkipped(bound.field, plan);
-  return (self, run, depth) => {
-    if (isAboutSkippedField && self[bound.field.key] === bound.field.initial) {
+  const skipped = about.filter((field) => isSkipped(field, plan));
+  const [bound] = bindFields(shape, plan, source, (field) => field.key === at);
+
+  const checkObject: Checker['check'] = (self, run, depth) => {
+    if (skipped.some(({ key, initial }) => self[key] === initial)) {
       return;
     }
     const mark = run.count;
@@ -50,6 +60,7 @@ function invariantChecker({ check, at, message }: Invariant, shape: Shape, plan:
       locate(run, mark, bound);
     }
   };
+  return { check: checkObject, needs };
 }
 
 function hasInvalidField({ faults }: Run, start: number): boolean {
@@ -59,6 +70,21 @@ function hasInvalidField({ faults }: Run, start: number): boolean {
     }
   }
   return false;
+}
+
+/** Of an object with invalid fields, runs the invariants that need only others. */
+function checkInPart(checkers: Checker[], self: Dictionary, run: Run, depth: number, start: number): void {
+  // Once the budget is spent, a field may have been passed over with no fault.
+  if (isSpent(run) || !checkers.some(({ needs }) => needs)) {
+    return;
+  }
+  const failures = run.faults.slice(start).filter((fault) => !fault.pending);
+  const invalid = failures.map(({ path }) => (path?.at as Partial<BoundField> | undefined)?.field?.key);
+  for (const { check, needs } of checkers) {
+    if (needs && !needs.some((key) => invalid.includes(key))) {
+      check(self, run, depth);
+    }
+  }
 }
 
 /** The invariants that a plan runs on a class. */
@@ -75,6 +101,7 @@ export function finisherOf(shape: Shape, plan: Plan, source: Source): FinishObje
   return (filled, run, depth, start) => {
     sortByField(run.faults, start);
     if (hasInvalidField(run, start)) {
+      checkInPart(checkers, filled, run, depth, start);
       return FAILED;
     }
     // An instance that the caller gave to be filled is not made anew.
@@ -83,7 +110,7 @@ export function finisherOf(shape: Shape, plan: Plan, source: Source): FinishObje
     if (self === FAILED) {
       return FAILED;
     }
-    for (const check of checkers) {
+    for (const { check } of checkers) {
       check(self, run, depth);
     }
     return failedSince(run, start) ? FAILED : self;

@@ -2,6 +2,7 @@ import { misdeclared } from '../../errors/definition-error';
 import { addFault, fail, failedSince, failRequired, takeFaults } from '../../run/faults';
 import { labelOf } from '../../run/render';
 import { type Failed, FAILED, type Run, type Step } from '../../run/run';
+import { worded } from '../../run/wording';
 import { applyRule, judgesAbsence } from '../../schema/rule';
 import type { Field, Plan, Rule, RuleContext, Standing } from '../../schema/schema';
 import { contradictionOf } from '../../schema/value-kinds';
@@ -97,5 +98,7 @@ export function failNull(field: Field, typeStep: Step, run: Run, depth: number):
   if (field.validation === 'always') {
     return failRequired(run);
   }
-  return field.type.kind === 'unknown' ? fail(run, 'type', 'should not be null') : typeStep(null, run, depth);
+  return field.type.kind === 'unknown'
+    ? fail(run, 'type', worded('type.notNull', 'should not be null'))
+    : typeStep(null, run, depth);
 }

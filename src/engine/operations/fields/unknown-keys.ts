@@ -4,10 +4,11 @@ import { state } from '../../config/state';
 import { fail, isSpent, locate } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import type { Run } from '../../run/run';
-import { wireNameOf } from '../../schema/names';
+import { allNamesOf } from '../../schema/names';
 import type { Plan, Shape } from '../../schema/schema';
-import { isInGroups } from './bind';
+import { isKnown } from './bind';
 import { copier } from './copy';
+import { withoutSecrets } from './secrets';
 
 /** Reports the input's undeclared keys, or returns copies of them to keep. */
 export type ReadUnknown = (input: Dictionary, run: Run, depth: number) => Dictionary;
@@ -19,7 +20,7 @@ export const unknownKeysOf = (shape: Shape, plan: Plan): UnknownKeys =>
 /** The wire names that a call knows. A field that its direction skips counts, so a client can send back what it got. */
 export const knownNamesOf = (shape: Shape, plan: Plan): Set<string> =>
   new Set(
-    shape.fields.filter((field) => isInGroups(field, plan)).map((field) => wireNameOf(field, shape, plan.options)),
+    shape.fields.filter((field) => isKnown(field, plan)).flatMap((field) => allNamesOf(field, shape, plan.options)),
   );
 
 /** Builds the reader for a class's unknown keys, or nothing if they are stripped. `copy` copies a kept value. */
@@ -32,7 +33,7 @@ export function unknownKeysReader(shape: Shape, plan: Plan, copy = copier('copie
   const properties = new Set(
     shape.fields.flatMap((field) => [
       field.key,
-      wireNameOf(field, shape, plan.options),
+      ...allNamesOf(field, shape, plan.options),
       ...backingKeysOf(shape.sample, field.key),
     ]),
   );
@@ -41,7 +42,7 @@ export function unknownKeysReader(shape: Shape, plan: Plan, copy = copier('copie
     key in shape.sample || properties.has(key) || (omitted.size > 0 && omitted.has(looseForm(key)));
   return (input, run, depth) => {
     const kept: Dictionary = {};
-    for (const key of Object.keys(input)) {
+    for (const key of Object.keys(choice === 'keep' ? withoutSecrets(input, plan) : input)) {
       if (known.has(key) || isSpent(run)) {
         continue;
       }

@@ -1,11 +1,12 @@
-import type { Dictionary } from '../../../support';
+import { type Dictionary, isNumeric, isString } from '../../../support';
 import type { LoadedKind } from '../../schema/claim';
 import { DATE } from '../../schema/leaves/date';
+import type { Leaf } from '../../schema/leaves/leaf';
 import { BIGINT } from '../../schema/leaves/numbers';
 import { childrenOf, collectionOf, isLeaf, isText, isUntyped, schemasIn } from '../../schema/nodes';
 import { shapesIn } from '../../schema/reach';
 import type { Field, Schema } from '../../schema/schema';
-import { allOf, isSame, keyword, tuple } from './algebra';
+import { allOf, constants, isSame, type Json, keyword, tuple } from './algebra';
 import { coercibleText, leafSpellings } from './leaves';
 import { knownSpelling, loadsAsNull, plainSpelling, type Scope, type Spelling, wireOf } from './spelling';
 import { taggedSchema } from './tagged';
@@ -91,8 +92,25 @@ function tupleSpelling(positions: Spelling[][]): Spelling {
   return { schema, loadsAs: 'array', direct: true, verbatim: positions.every(areVerbatim), positions };
 }
 
-function recordSpelling(values: Spelling[]): Spelling {
-  const schema = { type: 'object', ...keyword('additionalProperties', wireOf(values)) };
+function keyNames(keys: Leaf | undefined, scope: Scope): Json {
+  if (!keys || keys.kind === 'string') {
+    return true;
+  }
+  if (keys.values) {
+    return constants(keys.values.filter((value) => isString(value) || isNumeric(value)).map(String));
+  }
+  // The range of an integer that comes as text is left open.
+  return keys.kind === 'integer'
+    ? { type: 'string', pattern: '^(?:0|-?[1-9]\\d*)$' }
+    : wireOf(leafSpellings(keys, scope));
+}
+
+function recordSpelling(values: Spelling[], names: Json): Spelling {
+  const schema = {
+    type: 'object',
+    ...keyword('propertyNames', names),
+    ...keyword('additionalProperties', wireOf(values)),
+  };
   return { schema, loadsAs: 'record', direct: true, verbatim: areVerbatim(values), items: () => values };
 }
 
@@ -117,7 +135,7 @@ export function spellingsOf(type: Schema, scope: Scope): Spelling[] {
     case 'tuple':
       return [tupleSpelling(type.children.map(inner))];
     case 'record':
-      return [recordSpelling(inner(child))];
+      return [recordSpelling(inner(child), keyNames(type.keys, scope))];
     case 'union':
       if (type.tag === undefined) {
         return type.children.flatMap(inner);

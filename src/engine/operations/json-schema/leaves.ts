@@ -2,7 +2,7 @@ import type { Dictionary } from '../../../support';
 import { MAX_TIME, MONTHS } from '../../schema/leaves/date';
 import type { DateOptions, Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { FALSE_WORDS, TRUE_WORDS } from '../../schema/leaves/primitives';
-import { constants, type Json, properties } from './algebra';
+import { allOf, anyOf, constants, type Json, not, properties } from './algebra';
 import { anyCase } from './patterns';
 import { knownSpelling, plainSpelling, type Scope, type Spelling } from './spelling';
 
@@ -53,9 +53,12 @@ function daySpelling({ output, openApi }: Scope): Spelling {
 }
 
 /** The scale of a decimal that comes as a number or with an exponent is left open. */
-function decimalSpellings({ scale = Infinity }: Leaf, { output }: Scope): Spelling[] {
+function decimalSpellings({ scale = Infinity, isFixed }: Leaf, { output }: Scope): Spelling[] {
   const fraction = `\\d{1,${scale < Infinity ? scale : ''}}`;
   const spelling = (schema: Json): Spelling => ({ schema, loadsAs: 'opaque' });
+  if (output && isFixed && scale) {
+    return [spelling({ type: 'string', pattern: `^-?\\d+\\.\\d{${scale}}$` })];
+  }
   if (output) {
     return [spelling({ type: 'string', pattern: `^-?\\d+${scale ? `(?:\\.${fraction})?` : ''}$` })];
   }
@@ -89,10 +92,17 @@ const NUMBER_LIKE: LeafInJson = {
   text: () => spaced(DECIMAL),
 };
 
-const CHOICE: LeafInJson = {
-  spellings: ({ values }) => values!.map((value) => knownSpelling(value)),
-  text: ({ values }) => spaced(anyCase(values!.map(String))),
-};
+const choiceSpellings = ({ values = [] }: Leaf): Spelling[] => values.map((value) => knownSpelling(value));
+
+const choiceText = ({ values = [] }: Leaf): Json => spaced(anyCase(values.map(String)));
+
+function enumSpellings(leaf: Leaf, { output }: Scope): Spelling[] {
+  if (output || leaf.fallback === undefined) {
+    return choiceSpellings(leaf);
+  }
+  const schema = allOf([anyOf([{ type: 'string' }, { type: 'number' }]), not(constants(leaf.values ?? []))]);
+  return [...choiceSpellings(leaf), knownSpelling(leaf.fallback, schema)];
+}
 
 const LEAVES: Record<LeafKind, LeafInJson> = {
   string: STRING_LIKE,
@@ -105,8 +115,8 @@ const LEAVES: Record<LeafKind, LeafInJson> = {
   },
   number: NUMBER_LIKE,
   integer: NUMBER_LIKE,
-  enum: CHOICE,
-  literal: CHOICE,
+  enum: { spellings: enumSpellings, text: (leaf) => leaf.fallback !== undefined || choiceText(leaf) },
+  literal: { spellings: choiceSpellings, text: choiceText },
   enumerator: { spellings: ({ values }) => [{ schema: constants(values!), loadsAs: 'object' }] },
   boolean: {
     spellings: () => [knownSpelling(true), knownSpelling(false)],

@@ -1,10 +1,10 @@
 import { type Dictionary, isObject } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
-import { wireNameOf } from '../../schema/names';
+import { aliasesOf, allNamesOf } from '../../schema/names';
 import { CHECKED_BY_RULE } from '../../schema/nodes';
 import type { Field, Model, Plan, Rule, Shape } from '../../schema/schema';
 import { fieldDumpersOf, isAlwaysDumped } from '../dump/field-dumpers';
-import { bindLoadedFields, type BoundField, isInGroups } from '../fields/bind';
+import { bindLoadedFields, type BoundField, isKnown } from '../fields/bind';
 import { unknownKeysOf } from '../fields/unknown-keys';
 import { type Entry, type Json, keywords, properties } from './algebra';
 import { fieldSpellingsOf } from './containers';
@@ -26,7 +26,7 @@ function describedRules({ rules, getter }: Field, { output }: Scope): Rule[] {
   return getter || (output && rules.some(wantsForeignClass)) ? [] : rules;
 }
 
-const onField = (scope: Scope): Reading => ({ scope, loose: true, standing: 'field' });
+const onField = (scope: Scope, isSecret?: boolean): Reading => ({ scope, loose: true, standing: 'field', isSecret });
 
 const passesAll = (value: unknown, field: Field, scope: Scope): boolean =>
   describedRules(field, scope).every((rule) => passes(value, rule, onField(scope)));
@@ -40,7 +40,7 @@ function valueSchema(field: Field, scope: Scope): Json {
   const ofType = field.maker ? rulesOfType(field.type) : [];
   // Rules judge what the normalizer returns. OpenAPI is read by people, and shows them for values in normal form.
   if (!field.normalize || scope.openApi) {
-    return passing(spellings, [...ofType, ...rules], onField(scope));
+    return passing(spellings, [...ofType, ...rules], onField(scope, field.writeOnly));
   }
   const allowed = spellings.filter((each) => !loadsAsNull(each) || passesAll(null, field, scope));
   return passing(allowed, ofType, onField(scope));
@@ -98,9 +98,16 @@ function entryOf({ name, field }: BoundField, shape: Shape, scope: Scope): Entry
 function ignoredEntries(shape: Shape, described: Entry[], plan: Plan): Entry[] {
   const schema = plan.output ? { writeOnly: true } : { readOnly: true };
   return shape.fields
-    .filter((field) => isInGroups(field, plan))
-    .map((field) => ({ name: wireNameOf(field, shape, plan.options), schema, required: false }))
+    .filter((field) => isKnown(field, plan))
+    .flatMap((field) => allNamesOf(field, shape, plan.options))
+    .map((name) => ({ name, schema, required: false }))
     .filter(({ name }) => !described.some((entry) => entry.name === name));
+}
+
+/** A field's entry under each of its names. OpenAPI is read by people, and shows the one that is meant to be used. */
+function underEachName(entry: Entry, field: Field, scope: Scope): Entry[] {
+  const aliases = scope.output || scope.openApi ? [] : aliasesOf(field, scope.plan.options);
+  return [entry, ...aliases.map((name) => ({ ...entry, name }))];
 }
 
 /** The schema of a class's own object. */
@@ -108,10 +115,17 @@ export function modelSchema(model: Model, scope: Scope): Dictionary {
   const { plan, output } = scope;
   const shape = model.shape();
   const fields = output ? fieldDumpersOf(model, plan).map(({ bound }) => bound) : bindLoadedFields(shape, plan);
-  const entries = fields.map((bound) => entryOf(bound, shape, scope));
+  const byField = fields.map((bound) => underEachName(entryOf(bound, shape, scope), bound.field, scope));
+  const entries = byField.flatMap((names) =>
+    names.map((entry) => (names.length > 1 ? { ...entry, required: false } : entry)),
+  );
+  const oneOfEach = byField
+    .filter((names) => names.length > 1 && names[0].required)
+    .map((names) => ({ anyOf: names.map(({ name }) => ({ properties: { [name]: true }, required: [name] })) }));
+  const demands = oneOfEach.length ? { allOf: oneOfEach } : {};
   if (unknownKeysOf(shape, plan) !== 'reject') {
-    return { type: 'object', ...properties(entries) };
+    return { type: 'object', ...properties(entries), ...demands };
   }
   const ignored = output ? [] : ignoredEntries(shape, entries, plan);
-  return { type: 'object', ...properties([...entries, ...ignored]), additionalProperties: false };
+  return { type: 'object', ...properties([...entries, ...ignored]), ...demands, additionalProperties: false };
 }

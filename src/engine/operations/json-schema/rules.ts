@@ -17,6 +17,8 @@ export interface Reading {
    */
   loose: boolean;
   standing: Standing;
+  /** The field is `writeOnly`, so the values that it may have are secrets too. */
+  isSecret?: boolean;
 }
 
 const typesOf = ({ schema }: Spelling): (string | undefined)[] => branchesOf(schema).map(familyOf);
@@ -81,6 +83,9 @@ function conditionOf(rule: Rule, spelling: Spelling, reading: Reading): Json {
   const { known } = spelling;
   if (claim && isLogicClaim(claim)) {
     return logicCondition(claim, members, spelling, reading);
+  }
+  if (reading.isSecret && (claim?.is === 'oneOf' || claim?.is === 'deepEqual') && !(known && known.value == null)) {
+    return loose;
   }
   if (known) {
     return tryRule(rule, known.value) ?? foresee(rule, known.value) ?? loose;

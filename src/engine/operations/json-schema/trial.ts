@@ -1,4 +1,4 @@
-import { cached, type Dictionary, get, isEmptyValue, isObject, isString } from '../../../support';
+import { cached, type Dictionary, get, isEmptyValue, isObject } from '../../../support';
 import { execute } from '../../run/execute';
 import { FAILED, startRun } from '../../run/run';
 import { ANY, hasUnknown } from '../../schema/nodes';
@@ -66,34 +66,38 @@ export function dumped(value: unknown, field: Field | undefined, { options }: Pi
 
 const secondSamples = new WeakMap<Shape, Dictionary>();
 
-// Two instances of one millisecond would make `new Date()` look constant, so a value is also judged by its looks.
-const DAY_IN_MILLISECONDS = 864e5;
+// Years, days, hours, minutes and seconds: a reading of the clock differs by that in whatever way it is rounded.
+const EARLIER = ((((3 * 366 + 45) * 24 + 5) * 60 + 7) * 60 + 11) * 1000 + 13;
 
-function timeIn(json: unknown): number {
-  if (!isString(json)) {
-    return Number(json);
+/**
+ * An instance as it would have been made at another time. Two of one millisecond would make `new Date()` look constant.
+ * The clock is set back for this one synchronous call, so an id counter that follows the clock is left as it was.
+ */
+function madeEarlier({ newInstance }: Shape): Dictionary {
+  const real = Date;
+  const now = (): number => real.now() - EARLIER;
+  const earlier = new Proxy(real, {
+    construct: (_real, given, type) => Reflect.construct(real, given.length ? given : [now()], type),
+    get: (_real, key) => (key === 'now' ? now : Reflect.get(real, key)),
+  });
+  Reflect.set(globalThis, 'Date', earlier);
+  try {
+    return newInstance();
+  } catch {
+    // What a constructor makes that minds the clock cannot be known.
+    return {};
+  } finally {
+    Reflect.set(globalThis, 'Date', real);
   }
-  return /^\d{4}-\d\d-\d\dT/.test(json) ? Date.parse(json) : Number(/\d{13}/.exec(json)?.[0]);
-}
-
-/** Whether JSON holds what looks like a reading of the clock: a time close to now, or one in mid-minute. */
-function holdsClockReading(json: unknown): boolean {
-  if (isObject(json)) {
-    return Object.values(json).some(holdsClockReading);
-  }
-  const time = timeIn(json);
-  const distance = Math.abs(time - Date.now());
-  const isOdd = ![0, 59000, 59999].includes(time % 60000);
-  return distance < DAY_IN_MILLISECONDS || (isOdd && distance < 3650 * DAY_IN_MILLISECONDS);
 }
 
 /** Whether every new instance starts with the same value in a field, as it does not with a time or a random id. */
 export function isStable(field: Field, shape: Shape): boolean {
   const jsonOf = (value: unknown): unknown => dumped(value, undefined, { options: {} });
   const first = jsonOf(field.initial);
-  if (first === undefined || holdsClockReading(first)) {
+  if (first === undefined) {
     return false;
   }
-  const second = cached(secondSamples, shape, shape.newInstance);
+  const second = cached(secondSamples, shape, madeEarlier);
   return isSame(first, jsonOf(get(second, field.key)));
 }

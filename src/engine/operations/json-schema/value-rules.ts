@@ -29,7 +29,15 @@ function roundedBound(side: Side, whole: number, rounding: NonNullable<Spelling[
   return side === 'min' ? { minimum: start } : { exclusiveMaximum: start + 1 };
 }
 
-function bounded(side: Side, limit: number | bigint | Date | string, spelling: Spelling): Condition {
+/** The first whole number that is within a bound. */
+function wholeBound(side: Side, limit: number | bigint, isExclusive?: boolean): bigint {
+  const roundInward = side === 'min' ? Math.ceil : Math.floor;
+  const whole = BigInt(typeof limit === 'bigint' ? limit : roundInward(limit));
+  const inward = side === 'min' ? 1n : -1n;
+  return isExclusive && whole == limit ? whole + inward : whole;
+}
+
+function bounded({ is: side, bound: limit, isExclusive }: ValueClaim & { is: Side }, spelling: Spelling): Condition {
   // JSON Schema has no order for days or for digits in text.
   if (isString(limit)) {
     return undefined;
@@ -46,15 +54,17 @@ function bounded(side: Side, limit: number | bigint | Date | string, spelling: S
   if (!spelling.direct) {
     return undefined;
   }
-  const roundInward = side === 'min' ? Math.ceil : Math.floor;
-  const whole = typeof limit === 'bigint' ? limit : roundInward(limit);
+  const whole = wholeBound(side, limit, isExclusive);
   if (wireTypeOf(spelling) === 'string') {
-    return digitsBound(side, BigInt(whole));
+    return digitsBound(side, whole);
   }
   if (spelling.rounding) {
     return roundedBound(side, Number(whole), spelling.rounding);
   }
-  return Number.isFinite(Number(limit)) ? { [`${side}imum`]: Number(limit) } : undefined;
+  const exclusiveKeyword = side === 'min' ? 'exclusiveMinimum' : 'exclusiveMaximum';
+  return Number.isFinite(Number(limit))
+    ? { [isExclusive ? exclusiveKeyword : `${side}imum`]: Number(limit) }
+    : undefined;
 }
 
 function isJson(value: unknown): boolean {
@@ -185,7 +195,7 @@ export function valueCondition(claim: ValueClaim, spelling: Spelling, loose: boo
       return claim.kinds.includes(spelling.loadsAs);
     case 'min':
     case 'max':
-      return bounded(claim.is, claim.bound, spelling);
+      return bounded(claim, spelling);
     case 'length':
       return sized(claim.min, claim.max, spelling, loose);
     case 'nonEmpty':

@@ -1,8 +1,12 @@
+import { cached } from '../../../support';
 import type { Options } from '../../config/options';
 import type { Type } from '../../metadata/type';
 import { execute, perform, type Result, resultOf, valueOrThrow } from '../../run/execute';
 import { FAILED, type Run, startRun, type Step } from '../../run/run';
+import { schemasIn } from '../../schema/nodes';
+import { shapesIn } from '../../schema/reach';
 import { resolveType } from '../../schema/resolve';
+import type { Plan, Schema } from '../../schema/schema';
 import { activeGenerators } from '../generate/active-generators';
 import type { ReadText } from '../generate/reader/generate-reader';
 import { LOAD } from '../loading/load';
@@ -10,29 +14,44 @@ import { planFor } from '../plan/plan';
 import { decodeText } from './decode-text';
 import { parseJson } from './parse-json';
 
-/** Runs a load's step on the data of JSON text, with long integers exact. `read` is tried before `JSON.parse`. */
-function loadJsonText(load: Step, input: unknown, run: Run, read?: ReadText): unknown {
+/** How the text for one type is read. */
+interface Reading {
+  /** Whether the type may hold a decimal, for which a long fraction must not be rounded. */
+  keepsFractions: boolean;
+  /** Tried before `JSON.parse`. */
+  read?: ReadText;
+}
+
+/** Runs a load's step on the data of JSON text, with long numbers exact. */
+function loadJsonText(load: Step, input: unknown, run: Run, { keepsFractions, read }: Reading): unknown {
   run.isJsonText = true;
+  run.keepsFractions = keepsFractions;
   const text = decodeText(input, run);
   if (text === FAILED) {
     return FAILED;
   }
-  run.jsonText = text;
-  const data = read?.(text, run) ?? execute(() => parseJson(text, run, 'exact'), text, run);
+  const data =
+    read?.(text, run) ?? execute(() => parseJson(text, run, keepsFractions ? 'fractions' : 'integers'), text, run);
   return run.count ? FAILED : execute(load, data, run);
 }
 
-const readers = new WeakMap<Step, ReadText | null>();
+function readingOf(root: Schema, plan: Plan): Reading {
+  const fields = shapesIn(root).flatMap((shape) => shape.fields);
+  const types = [root, ...fields.map(({ type }) => type)].flatMap(schemasIn);
+  return {
+    // A maker may load a class that no type names.
+    keepsFractions: types.some(({ kind }) => kind === 'decimal') || fields.some(({ maker }) => maker?.complete),
+    read: activeGenerators()?.jsonReader(root, plan),
+  };
+}
+
+const readings = new WeakMap<Step, Reading>();
 
 function parseInRun(type: Type, input: unknown, options: Options | undefined, run: Run): unknown {
   const plan = planFor(LOAD, options);
   const load = plan.rootOf(type);
-  let read = readers.get(load);
-  if (read === undefined) {
-    read = activeGenerators()?.jsonReader(resolveType(type), plan) ?? null;
-    readers.set(load, read);
-  }
-  return loadJsonText(load, input, run, read ?? undefined);
+  const reading = readings.get(load) ?? cached(readings, load, () => readingOf(resolveType(type), plan));
+  return loadJsonText(load, input, run, reading);
 }
 
 /** Loads JSON text, or throws a `ModelError`. */
@@ -48,13 +67,13 @@ export function parseResult(type: Type, input: unknown, options?: Options): Resu
 }
 
 /** Runs a load's step on JSON text as a call of its own, or throws a `ModelError`. */
-export function performOnJson(load: Step, input: unknown): any {
+export function performOnJson(load: Step, input: unknown, keepsFractions = true): any {
   const run = startRun();
-  return valueOrThrow(loadJsonText(load, input, run), run);
+  return valueOrThrow(loadJsonText(load, input, run, { keepsFractions }), run);
 }
 
 /** The data of JSON text, in which each long integer is a bigint. It throws a `ModelError` for what is no JSON. */
-export const readJsonData = (input: unknown): unknown => performOnJson((data) => data, input);
+export const readJsonData = (input: unknown): unknown => performOnJson((data) => data, input, false);
 
 /** Loads what `readJsonData` gave as `parse` would have, or throws a `ModelError`. */
 export function loadJsonData(type: Type, data: unknown, options?: Options): any {

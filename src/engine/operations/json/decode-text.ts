@@ -1,5 +1,5 @@
 import { bytesOf } from '../../../support';
-import { fail } from '../../run/faults';
+import { fail, shouldBe } from '../../run/faults';
 import { failSize } from '../../run/limits';
 import { type Failed, limitOf, type Run } from '../../run/run';
 import { failSyntax } from './syntax';
@@ -64,7 +64,7 @@ export function decodeText(input: unknown, run: Run): string | Failed {
   }
   const bytes = bytesOf(input);
   if (!bytes) {
-    return fail(run, 'type', 'should be JSON text, as a string or bytes', { expected: 'text' });
+    return fail(run, 'type', shouldBe('JSON text, as a string or bytes', 'jsonText'), { expected: 'text' });
   }
   return bytes.length > maxBytes ? failSize(run) : decodeBytes(bytes, run);
 }

@@ -1,14 +1,38 @@
-import { parse as parseLosslessly } from 'lossless-json';
-import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../../../support';
+// `JSON.parse` rounds long numbers. So each one is taken out of the text first, and put back into the data afterwards.
+
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  compareDecimals,
+  type Dictionary,
+  isObject,
+  MINUS,
+  NINE,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  ZERO,
+} from '../../../support';
 import { failDepth, failDigits } from '../../run/limits';
 import { FAILED, limitOf, type Run } from '../../run/run';
 import { failSyntax, findSyntaxError } from './syntax';
 
+/** Which numbers stay exact: long `integers`, those and long `fractions`, or the integers that are `marked` by `e0`. */
+export type Exactness = 'integers' | 'fractions' | 'marked';
+
 // With the 16 digits spelled out, V8 skips through the text and looks at few of its characters.
 const LONG_DIGITS = /\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d*/g;
+// A number keeps 15 digits for certain, if its exponent is in range.
+const MAY_BE_ROUNDED = /\d[\d.]{15}|\d[Ee][+-]?\d{3}/;
+const NUMBER_TOKEN = /-?\d[\d.Ee+-]*/y;
+const SOUND_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[Ee][+-]?\d+)?$/;
 
 // A smaller text cannot nest deeply enough to make `JSON.parse` slow, and loading refuses what is too deep.
 const WORTH_A_DEPTH_SCAN = 1 << 18;
+
+// Each number from here on is taken out, so these are free to stand in. They are 2 apart.
+const FIRST_STAND_IN = 2 ** 53;
 
 /** Whether the text may hold a bare integer that a number would round. */
 function hasLongInteger(text: string): boolean {
@@ -23,6 +47,12 @@ function hasLongInteger(text: string): boolean {
   return false;
 }
 
+const MAY_LOSE_DIGITS: Record<Exactness, (text: string) => boolean> = {
+  integers: hasLongInteger,
+  fractions: (text) => MAY_BE_ROUNDED.test(text),
+  marked: (text) => /\d{16}e0[,\]}]|^-?\d+e0$/.test(text),
+};
+
 function closingQuote(text: string, opening: number): number {
   let at = opening + 1;
   while (at < text.length && text.charCodeAt(at) !== QUOTE) {
@@ -31,7 +61,8 @@ function closingQuote(text: string, opening: number): number {
   return at;
 }
 
-function isTooDeep(text: string, maxDepth: number): boolean {
+/** Goes through the text outside its strings, and tells whether it is within `maxDepth`. */
+function scan(text: string, maxDepth: number, onNumber?: (token: string, at: number) => void): boolean {
   let depth = 0;
   for (let at = 0; at < text.length && depth <= maxDepth; at++) {
     const code = text.charCodeAt(at);
@@ -41,46 +72,74 @@ function isTooDeep(text: string, maxDepth: number): boolean {
       depth++;
     } else if (code === CLOSE_BRACKET || code === CLOSE_BRACE) {
       depth--;
+    } else if (onNumber && (code === MINUS || (code >= ZERO && code <= NINE))) {
+      NUMBER_TOKEN.lastIndex = at;
+      const token = NUMBER_TOKEN.exec(text)?.[0] ?? '-';
+      onNumber(token, at);
+      at += token.length - 1;
     }
   }
-  return depth > maxDepth;
+  return depth <= maxDepth;
 }
 
-/** Which integers past the safe range are bigints: all, or only those that are `marked` by `e0`. */
-type Integers = 'exact' | 'marked';
-
-const INTEGER_FORMS = { exact: /^-?\d+$/, marked: /^-?\d+(?=e0$)/ };
-
-function parseExactly(text: string, run: Run, integers: Integers): unknown {
-  const maxDigits = limitOf(run, 'maxDigits');
-  const parseNumber = (token: string): number | bigint => {
-    const number = Number(token);
-    const digits = INTEGER_FORMS[integers].exec(token)?.[0];
-    if (Number.isSafeInteger(number) || !digits) {
-      return number;
-    }
-    if (digits.length - (number < 0 ? 1 : 0) <= maxDigits) {
-      return BigInt(digits);
-    }
-    if (!run.count) {
-      failDigits(run);
-    }
-    return number;
-  };
-  // The last of two equal keys wins, as it does in `JSON.parse`.
-  const value = parseLosslessly(text, null, { parseNumber, onDuplicateKey: ({ newValue }) => newValue });
-  return run.count ? FAILED : value;
+/** What a number's text stands for: a number, a bigint or a long fraction. Nothing but that text decides. */
+function valueOf(token: string, run: Run, exactness: Exactness): number | bigint | symbol {
+  const number = Number(token);
+  const digits = (exactness === 'marked' ? /^-?\d+(?=e0$)/ : /^-?\d+$/).exec(token)?.[0];
+  if (digits === undefined || Number.isSafeInteger(number)) {
+    const isRounded = exactness === 'fractions' && MAY_BE_ROUNDED.test(token) && compareDecimals(token, number) !== 0;
+    return isRounded ? Symbol(token) : number;
+  }
+  if (digits.length - (number < 0 ? 1 : 0) <= limitOf(run, 'maxDigits')) {
+    return BigInt(digits);
+  }
+  if (!run.count) {
+    failDigits(run);
+  }
+  return number;
 }
 
-/** JSON text as plain data, or `FAILED`.  */
-export function parseJson(text: string, run: Run, integers: Integers): unknown {
-  const isExact = integers === 'exact' ? hasLongInteger(text) : /\d{16}e0[,\]}]|^-?\d+e0$/.test(text);
-  const needsScan = isExact || text.length > WORTH_A_DEPTH_SCAN;
-  if (needsScan && isTooDeep(text, run.maxDepth)) {
+/** Puts the values back in the place of their stand-ins. The scan has bounded the depth. */
+function restored(data: any, values: unknown[]): unknown {
+  if (typeof data === 'number') {
+    return data >= FIRST_STAND_IN ? values[(data - FIRST_STAND_IN) / 2] : data;
+  }
+  if (isObject(data)) {
+    for (const key of Array.isArray(data) ? data.keys() : Object.keys(data)) {
+      (data as Dictionary)[key] = restored((data as Dictionary)[key], values);
+    }
+  }
+  return data;
+}
+
+function parseExactly(text: string, run: Run, exactness: Exactness): unknown {
+  const values: unknown[] = [];
+  let rewritten = '';
+  let copied = 0;
+  const isShallow = scan(text, run.maxDepth, (token, at) => {
+    const value = SOUND_NUMBER.test(token) ? valueOf(token, run, exactness) : 0;
+    if (typeof value !== 'number' || value >= FIRST_STAND_IN) {
+      rewritten += text.slice(copied, at) + (FIRST_STAND_IN + 2 * values.length);
+      copied = at + token.length;
+      values.push(value);
+    }
+  });
+  if (!isShallow) {
     return failDepth(run);
   }
+  if (run.count) {
+    return FAILED;
+  }
+  return values.length ? restored(JSON.parse(rewritten + text.slice(copied)), values) : JSON.parse(text);
+}
+
+/** JSON text as plain data, or `FAILED`. */
+export function parseJson(text: string, run: Run, exactness: Exactness): unknown {
   try {
-    return isExact ? parseExactly(text, run, integers) : JSON.parse(text);
+    if (MAY_LOSE_DIGITS[exactness](text)) {
+      return parseExactly(text, run, exactness);
+    }
+    return text.length <= WORTH_A_DEPTH_SCAN || scan(text, run.maxDepth) ? JSON.parse(text) : failDepth(run);
   } catch (error) {
     if ((error as Error).name !== 'SyntaxError') {
       throw error;

@@ -1,5 +1,6 @@
 import { fail } from '../../run/faults';
 import type { Failed, Run } from '../../run/run';
+import { worded } from '../../run/wording';
 
 /** Reports a syntax error at an offset in the text, by line and column. */
 export function failSyntax(run: Run, text: string, offset: number, cause: string): Failed {
@@ -14,7 +15,10 @@ export function failSyntax(run: Run, text: string, offset: number, cause: string
     lineStart = at + 1;
   }
   const column = offset - lineStart + 1;
-  return fail(run, 'syntax', `is not valid JSON at line ${line}, column ${column}: ${cause}`, { line, column });
+  return fail(run, 'syntax', worded('syntax.json', `is not valid JSON at line ${line}, column ${column}: ${cause}`), {
+    line,
+    column,
+  });
 }
 
 const SPACE = /[ \t\r\n]*/y;

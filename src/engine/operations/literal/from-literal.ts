@@ -9,15 +9,16 @@ import { readCustomStep } from '../composites/custom';
 import { recordStep } from '../composites/record';
 import { tupleStep } from '../composites/tuple';
 import { unknownKeysReader } from '../fields/unknown-keys';
+import { withAliases } from '../load/aliases';
 import { fieldsStep } from '../load/load-fields';
 import { bindStoredFields, storedAssembly, withoutOptionalInitials } from '../stored/stored-fields';
-import { collect, jsonValueStep, restoring } from '../stored/stored-values';
+import { collect, failForm, jsonValueStep, restoring } from '../stored/stored-values';
 import { LEAF_LITERALS } from './leaf-literals';
 
 function leafStep(leaf: Leaf): Step {
   const readJson = readLeafStep(leaf, false);
   const { read } = LEAF_LITERALS[leaf.kind];
-  return (literal, run, depth) => read?.(literal, run) ?? readJson(literal, run, depth);
+  return (literal, run, depth) => read?.(literal, run, leaf) ?? readJson(literal, run, depth);
 }
 
 const namedFieldStep = ({ type, nullable }: Field, plan: Plan): Step =>
@@ -30,7 +31,7 @@ function compactFieldStep(field: Field, plan: Plan): Step {
   }
   return (literal, run, depth) => {
     if (!Array.isArray(literal) || literal.length > 1) {
-      return failType(run, '[] or [value]');
+      return failForm(run, '[] or [value]');
     }
     return literal.length ? step(literal[0], run, depth) : undefined;
   };
@@ -39,10 +40,11 @@ function compactFieldStep(field: Field, plan: Plan): Step {
 function modelFromLiteralStep(model: Model, plan: Plan): Step {
   const byName = bindStoredFields(model, plan, 'wire');
   const byPosition = byName.map((bound) => ({ ...bound, from: bound.index }));
-  const readNamed = fieldsStep({
+  const named = {
     ...storedAssembly(model, plan, byName, (field) => namedFieldStep(field, plan)),
     readUnknown: unknownKeysReader(model.shape(), plan),
-  });
+  };
+  const readNamed = withAliases(fieldsStep(named), named);
   const readCompact = fieldsStep({
     ...storedAssembly(model, plan, byPosition, (field) => compactFieldStep(field, plan)),
     newInstance: withoutOptionalInitials(model.shape()),
@@ -54,7 +56,7 @@ function modelFromLiteralStep(model: Model, plan: Plan): Step {
     if (Array.isArray(literal) && literal.length === byName.length) {
       return readCompact(literal, run, depth);
     }
-    return failType(run, `an object, or an array of ${byName.length} fields`);
+    return failForm(run, `an object, or an array of ${byName.length} fields`);
   };
 }
 
@@ -72,7 +74,7 @@ function unionStep({ children }: Composite, plan: Plan): Step {
     if (Number.isInteger(index) && steps[index]) {
       return steps[index](value, run, depth);
     }
-    return failType(run, `{ is, value } or [index, value], with an index from 0 to ${steps.length - 1}`);
+    return failForm(run, `{ is, value } or [index, value], with an index from 0 to ${steps.length - 1}`);
   };
 }
 

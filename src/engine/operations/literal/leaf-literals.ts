@@ -2,8 +2,9 @@ import { isString } from '../../../support';
 import { failType } from '../../run/faults';
 import type { Run } from '../../run/run';
 import { storedDate } from '../../schema/leaves/date';
-import type { LeafKind } from '../../schema/leaves/leaf';
+import type { Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { regExpOf } from '../../schema/leaves/regexp';
+import { failForm } from '../stored/stored-values';
 
 /** Where a leaf's literals differ from its JSON form. */
 export interface LeafLiterals {
@@ -11,7 +12,7 @@ export interface LeafLiterals {
   /** By default the named one. */
   compact?(value: any): unknown;
   /** Reads what only literals have. It gives undefined for what is left to the leaf's own `read`. */
-  read?(literal: any, run: Run): unknown;
+  read?(literal: any, run: Run, leaf: Leaf): unknown;
 }
 
 const AS_JSON: LeafLiterals = {};
@@ -29,7 +30,8 @@ function numberLiteral(value: number): unknown {
 export const LEAF_LITERALS: Record<LeafKind, LeafLiterals> = {
   string: AS_JSON,
   day: AS_JSON,
-  decimal: AS_JSON,
+  // Neither padded nor held to `maxDigits`, so that what was written comes back.
+  decimal: { named: String, read: (literal, _run, { is }) => (is(literal) ? literal : undefined) },
   file: AS_JSON,
   integer: AS_JSON,
   bytes: AS_JSON,
@@ -47,7 +49,7 @@ export const LEAF_LITERALS: Record<LeafKind, LeafLiterals> = {
     read: (literal) => (literal === 0 || literal === 1 ? !!literal : undefined),
   },
   bigint: {
-    read: (literal, run) => (isString(literal) ? undefined : failType(run, 'a string of decimal digits')),
+    read: (literal, run) => (isString(literal) ? undefined : failForm(run, 'a string of decimal digits')),
   },
   date: {
     compact: (value: Date) => value.getTime(),

@@ -1,5 +1,5 @@
 import { type Dictionary, get, put } from '../../../support';
-import { failType, isSpent } from '../../run/faults';
+import { failInstance, isSpent } from '../../run/faults';
 import { stepInto } from '../../run/items';
 import { isBlocked } from '../../run/limits';
 import { FAILED, type Step, unlessFailed } from '../../run/run';
@@ -11,7 +11,7 @@ import { recordStep } from '../composites/record';
 import { tupleStep } from '../composites/tuple';
 import { writeLeafStep } from '../dump/dump';
 import { loadedCollectionStep } from '../fields/collections';
-import { bindStoredFields, isWritableAs, refusingUnmarked } from '../stored/stored-fields';
+import { bindStoredFields, isWritableAs, refusingUnmarked, warnOfSubclass } from '../stored/stored-fields';
 import { jsonValueStep, storableTest, storing } from '../stored/stored-values';
 import { chosenMemberStep } from '../union/choose-member';
 import { LEAF_LITERALS } from './leaf-literals';
@@ -22,7 +22,7 @@ type Style = 'named' | 'compact';
 function leafStep(leaf: Leaf, style: Style): Step {
   const literals = LEAF_LITERALS[leaf.kind];
   const write = literals[style] ?? literals.named ?? leaf.write;
-  return writeLeafStep({ is: storableTest(leaf), noun: leaf.noun, write });
+  return writeLeafStep({ ...leaf, is: storableTest(leaf), write });
 }
 
 function fieldStep(field: Field, plan: Plan): Step {
@@ -46,8 +46,9 @@ function modelToLiteralStep(model: Model, plan: Plan, style: Style): Step {
   }));
   return (source, run, depth) => {
     if (!isWritableAs(model, source)) {
-      return failType(run, `an instance of ${model.type.name}`);
+      return failInstance(run, model.type);
     }
+    warnOfSubclass(model, source);
     if (isBlocked(run, depth)) {
       return FAILED;
     }

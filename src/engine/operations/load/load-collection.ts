@@ -1,11 +1,13 @@
 import { isMap, isSet } from '../../../support';
-import { fail } from '../../run/faults';
+import { fail, shouldBe } from '../../run/faults';
 import { mapItems, mapPairs } from '../../run/items';
 import { failShape, isKeyedData } from '../../run/not-data';
 import { FAILED, type Step, unlessFailed } from '../../run/run';
+import { worded } from '../../run/wording';
 import { type Leaf, readLeafStep } from '../../schema/leaves/leaf';
 import { isLeaf } from '../../schema/nodes';
 import type { Collection, Plan, Schema } from '../../schema/schema';
+import { withoutSecrets } from '../fields/secrets';
 import { activeGenerators } from '../generate/active-generators';
 
 function itemsStep(item: Schema, itemStep: Step): Step {
@@ -32,6 +34,8 @@ export function loadSetStep({ children: [item] }: Collection, plan: Plan): Step 
     unlessFailed(step(isSet(input) ? [...input] : input, run, depth), (items) => new Set(items));
 }
 
+const MAP_NOUN = 'an object or an array of pairs';
+
 /** Builds the step that loads a Map, from pairs or from an object. `leafStepOf` reads an object's keys. */
 export function loadMapStep({ children: [key, value] }: Collection, plan: Plan, leafStepOf = readLeafStep): Step {
   const keyStep = plan.stepOf(key);
@@ -43,13 +47,13 @@ export function loadMapStep({ children: [key, value] }: Collection, plan: Plan, 
       return unlessFailed(mapPairs(keyStep, valueStep, [...input], run, depth), (pairs) => new Map(pairs));
     }
     if (!isKeyedData(input)) {
-      return failShape(run, 'an object or an array of pairs', input);
+      return failShape(run, MAP_NOUN, input, shouldBe(MAP_NOUN, 'pairs'));
     }
-    const pairs = mapPairs(textKeyStep, valueStep, Object.entries(input), run, depth);
+    const pairs = mapPairs(textKeyStep, valueStep, Object.entries(withoutSecrets(input, plan)), run, depth);
     if (pairs === FAILED) {
       return FAILED;
     }
     const map = new Map(pairs);
-    return map.size === pairs.length ? map : fail(run, 'type', 'has the same key twice');
+    return map.size === pairs.length ? map : fail(run, 'type', worded('type.repeated', 'has the same key twice'));
   };
 }

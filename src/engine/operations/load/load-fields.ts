@@ -9,7 +9,7 @@ import { failThrown } from '../../run/thrown';
 import { asPlainLeaf, isLeaf, schemasIn } from '../../schema/nodes';
 import type { Field, Maker, Plan } from '../../schema/schema';
 import { type Assembly, type CheckField, type FieldLoader, type GuardedStore, holderMakerOf } from '../fields/assembly';
-import { type BoundField, hasInheritedName, typeStepOf } from '../fields/bind';
+import { type BoundField, hasInheritedName, isUnasked, typeStepOf } from '../fields/bind';
 import { needsFinish } from '../fields/finish';
 import { failNull, type FieldRules, fieldRulesOf } from '../fields/rules';
 import { withoutRules } from '../plan/plan';
@@ -224,7 +224,12 @@ export function checkerOf(bound: BoundField, plan: Plan, rules: FieldRules): Che
     return initial !== null && validatesInitial ? initialStep()(initial, run, depth + 1) : initial;
   };
 
+  const isCheckedIfMissing = !isUnasked(field, plan);
+
   return (loaded, self, run, depth) => {
+    if (loaded === undefined && !isCheckedIfMissing) {
+      return;
+    }
     const mark = run.count;
     const value = loaded === undefined ? checkedInitial(self, run, depth) : loaded;
     if (value !== FAILED) {

@@ -1,6 +1,5 @@
 import { type Dictionary, get, isInstance, isKeyed, isObject, lazy, put } from '../../../support';
-import { failType } from '../../run/faults';
-import { describeStray, failShape, isNotData } from '../../run/not-data';
+import { failShape, failStray, isNotData, isStream } from '../../run/not-data';
 import type { Step } from '../../run/run';
 import { assertNotForeign } from '../../schema/foreign';
 import { schemaOfInstance } from '../../schema/resolve';
@@ -8,6 +7,7 @@ import type { Model, Plan } from '../../schema/schema';
 import { type Assembly, type FieldLoader, telltaleOf } from '../fields/assembly';
 import type { BoundField } from '../fields/bind';
 import { finisherOf } from '../fields/finish';
+import { withoutSecrets } from '../fields/secrets';
 import { unknownKeysReader } from '../fields/unknown-keys';
 import { activeGenerators } from '../generate/active-generators';
 import { VALIDATE } from '../validate/validate';
@@ -25,6 +25,7 @@ function keepingInstanceStep(model: Model, plan: Plan): Step {
 /** How a class is built from data, given the loaders of its fields. */
 export function assemblyOf(model: Model, plan: Plan, fields: FieldLoader[]): Assembly {
   const shape = model.shape();
+  shape.assertLoadable?.(model.type);
   return {
     model,
     plan,
@@ -37,7 +38,7 @@ export function assemblyOf(model: Model, plan: Plan, fields: FieldLoader[]): Ass
 }
 
 /** An instance of a declared class is read like any data, once its values stand under their wire names. */
-function byPropertyNames({ model, fields }: Assembly, build: Step): Step {
+function byPropertyNames({ model, plan, fields }: Assembly, build: Step): Step {
   const keys = new Set<PropertyKey>(model.shape().fields.map(({ key }) => key));
   if (fields.every(({ bound }) => bound.from === bound.field.key)) {
     return build;
@@ -52,7 +53,7 @@ function byPropertyNames({ model, fields }: Assembly, build: Step): Step {
     return field.maker && from !== field.key && value != null ? new Made(value) : value;
   };
   return (input, run, depth, target) => {
-    const data = Object.fromEntries(Object.entries(input).filter(([key]) => !keys.has(key)));
+    const data = Object.fromEntries(Object.entries(withoutSecrets(input, plan)).filter(([key]) => !keys.has(key)));
     for (const { bound } of fields) {
       put(data, bound.from, valueOf(input, bound));
     }
@@ -60,11 +61,20 @@ function byPropertyNames({ model, fields }: Assembly, build: Step): Step {
   };
 }
 
+/** A nested instance of a subclass is loaded as that subclass, whose further fields would otherwise be lost. */
+function keepingSubclass({ model, plan }: Assembly, load: Step): Step {
+  return (instance, run, depth, target) => {
+    const own = depth > 0 && !target && schemaOfInstance(instance);
+    const hasMore = own && own.kind === 'model' && own.shape().fields.length > model.shape().fields.length;
+    return hasMore ? plan.stepOf(own)(instance, run, depth) : load(instance, run, depth, target);
+  };
+}
+
 /** Builds the step for an object that is not plainly data: an instance, or something that came in its place. */
 function otherObjectStep(assembly: Assembly, build: Step): Step {
   const { model, fields } = assembly;
   const fromRelative = byPropertyNames(assembly, build);
-  const fromInstance = assembly.instanceStep?.(build) ?? fromRelative;
+  const fromInstance = assembly.instanceStep?.(build) ?? keepingSubclass(assembly, fromRelative);
   const findsNothingIn = (input: object): boolean =>
     fields.length > 0 && !fields.some(({ bound }) => bound.from in input);
   return (input, run, depth, target) => {
@@ -72,8 +82,8 @@ function otherObjectStep(assembly: Assembly, build: Step): Step {
       return fromInstance(input, run, depth, target);
     }
     // A URL or a Request has fields that a class may want, and is otherwise a slip for what it carries.
-    if (isNotData(input) || (!isKeyed(input) && findsNothingIn(input))) {
-      return failType(run, 'an object', `an object, not ${describeStray(input)}`);
+    if (isNotData(input) || ((!isKeyed(input) || isStream(input)) && findsNothingIn(input))) {
+      return failStray(run, 'an object', input);
     }
     return (schemaOfInstance(input) ? fromRelative : build)(input, run, depth, target);
   };

@@ -1,6 +1,7 @@
 import type { Step } from '../../run/run';
 import type { Operation, Plan, Schema } from '../../schema/schema';
 import { bindLoadedFields } from '../fields/bind';
+import { withAliases } from '../load/aliases';
 import { fieldLoaderOf } from '../load/load-fields';
 import { assemblyOf, loadModelStep, unrolled } from '../load/load-model';
 import { loadValueStep } from '../load/load-value';
@@ -18,7 +19,8 @@ export function buildLoad(schema: Schema, plan: Plan): Step {
     withTextValues(fieldLoaderOf(bound, plan), plan),
   );
   const assembly = assemblyOf(schema, plan, fields);
-  return withTextKeys(unrolled(loadModelStep(assembly), assembly), assembly);
+  const step = unrolled(loadModelStep(assembly), assembly);
+  return withTextKeys(withAliases(step, assembly), assembly);
 }
 
 /** The operation of `load`. */

@@ -20,7 +20,9 @@ const primitiveOf = (type: Schema): string | undefined =>
 function assertFitsAnnotation({ title, type, statesType, designTypes }: Field): void {
   const [stated, annotated] = [type, resolveHint(designTypes?.[0])].map(primitiveOf);
   if (statesType && stated && annotated && stated !== annotated) {
-    misdeclared(`${title} is annotated as a ${annotated}, but its stated type loads a ${stated}: change one of them`);
+    misdeclared(
+      `${title} is annotated as a ${annotated}, but its stated type loads a ${stated}: change one of them. The lint rule modelith/match-annotation finds this`,
+    );
   }
 }
 

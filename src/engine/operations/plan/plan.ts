@@ -122,6 +122,10 @@ function findPlan(operation: Operation, plans: Plan[], options: Options, setup: 
   }
   const plan = createPlan(operation, planOptionsOf(options, setup, groups));
   plans.push(plan);
+  // Only options with odd values, such as `coerce: request.query.mode`, can make this many.
+  if (plans.length > MOST_COMBINATIONS) {
+    plans.splice(1, 1);
+  }
   return plan;
 }
 
@@ -137,7 +141,7 @@ export function planFor(operation: Operation, given?: Options | null, setup?: Se
   }
   const options = given ?? NOTHING_STATED;
   const groups = options.groups && declaredAmong(options.groups);
-  if (groups?.length) {
+  if (groups) {
     return findPlan(operation, plansWith(groups, byGroups), options, setup ?? NOTHING_STATED, groups);
   }
   return findPlan(operation, others, options, setup ?? NOTHING_STATED);

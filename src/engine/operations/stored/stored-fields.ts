@@ -1,11 +1,13 @@
 // What literals and bytes have in common: which fields they hold, and how a class is built from them.
-import { type Dictionary, isInstance, put } from '../../../support';
+import { type Dictionary, isInstance, put, show } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
+import { warnOnce } from '../../errors/warn';
 import { fail, isSpent, locate } from '../../run/faults';
 import { isNotData } from '../../run/not-data';
 import { type Failed, FAILED, type Run, type Step } from '../../run/run';
+import { worded } from '../../run/wording';
 import { holdsNull, schemasIn } from '../../schema/nodes';
-import { isRow } from '../../schema/resolve';
+import { isRow, schemaOfInstance } from '../../schema/resolve';
 import type { Field, Model, Plan, Shape } from '../../schema/schema';
 import type { Assembly, FieldLoader } from '../fields/assembly';
 import { bindFields, type BoundField, type Source } from '../fields/bind';
@@ -27,13 +29,25 @@ function isStored({ getter, isStorable, title, type }: Field): boolean {
 export const bindStoredFields = (model: Model, plan: Plan, source: Source): BoundField[] =>
   bindFields(model.shape(), plan, source, isStored);
 
+/** The stored forms hold the declared class's fields, and released programs may rely on that. */
+export function warnOfSubclass({ type, shape }: Model, value: Dictionary): void {
+  const own = value.constructor === type ? null : schemaOfInstance(value);
+  if (own?.kind === 'model' && own.shape().fields.length > shape().fields.length) {
+    warnOnce(`a ${own.type.name} is stored as a ${type.name}, without its further fields: declare both with asUnion`);
+  }
+}
+
 /** Whether a value can be written as a class: one of its instances, or a row of no other declared class. */
 export const isWritableAs = (model: Model, value: unknown): value is Dictionary =>
   isInstance(value, model.type) || (isRow(value) && !isNotData(value));
 
 /** Reports a null that the format has no marker for. */
 export const failUnmarkedNull = (run: Run): Failed =>
-  fail(run, 'type', 'should not be null: to store null, declare it with nullable: true or asNullable');
+  fail(
+    run,
+    'type',
+    worded('type.notNull', 'should not be null: to store null, declare it with nullable: true or asNullable'),
+  );
 
 const canStoreNull = ({ marksNull, type, nullable }: Field): boolean =>
   marksNull || holdsNull(type) || (type.kind === 'unknown' && nullable);
@@ -43,7 +57,8 @@ export const refusingUnmarked =
   (field: Field, step: Step): Step =>
   (value, run, depth) => {
     if (value === undefined && !field.marksMissing) {
-      return fail(run, 'required', 'is required: to store a missing value, declare it with optional: true');
+      const inGroup = field.groups ? `load it with groups: [${field.groups.map(show).join(', ')}], or ` : '';
+      return fail(run, 'required', `is required: ${inGroup}to store a missing value, declare it with optional: true`);
     }
     return value === null && !canStoreNull(field) ? failUnmarkedNull(run) : step(value, run, depth);
   };

@@ -1,15 +1,17 @@
 // What literals and bytes have in common: which values they hold, and which they refuse.
-import { isJsonScalar, isMap, isObject, isSet, kindOf, lazy } from '../../../support';
+import { isJsonScalar, isKeyed, isMap, isObject, isSet, kindOf, lazy } from '../../../support';
 import type { Options } from '../../config/options';
 import { misdeclared } from '../../errors/definition-error';
-import { fail, failType } from '../../run/faults';
+import { fail, failType, shouldBe } from '../../run/faults';
 import { mapItems, mapValues } from '../../run/items';
 import { failDigits, hasTooManyDigits } from '../../run/limits';
-import { FAILED, type Run, type Step } from '../../run/run';
+import { FAILED, type Failed, type Run, type Step } from '../../run/run';
+import { worded } from '../../run/wording';
 import type { Leaf } from '../../schema/leaves/leaf';
 import { UUID } from '../../schema/leaves/uuid';
 import { schemasIn } from '../../schema/nodes';
 import type { Collection, Field, Operation, Plan, Schema } from '../../schema/schema';
+import { checkKeys } from '../composites/record';
 import { failUnmarkedNull } from './stored-fields';
 
 function takesBytes(schema: Schema, enclosing: Schema[] = []): boolean {
@@ -53,7 +55,9 @@ export function jsonValueStep(schema: Schema, plan: Plan): Step {
     if (kind === 'array') {
       return mapItems(inner(), value, run, depth);
     }
-    return kind === 'plain' ? mapValues(inner(), value, run, depth) : failType(run, 'a JSON value');
+    return kind === 'plain'
+      ? mapValues(inner(), value, run, depth)
+      : failType(run, 'a JSON value', shouldBe('a JSON value', 'json'));
   };
 }
 
@@ -66,7 +70,7 @@ export function collect(kind: 'set' | 'map', items: any, run: Run): unknown {
   if (collection.size === items.length) {
     return collection;
   }
-  return fail(run, 'type', `has the same ${kind === 'set' ? 'item' : 'key'} twice`);
+  return fail(run, 'type', worded('type.repeated', `has the same ${kind === 'set' ? 'item' : 'key'} twice`));
 }
 
 function hasKeysThatWouldMerge(value: unknown): boolean {
@@ -89,11 +93,16 @@ function refusingUnreadable(schema: Schema, step: Step): Step {
     return (value, run, depth) =>
       schema.is(value) && hasTooManyDigits(value, run) ? failDigits(run) : step(value, run, depth);
   }
+  if (schema.kind === 'record' && schema.keys) {
+    return (value, run, depth) => (isKeyed(value) && !checkKeys(schema, value, run) ? FAILED : step(value, run, depth));
+  }
   if (!hasUuidKeys(schema)) {
     return step;
   }
   return (value, run, depth) =>
-    hasKeysThatWouldMerge(value) ? fail(run, 'type', 'has UUIDs that differ only in case') : step(value, run, depth);
+    hasKeysThatWouldMerge(value)
+      ? fail(run, 'type', worded('type.repeated', 'has UUIDs that differ only in case'))
+      : step(value, run, depth);
 }
 
 function buildStored(schema: Schema, plan: Plan, build: Operation['build']): Step {
@@ -128,3 +137,6 @@ export interface RestoreOptions extends Options {
   /** `false` opens stored values without running rules or invariants. */
   rules?: boolean;
 }
+
+/** Reports a literal that does not have the form that its type is stored in. */
+export const failForm = (run: Run, form: string): Failed => failType(run, form, shouldBe(form, 'storedForm'));

@@ -2,6 +2,7 @@ import { type Dictionary, isKeyed } from '../../../support';
 import { fail } from '../../run/faults';
 import { failDepth } from '../../run/limits';
 import { type Failed, FAILED, type Run } from '../../run/run';
+import { worded } from '../../run/wording';
 
 // Keys such as `lines[0][sku]`, by which text sources spell nested data.
 
@@ -54,7 +55,7 @@ export function putAtPath(root: Dictionary, levels: string[], value: unknown, ru
   const last = keys.pop()!;
   const parent = keys.reduce<Dictionary | undefined>((branch, key) => branch && branchAt(branch, key), root);
   if (!parent || isKeyed(parent[last])) {
-    fail(run, 'type', 'is sent in two shapes, by keys that contradict each other');
+    fail(run, 'type', worded('type.twoShapes', 'is sent in two shapes, by keys that contradict each other'));
     return;
   }
   if (!isListItem && parent[last] === undefined) {

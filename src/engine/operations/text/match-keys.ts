@@ -1,14 +1,16 @@
 import { type Dictionary, isObject, lazy, looseForm, show } from '../../../support';
-import { fail, locate } from '../../run/faults';
+import { failType, locate } from '../../run/faults';
 import { isTextSource } from '../../run/not-data';
-import { FAILED, type Fault, type Run, type Step } from '../../run/run';
+import { FAILED, type Fault, type Step } from '../../run/run';
+import { worded } from '../../run/wording';
 import { ANY, isLeaf } from '../../schema/nodes';
 import type { Plan, Shape } from '../../schema/schema';
 import type { Assembly } from '../fields/assembly';
 import { isOrdinaryRow } from '../fields/collections';
 import { knownNamesOf, unknownKeysOf } from '../fields/unknown-keys';
+import { failTwoKeys } from '../load/aliases';
 import { fromForm, isCaseless } from './form-input';
-import { levelsOf, newBranch, putAtPath } from './key-paths';
+import { isIndexed, levelsOf, newBranch, putAtPath } from './key-paths';
 
 // Finds the field for a key that is not exactly its wire name.
 
@@ -39,10 +41,6 @@ export function keyMatcher(shape: Shape, plan: Plan): MatchKey {
     }
     return byLooseForm?.get(looseForm(key)) ?? (isCaseless(input) ? byLowerCase().get(key) : undefined);
   };
-}
-
-function failTwoKeys(run: Run, first: string, second: string): void {
-  fail(run, 'type', `is sent twice, as ${show(first)} and as ${show(second)}`);
 }
 
 /** Builds the step that gives an object whose keys are exact wire names, with paths as nested data. */
@@ -107,6 +105,7 @@ function hintAtLooseKeys(input: Dictionary, match: MatchKey, faults: Fault[]): v
     const near = Object.keys(input).find((key) => looseForm(key) === form && match(key, input) === undefined);
     if (near !== undefined) {
       fault.text += `, and the key ${show(near)} would match it only with looseKeys: true`;
+      fault.wording = worded('required.nearKey', fault.text, { key: near });
     }
   }
 }
@@ -130,6 +129,10 @@ export function withTextKeys(load: Step, assembly: Assembly): Step {
     const input = toExactKeys(isOrdinary ? given : fromForm(given), run, depth);
     if (input === FAILED) {
       return FAILED;
+    }
+    // `price[0][min]` spells a list, all of which would be dropped as unknown keys.
+    if (depth > 0 && plan.coerce && isIndexed(input) && Object.keys(input).every((key) => !match(key, input))) {
+      return failType(run, 'an object');
     }
     const mark = run.count;
     const value = load(input, run, depth, target);

@@ -2,8 +2,10 @@ import { type Dictionary, get, isInstance, isObject, isThenable } from '../../..
 import { fail, locate } from '../../run/faults';
 import { failShape } from '../../run/not-data';
 import { FAILED, type Step } from '../../run/run';
+import { worded } from '../../run/wording';
 import { choiceLeaf } from '../../schema/leaves/choice';
 import { readLeafStep } from '../../schema/leaves/leaf';
+import { aliasesOf } from '../../schema/names';
 import type { Composite, Plan } from '../../schema/schema';
 import { bindFields } from '../fields/bind';
 import { keyMatcher } from '../text/match-keys';
@@ -19,7 +21,9 @@ export function loadTaggedStep(union: Composite, plan: Plan, trustsClass = false
   const stepsByTag = new Map(members.flatMap(({ tags, step }) => tags.map((tag) => [tag, step])));
   const leaf = choiceLeaf('literal', [...stepsByTag.keys()]);
   const readTag = readLeafStep(leaf, plan.coerce);
-  const spellings = [...new Set(members.map(({ bound }) => bound.from))];
+  const spellings = [
+    ...new Set(members.flatMap(({ bound, field }) => [bound.from, ...aliasesOf(field, plan.options)])),
+  ];
 
   const matchers =
     plan.coerce || plan.options.looseKeys ? members.map(({ model }) => keyMatcher(model.shape(), plan)) : [];
@@ -45,7 +49,9 @@ export function loadTaggedStep(union: Composite, plan: Plan, trustsClass = false
     const raw = rawTagOf(input);
     const tag =
       raw === undefined
-        ? fail(run, 'required', `is required, and should be ${leaf.noun}`, { values: leaf.values })
+        ? fail(run, 'required', worded('required.tag', `is required, and should be ${leaf.noun}`), {
+            values: leaf.values,
+          })
         : readTag(raw, run, depth);
     if (tag !== FAILED) {
       return stepsByTag.get(tag)!(input, run, depth);

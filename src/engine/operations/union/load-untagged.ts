@@ -8,6 +8,7 @@ import { keyMatcher } from '../text/match-keys';
 import { failUnion } from './members';
 import { type KeyCounter, memberRanker, ownMemberOf } from './rank-members';
 import { type RuleOut, ruleOutTest } from './rule-out';
+import { warningOfParents, warnOfHiddenLists } from './warnings';
 
 const gotInside = (fault: Fault): boolean => !!fault.path || fault.code !== 'type';
 
@@ -89,11 +90,13 @@ export function loadUntaggedStep(union: Composite, plan: Plan): Step {
   const uncoerced = plan.coerce ? trialsOf(union, plan.with(plan.operation, { coerce: false })) : [];
   const uncoercedFirst = [...uncoerced, ...trials];
   const pick = trialPicker(union, plan);
+  warnOfHiddenLists(union);
   const load = firstThatLoads(union, (input) =>
     isString(input) || isObject(input) ? pick(trials, input) : uncoercedFirst,
   );
+  const loadData = warningOfParents(load, union, wireKeyCounter(plan));
   return (input, run, depth) => {
     const isOfClass = isObject(input) && input.constructor !== Object;
-    return ((isOfClass && trials[ownMemberOf(members, input)]?.step) || load)(input, run, depth);
+    return ((isOfClass && trials[ownMemberOf(members, input)]?.step) || loadData)(input, run, depth);
   };
 }

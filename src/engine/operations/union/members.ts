@@ -1,6 +1,8 @@
 import { cached, isDate, isInstance, isMap, isSet } from '../../../support';
-import { failType } from '../../run/faults';
+import { shouldBe } from '../../run/faults';
 import type { Failed, Run } from '../../run/run';
+import type { Wording } from '../../run/wording';
+import { failLeaf } from '../../schema/leaves/leaf';
 import { isLeaf } from '../../schema/nodes';
 import { isRow } from '../../schema/resolve';
 import type { Composite, Schema } from '../../schema/schema';
@@ -68,11 +70,21 @@ function nounsOf(schema: Schema): string[] {
   }
 }
 
-const nouns = new WeakMap<Composite, string>();
+/** The kinds of a union's members, for a translation to name. */
+function kindsOf(schema: Schema): string[] {
+  if (schema.kind === 'nullable') {
+    return [...kindsOf(schema.children[0]), 'null'];
+  }
+  return schema.kind === 'union' ? schema.children.flatMap(kindsOf) : [schema.kind];
+}
+
+const messages = new WeakMap<Composite, { noun: string; wording: Wording }>();
 
 /** Reports a value that fits no member of a union. */
-export const failUnion = (union: Composite, run: Run): Failed =>
-  failType(
-    run,
-    cached(nouns, union, () => [...new Set(nounsOf(union))].join(' or ') || 'left out'),
-  );
+export function failUnion(union: Composite, run: Run): Failed {
+  const message = cached(messages, union, () => {
+    const noun = [...new Set(nounsOf(union))].join(' or ') || 'left out';
+    return { noun, wording: shouldBe(noun, 'union', { kinds: [...new Set(kindsOf(union))] }) };
+  });
+  return failLeaf(run, message);
+}

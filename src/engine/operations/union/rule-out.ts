@@ -8,7 +8,7 @@ import { bindLoadedFields } from '../fields/bind';
 export type RuleOut = (input: Dictionary) => boolean;
 
 function wrongChoiceTest({ type, maker }: Field, plan: Plan): ((value: unknown) => boolean) | undefined {
-  if (maker || (type.kind !== 'literal' && type.kind !== 'enum')) {
+  if (maker || (type.kind !== 'literal' && type.kind !== 'enum') || type.fallback !== undefined) {
     return undefined;
   }
   if (!plan.coerce) {
@@ -27,7 +27,9 @@ export function ruleOutTest(member: Schema, plan: Plan): RuleOut | undefined {
     return undefined;
   }
   const fields = bindLoadedFields(member.shape(), plan);
-  const required = fields.filter(({ field }) => !field.optional && field.initial === undefined).map(({ from }) => from);
+  const required = fields
+    .filter(({ field }) => !field.optional && field.initial === undefined && !field.aliases)
+    .map(({ from }) => from);
   const choices = fields.flatMap(({ field, from }) => {
     const isWrong = wrongChoiceTest(field, plan);
     return isWrong ? [{ from, isWrong }] : [];

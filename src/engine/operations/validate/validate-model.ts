@@ -1,5 +1,5 @@
 import { type Dictionary, get, isInstance } from '../../../support';
-import { failType, isSpent, locate } from '../../run/faults';
+import { failInstance, isSpent, locate } from '../../run/faults';
 import { isBlocked } from '../../run/limits';
 import { failShape, isKeyedData } from '../../run/not-data';
 import { checkingOnce } from '../../run/remember';
@@ -9,7 +9,7 @@ import type { Field, Model, Plan } from '../../schema/schema';
 import { bindFields, type BoundField, isInGroups, isSkipped, typeStepOf } from '../fields/bind';
 import { finisherOf } from '../fields/finish';
 import { failNull, fieldRulesOf } from '../fields/rules';
-import { isStillInitial } from './initial-value';
+import { areAlike } from './alike';
 
 type ValidateField = (self: Dictionary, run: Run, depth: number) => void;
 
@@ -44,7 +44,7 @@ function fieldValidator(bound: BoundField, plan: Plan): ValidateField {
   return (self, run, depth) => {
     const mark = run.count;
     const value = get(self, field.key);
-    if (trustsInitial && isStillInitial(value, field.initial)) {
+    if (trustsInitial && areAlike(value, field.initial)) {
       return;
     }
     if (checkType(value, self, run, depth) !== FAILED) {
@@ -81,18 +81,17 @@ export function validateModelStep(model: Model, plan: Plan): Step {
   const { type, transient } = model;
   const { runsRules, instances } = plan.operation;
   const validateFields = checkingOnce(fieldsStep(model, plan));
-  const failClass = (run: Run): unknown => failType(run, `an instance of ${type.name}`);
 
   const validateRow: Step = (value, run, depth) => {
     if (!isKeyedData(value)) {
       return failShape(run, 'an object', value);
     }
-    return instances || schemaOfInstance(value) ? failClass(run) : validateFields(value, run, depth);
+    return instances || schemaOfInstance(value) ? failInstance(run, type) : validateFields(value, run, depth);
   };
 
   const validateSubclass: Step = (value, run, depth) => {
     if (instances === 'exact') {
-      return failClass(run);
+      return failInstance(run, type);
     }
     // A subclass has rules of its own.
     const own = runsRules && !transient && schemaOfInstance(value);

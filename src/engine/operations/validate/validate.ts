@@ -1,9 +1,8 @@
 import { isObject, kindOf } from '../../../support';
-import { failType } from '../../run/faults';
 import { mapItems, mapPairs, mapValues } from '../../run/items';
 import { checkingOnce } from '../../run/remember';
 import type { Step } from '../../run/run';
-import type { Leaf } from '../../schema/leaves/leaf';
+import { failLeaf, type Leaf } from '../../schema/leaves/leaf';
 import { isLeaf, UNKNOWN } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Operation, Plan, Schema } from '../../schema/schema';
@@ -12,10 +11,11 @@ import { validateModelStep } from './validate-model';
 
 const acceptAny: Step = (value) => value;
 
-function leafStep({ kind, is, noun }: Leaf, plan: Plan): Step {
+function leafStep(leaf: Leaf, plan: Plan): Step {
+  const { kind, is } = leaf;
   // NaN and the infinities are invalid, yet they are numbers when the question is only which type a value has.
   const takesAnyNumber = kind === 'number' && !plan.operation.runsRules;
-  return (value, run) => (is(value) || (takesAnyNumber && typeof value === 'number') ? value : failType(run, noun));
+  return (value, run) => (is(value) || (takesAnyNumber && typeof value === 'number') ? value : failLeaf(run, leaf));
 }
 
 /** Nothing is known of the type, but a model that is found inside the value can still be validated. */

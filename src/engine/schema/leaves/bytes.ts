@@ -1,5 +1,5 @@
 import { fromBase64, isBytes, isString, toBase64 } from '../../../support';
-import { failType } from '../../run/faults';
+import { failType, shouldBe } from '../../run/faults';
 import { unlessFailed } from '../../run/run';
 import type { Leaf } from './leaf';
 
@@ -13,7 +13,10 @@ export const BYTES: Leaf = {
     if (isBytes(input)) {
       return new Uint8Array(input);
     }
-    return (isString(input) && fromBase64(input)) || failType(run, 'padded base64 text');
+    return (
+      (isString(input) && fromBase64(input)) ||
+      failType(run, 'padded base64 text', shouldBe('padded base64 text', 'base64'))
+    );
   },
   write: toBase64,
 };

@@ -1,6 +1,8 @@
 import { cached, isString, lazy, show } from '../../../support';
 import { isAmong } from '../../compile/inline';
-import { fail } from '../../run/faults';
+import { misdeclared } from '../../errors/definition-error';
+import { fail, shouldBe, takeFaults } from '../../run/faults';
+import { FAILED } from '../../run/run';
 import type { Leaf } from './leaf';
 import { isLongInteger } from './numbers';
 
@@ -25,10 +27,12 @@ export function choiceLeaf(kind: 'enum' | 'literal', values: readonly unknown[])
   const allowed = new Set(values);
   const noun = (values.length > 1 ? 'one of ' : '') + values.map(show).join(', ');
   const primitive = typeof values[0];
+  const wording = shouldBe(noun, 'oneOf', { values });
   const spelledAs = spellingsOf(values);
   return {
     kind,
     noun,
+    wording,
     values,
     primitive: values.every((value) => typeof value === primitive) ? primitive : undefined,
     is: (value) => allowed.has(value),
@@ -40,7 +44,7 @@ export function choiceLeaf(kind: 'enum' | 'literal', values: readonly unknown[])
       if (matches.length === 1 && (coerce || !isString(matches[0]))) {
         return matches[0];
       }
-      return fail(run, 'type', `should be ${noun}`, { expected: noun, values: [...values] });
+      return fail(run, 'type', wording, { expected: noun, values: [...values] });
     },
   };
 }
@@ -51,4 +55,22 @@ export function enumValues(members: Record<string, unknown>): unknown[] {
     isString(value) && typeof members[value] === 'number' && String(members[value]) === key;
   const entries = Object.entries(members).filter((entry) => !isName(entry));
   return [...new Set(entries.map(([, value]) => value))];
+}
+
+/** An enum's leaf that reads any other text or number as one of its members. */
+export function withFallback(leaf: Leaf, fallback: unknown): Leaf {
+  if (!leaf.is(fallback)) {
+    misdeclared(`asEnum takes a fallback that is ${leaf.noun}`);
+  }
+  const read: Leaf['read'] = (input, run, coerce) => {
+    const mark = run.count;
+    const value = leaf.read(input, run, coerce);
+    const couldBeMember = isString(input) || Number.isFinite(input) || isLongInteger(input, run);
+    if (value !== FAILED || !couldBeMember) {
+      return value;
+    }
+    takeFaults(run, mark);
+    return fallback;
+  };
+  return { ...leaf, fallback, read };
 }

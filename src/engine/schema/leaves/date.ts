@@ -1,6 +1,7 @@
 import { isDate, isString } from '../../../support';
-import { fail, failType } from '../../run/faults';
+import { fail, failType, shouldBe } from '../../run/faults';
 import type { Run } from '../../run/run';
+import { worded } from '../../run/wording';
 import { LACKS_OFFSET, timeOf, usualTimeOf } from './iso-time';
 import type { DateOptions, Leaf } from './leaf';
 import { DECIMAL_TEXT, isLongInteger } from './numbers';
@@ -15,7 +16,11 @@ export const storedDate = (time: number): Date | undefined => (Number.isInteger(
 
 function readEpoch(input: unknown, run: Run, { epoch }: DateOptions): unknown {
   if (!epoch) {
-    return failType(run, 'a date', "a date as text; a number needs asDate({ epoch: 's' | 'ms' })");
+    return failType(
+      run,
+      'a date',
+      shouldBe("a date as text; a number needs asDate({ epoch: 's' | 'ms' })", 'dateText'),
+    );
   }
   return dateAt(Math.round(Number(input) * (epoch === 's' ? 1000 : 1))) ?? failType(run, 'a date');
 }
@@ -33,17 +38,17 @@ function readText(text: string, run: Run, { zone = run.setup.zone }: DateOptions
   const time = timeOf(text, zone);
   if (time === LACKS_OFFSET) {
     const advice = "has no offset: add Z or +hh:mm, or declare it with asDate({ zone: 'utc' })";
-    return fail(run, 'type', advice, { expected: 'date' });
+    return fail(run, 'type', worded('type.dateOffset', advice), { expected: 'date' });
   }
   const date = dateAt(time) ?? dateAt(httpTimeOf(text));
   if (date) {
     return date;
   }
   const hasLostPlus = Number.isFinite(timeOf(text.replace(/ (?=\d\d(?::?\d\d)?$)/, '+'), undefined));
-  const wanted = hasLostPlus
-    ? 'a date with + before its offset, which a query writes as %2B'
-    : 'a date that exists, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ';
-  return failType(run, 'a date', wanted);
+  const wording = hasLostPlus
+    ? shouldBe('a date with + before its offset, which a query writes as %2B', 'datePlus')
+    : shouldBe('a date that exists, as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ', 'dateFormat');
+  return failType(run, 'a date', wording);
 }
 
 function readDate(input: unknown, run: Run, coerce: boolean, options: DateOptions): unknown {

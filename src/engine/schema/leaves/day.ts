@@ -1,5 +1,5 @@
 import { isString } from '../../../support';
-import { failType } from '../../run/faults';
+import { failType, shouldBe } from '../../run/faults';
 import { timeOf } from './iso-time';
 import type { Leaf } from './leaf';
 
@@ -15,6 +15,6 @@ export const DAY: Leaf = {
   is: isDay,
   read(input, run, coerce) {
     const text = coerce && isString(input) ? input.trim() : input;
-    return isDay(text) ? text : failType(run, 'a day', 'a day that exists, as YYYY-MM-DD');
+    return isDay(text) ? text : failType(run, 'a day', shouldBe('a day that exists, as YYYY-MM-DD', 'dayFormat'));
   },
 };

@@ -1,5 +1,6 @@
 import { tagOf } from '../../../support';
-import { failType } from '../../run/faults';
+import { failType, shouldBe } from '../../run/faults';
+import { counted, type Wording } from '../../run/wording';
 import type { Leaf } from './leaf';
 
 /** The options of `asFile`. */
@@ -22,14 +23,16 @@ function hasType({ type }: Blob, types: readonly string[]): boolean {
 
 /** The leaf of `asFile()`. */
 export function fileLeaf({ maxBytes = Infinity, types }: FileOptions): Leaf {
-  function shortcomingOf(value: unknown): string | undefined {
+  function shortcomingOf(value: unknown): Wording | undefined {
     if (!isBlob(value) || isUntouched(value)) {
-      return 'a file';
+      return shouldBe('a file');
     }
     if (value.size > maxBytes) {
-      return `a file of at most ${maxBytes} bytes`;
+      return shouldBe(`a file of at most ${counted(maxBytes, 'byte')}`, 'fileSize', { maxBytes });
     }
-    return types && !hasType(value, types) ? `a file of type ${types.join(' or ')}` : undefined;
+    return types && !hasType(value, types)
+      ? shouldBe(`a file of type ${types.join(' or ')}`, 'fileType', { types })
+      : undefined;
   }
   return {
     kind: 'file',

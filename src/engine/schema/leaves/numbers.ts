@@ -1,9 +1,9 @@
 import { isString } from '../../../support';
 import { js } from '../../compile/code';
-import { failType } from '../../run/faults';
+import { failType, shouldBe } from '../../run/faults';
 import { failDigits } from '../../run/limits';
 import { limitOf, type Run } from '../../run/run';
-import type { Leaf } from './leaf';
+import { failLeaf, type Leaf } from './leaf';
 
 /** A decimal number. No two parts can match the same digits, so a long near-miss takes linear time. */
 export const DECIMAL_TEXT = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -20,20 +20,24 @@ export function exactNumber(digits: string): number | undefined {
 /** Whether input is an integer that JSON text held without quotes, and that was too long to be read as a number. */
 export const isLongInteger = (input: unknown, run: Run): input is bigint => typeof input === 'bigint' && run.isJsonText;
 
-function readNumber(input: unknown, run: Run, coerce: boolean, { noun, is }: Leaf): unknown {
+function readNumber(input: unknown, run: Run, coerce: boolean, leaf: Leaf, isWhole = leaf.kind === 'integer'): unknown {
+  const { noun, is } = leaf;
   const isCoerced = coerce && (isString(input) || typeof input === 'bigint');
   if (!isCoerced && !isLongInteger(input, run)) {
-    return failType(run, noun);
+    return failLeaf(run, leaf);
   }
   const text = String(input).trim();
   if (!DECIMAL_TEXT.test(text)) {
-    return failType(run, noun, `${noun} in decimal digits, with a point before any fraction`);
+    const wording = isWhole
+      ? shouldBe(`${noun} in decimal digits`, 'integerDigits')
+      : shouldBe(`${noun} in decimal digits, with a point before any fraction`, 'numberDigits');
+    return failType(run, noun, wording);
   }
   const number = /^[+-]?\d+$/.test(text) ? exactNumber(text) : Number(text);
   if (number === undefined) {
-    return failType(run, noun, `${noun} that is not too large to be kept exactly`);
+    return failType(run, noun, shouldBe(`${noun} that is not too large to be kept exactly`, 'exactNumber'));
   }
-  return is(number) ? number : failType(run, noun);
+  return is(number) ? number : failLeaf(run, leaf);
 }
 
 /** The leaf of `Number`. */
@@ -47,13 +51,21 @@ export const NUMBER: Leaf = {
   read: (input, run, coerce) => readNumber(input, run, coerce, NUMBER),
 };
 
+/** The leaf of a number that a rule holds to be whole. Its messages do not invite a fraction. */
+export const WHOLE_NUMBER: Leaf = {
+  ...NUMBER,
+  read: (input, run, coerce) => readNumber(input, run, coerce, NUMBER, true),
+};
+
 /** The leaf of an integer that takes 1, 2 or 4 bytes. */
 export function integerLeaf(bytes: number, signed: boolean): Leaf {
   const min = signed ? -(2 ** (bytes * 8 - 1)) : 0;
   const max = min + 2 ** (bytes * 8) - 1;
+  const noun = `an integer from ${min} to ${max}`;
   const leaf: Leaf = {
     kind: 'integer',
-    noun: `an integer from ${min} to ${max}`,
+    noun,
+    wording: shouldBe(noun, 'integerRange', { min, max }),
     primitive: 'number',
     range: { min, max, bytes },
     keywords: { type: 'integer', minimum: min, maximum: max },
@@ -83,7 +95,7 @@ function readBigInt(input: any, run: Run, coerce: boolean): unknown {
     text = text.trim().replace(/^\+(?=\d)/, '');
   }
   if (!/^-?\d+$/.test(text)) {
-    return failType(run, 'a bigint', 'a safe integer or a string of decimal digits');
+    return failType(run, 'a bigint', shouldBe('a safe integer or a string of decimal digits', 'bigintDigits'));
   }
   const digits = text.length - (text[0] === '-' ? 1 : 0);
   return digits > limitOf(run, 'maxDigits') ? failDigits(run) : BigInt(text);

@@ -1,7 +1,7 @@
 import { isString } from '../../../support';
 import { js } from '../../compile/code';
-import { failType } from '../../run/faults';
-import type { Leaf } from './leaf';
+import { failType, shouldBe } from '../../run/faults';
+import { failLeaf, type Leaf } from './leaf';
 
 const hasOneSpelling = (input: unknown): boolean =>
   Number.isFinite(input) || typeof input === 'boolean' || typeof input === 'bigint';
@@ -41,7 +41,11 @@ export const BOOLEAN: Leaf = {
     if (FALSE_WORDS.includes(word)) {
       return false;
     }
-    return failType(run, 'a boolean', 'a boolean: true or false, 1 or 0, yes or no, on or off');
+    return failType(
+      run,
+      'a boolean',
+      shouldBe('a boolean: true or false, 1 or 0, yes or no, on or off', 'booleanWord'),
+    );
   },
 };
 
@@ -49,6 +53,7 @@ export const BOOLEAN: Leaf = {
 export const NEVER: Leaf = {
   kind: 'never',
   noun: 'left out',
+  wording: /* @__PURE__ */ shouldBe('left out', 'absent'),
   is: () => false,
-  read: (_input, run) => failType(run, 'left out'),
+  read: (_input, run) => failLeaf(run, NEVER),
 };

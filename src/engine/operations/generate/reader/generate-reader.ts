@@ -8,7 +8,7 @@ import { isLeaf, isList, schemasIn } from '../../../schema/nodes';
 import type { Model, Plan, Schema } from '../../../schema/schema';
 import { bindLoadedFields, hasInheritedName } from '../../fields/bind';
 import { unknownKeysOf } from '../../fields/unknown-keys';
-import { cursor, MOST_DIGITS, readNumber, readScalar, readString } from './scalars';
+import { cursor, MOST_DIGITS, readNumber, readScalar, readShortDecimal, readString } from './scalars';
 import { NOWHERE, otherMembers, skipMembers } from './skip';
 
 // Generates a stand-in for `JSON.parse` that knows the type. It gives the same plain data, less the keys that a load
@@ -29,6 +29,9 @@ function leafCode({ kind, primitive }: Leaf): Code | undefined {
   }
   if (primitive === 'number' || kind === 'bigint') {
     return js`${readNumber}(text, at)`;
+  }
+  if (kind === 'decimal') {
+    return js`${readShortDecimal}(text, at)`;
   }
   if (kind === 'date') {
     return js`${readString}(text, at, false)`;
@@ -88,7 +91,11 @@ function modelReader(model: Model, plan: Plan, codeOf: ReadCode): Reader | undef
     read: bound.field.maker || bound.field.oneOrMany ? undefined : codeOf(bound.field.type),
   }));
   const isSimple = fields.every(
-    (each) => each.read && JSON.stringify(each.bound.from) === `"${each.bound.name}"` && !hasInheritedName(each),
+    (each) =>
+      each.read &&
+      JSON.stringify(each.bound.from) === `"${each.bound.name}"` &&
+      !hasInheritedName(each) &&
+      !each.bound.field.aliases,
   );
   if (!isSimple || !fields.length || unknownKeysOf(shape, plan) !== 'strip') {
     return undefined;

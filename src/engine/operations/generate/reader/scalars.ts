@@ -94,6 +94,14 @@ export function readNumber(text: string, at: number): unknown {
   return end === point ? digits : digits / POWERS_OF_TEN[end - point - 1];
 }
 
+/** Reads a decimal, unless it is a number that may have been rounded. */
+export function readShortDecimal(text: string, at: number): unknown {
+  const value = readScalar(text, at);
+  const mayBeRounded =
+    typeof value === 'number' && (cursor.at - at > EXACT_DIGITS || /[Ee]/.test(text.slice(at, cursor.at)));
+  return mayBeRounded ? undefined : value;
+}
+
 function readWord(text: string, at: number, word: string, value: unknown): unknown {
   cursor.at = at + word.length;
   return text.startsWith(word, at) ? value : undefined;

@@ -1,0 +1,63 @@
+import { type Dictionary, isMap, isSet } from '../../../support';
+import { execute } from '../../run/execute';
+import { FAILED, startRun } from '../../run/run';
+import { ANY, childrenOf, withoutNull } from '../../schema/nodes';
+import { isRow } from '../../schema/resolve';
+import type { Composite, Model, Schema } from '../../schema/schema';
+import { planFor } from '../plan/plan';
+import { TEST_TYPE } from '../validate/validate';
+import { driverConversionOf } from './driver-values';
+
+function fits(type: Schema, value: unknown): boolean {
+  return execute(planFor(TEST_TYPE).stepOf(type), value, startRun()) !== FAILED;
+}
+
+/** A value as the member that it fits as it stands, or else as the first that it fits once it is converted. */
+function asMember({ children }: Composite, value: unknown): unknown {
+  const own = children.find((member) => fits(member, value));
+  const member = own ?? children.find((each) => fits(each, asLoaded(each, value)));
+  return member ? asLoaded(member, value) : value;
+}
+
+function withLoadedItems(type: Schema, value: any): unknown {
+  const [first, second] = childrenOf(type);
+  if (type.kind === 'array' && Array.isArray(value)) {
+    return value.map((item) => asLoaded(first, item));
+  }
+  if (type.kind === 'tuple' && Array.isArray(value)) {
+    return value.map((item, index) => asLoaded(type.children[index] ?? ANY, item));
+  }
+  if (type.kind === 'set' && isSet(value)) {
+    return new Set([...value].map((item) => asLoaded(first, item)));
+  }
+  if (type.kind === 'map' && isMap(value)) {
+    return new Map([...value].map(([key, item]) => [asLoaded(first, key), asLoaded(second, item)]));
+  }
+  if (type.kind === 'record' && isRow(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, asLoaded(first, item)]));
+  }
+  return value;
+}
+
+/** A driver's value as a load would have left it, at any depth. */
+function asLoaded(schema: Schema, value: unknown): unknown {
+  const type = withoutNull(schema);
+  if (type.kind === 'union') {
+    return asMember(type, value);
+  }
+  const converted = driverConversionOf(type)?.(value) ?? value;
+  return type.kind === 'model' && isRow(converted) ? rowViewOf(type, converted) : withLoadedItems(type, converted);
+}
+
+/** A row as its class's getters and methods expect it, with each field of its declared type. */
+export function rowViewOf({ type, shape }: Model, row: Dictionary): Dictionary {
+  return new Proxy(Object.create(type.prototype), {
+    get(members, key, view) {
+      const field = shape().fields.find((each) => each.key === key);
+      if (row[key] === undefined || (!field && key in members)) {
+        return Reflect.get(members, key, view);
+      }
+      return field ? asLoaded(field.type, row[key]) : row[key];
+    },
+  });
+}
