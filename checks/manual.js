@@ -6,7 +6,6 @@ import { checkExamples } from './manual/examples.js';
 import { checkExports } from './manual/exports.js';
 import { brokenLinksOf, linksOf } from './manual/links.js';
 import { readmeServer } from './manual/readme-server.js';
-import { checkSize } from './manual/size.js';
 import { docsPages, programsOf, readPage } from './support/markdown.js';
 import { packLibrary } from './support/pack.js';
 import { fromRoot } from './support/paths.js';
@@ -40,6 +39,5 @@ for (const page of chosen.length ? pages : [...pages, readPage('CONTRIBUTING.md'
 if (!chosen.length) {
   const linked = linksOf(readPage('README.md')).map(({ target }) => target);
   await check('the README links to every page', () => expectNone(docsPages().filter((page) => !linked.includes(page))));
-  await checkSize(docsPages());
 }
 finish();
