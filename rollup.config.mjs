@@ -6,7 +6,7 @@ import { dts } from 'rollup-plugin-dts';
 const input = Object.fromEntries(
   [
     ['index', 'src/index.ts'],
-    ...['model', 'app', 'nest', 'angular', 'mini', 'valid', 'formats', 'class-validator'].map((name) => [
+    ...['model', 'app', 'nest', 'angular', 'mini', 'valid', 'formats', 'class-validator', 'eslint'].map((name) => [
       name,
       `src/${name}/index.ts`,
     ]),
@@ -84,6 +84,13 @@ const directMembers = {
   },
 };
 
+// `require` gives the lint plugin itself, as ESLint's users expect, and its declaration has to say so.
+const pluginAsModule = {
+  name: 'plugin-as-module',
+  renderChunk: (code, { fileName }) =>
+    fileName === 'eslint.d.cts' ? code.replace(/export \{ (\w+) as default \};/, 'export = $1;') : null,
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -93,7 +100,12 @@ export default [
     output: [forNode('es', 'js'), forNode('cjs', 'cjs'), forBundlers],
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
   },
-  { input, external, output: [declarations('d.ts'), declarations('d.cts')], plugins: [dts(), directMembers] },
+  {
+    input,
+    external,
+    output: [declarations('d.ts'), declarations('d.cts')],
+    plugins: [dts(), directMembers, pluginAsModule],
+  },
   // The command shares no code with the library, and has no exports.
   {
     input: { migrate: 'src/migrate/bin.ts' },
