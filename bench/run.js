@@ -8,6 +8,7 @@ import { sectionsOf } from './report/sections.js';
 import { writeDocs } from './report/write-docs.js';
 import { addEarlier } from './runner/earlier.js';
 import { measureGrowth } from './runner/growth.js';
+import { measureLint } from './runner/lint.js';
 import { describeMachine } from './runner/machine.js';
 import { measure, profileCells, verify } from './runner/measure.js';
 import { HELP, readOptions } from './runner/options.js';
@@ -59,7 +60,8 @@ async function newRun(options) {
     const date = new Date().toISOString().slice(0, 10);
     const measured = await measure({ ...options, plan }, failures);
     const growth = measureGrowth(options.reports);
-    run = { date, rounds: options.rounds, earlier: hash, ...describeMachine(), ...measured, ...growth };
+    const lint = options.reports.includes('lint') ? measureLint() : undefined;
+    run = { date, rounds: options.rounds, earlier: hash, ...describeMachine(), ...measured, ...growth, lint };
     print(run);
   }
 

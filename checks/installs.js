@@ -5,6 +5,7 @@ import { checkBundleContents } from './installs/bundle-contents.js';
 import { gitUrlOfSources, install } from './installs/consumers.js';
 import { checkDeclarations } from './installs/declarations.js';
 import { checkEditorHelp } from './installs/editor-help.js';
+import { checkEslint } from './installs/eslint.js';
 import { checkFormats } from './installs/formats.js';
 import { checkMigrate } from './installs/migrate.js';
 import { checkMixedBuilds } from './installs/mixed-builds.js';
@@ -42,6 +43,7 @@ const PARTS = {
   'standard-schema': checkStandardSchema,
   'package-shape': checkPackageShape,
   'old-frameworks': (_consumer, tarball) => checkOldFrameworks(tarball),
+  eslint: (_consumer, tarball) => checkEslint(tarball),
   // From here on they add peers that the others must do without.
   migrate: (consumer) => checkMigrate(consumer, 'the tarball'),
   git: checkGitInstall,

@@ -1,4 +1,7 @@
 // What a fix does to a file's imports and layout, and how it finds its names.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import modelith from 'modelith/eslint';
 import { Linter } from 'eslint';
 import ts from 'typescript';
@@ -34,16 +37,26 @@ const lineFile = (body: string) => ({
   'line.ts': `import { asClass, property } from 'modelith'; import { Order } from './main'; export class ${body}`,
 });
 
-const compiled = (manifest: object) => ({
-  'shared/package.json': JSON.stringify(manifest),
-  'shared/dist/index.d.ts': `export declare class Row { tags: string[]; note?: string }
+const packages = mkdtempSync(join(tmpdir(), 'modelith-packages-'));
+afterAll(() => rmSync(packages, { recursive: true }));
+
+/** Writes a compiled package, and gives the path to import it by. */
+function compiled(name: string, dependencies: object): string {
+  mkdirSync(join(packages, name, 'dist'), { recursive: true });
+  writeFileSync(join(packages, name, 'package.json'), JSON.stringify({ name, dependencies }));
+  writeFileSync(
+    join(packages, name, 'dist/index.d.ts'),
+    `export declare class Row { tags: string[]; note?: string }
     export declare const Tags: () => import('modelith').FieldDecorator;
     declare class Hidden { id: number }
     export type Rows = Hidden[];
     export {};`,
-});
-const WITH_MODELITH = { files: compiled({ name: 'shared', dependencies: { modelith: '*' } }) };
-const WITHOUT = { files: compiled({ name: 'shared' }) };
+  );
+  return JSON.stringify(join(packages, name, 'dist'));
+}
+
+const MODELS = compiled('models', { modelith: '*' });
+const OTHERS = compiled('others', {});
 
 testRule(
   'declare-type',
@@ -51,9 +64,8 @@ testRule(
     { code: `${HEAD}import { Item } from './items'; class A { @property() x!: Item; }`, files },
     { code: `${HEAD}import * as all from './items'; class A { @property() x!: all.Item; }`, files },
     {
-      code: `${HEAD}import { Row, Tags } from './shared/dist';
+      code: `${HEAD}import { Row, Tags } from ${MODELS};
         class A extends Row { @property() row!: Row; @property() declare tags: string[]; @Tags() @property() more!: string[]; }`,
-      ...WITH_MODELITH,
     },
     {
       code: `${HEAD}import { Line } from './line'; export class Order { @property() x!: Line; }`,
@@ -154,18 +166,15 @@ class A { @property() [+@asValidated(Legacy) +]x!: Legacy; }`,
     ),
 
     // A class of a compiled package may be a model only if that package uses modelith.
-    suggested(
-      `${HEAD}import { Row } from './shared/dist';\nclass A { @property() [+@asArray(Row) +]x!: Row[]; }`,
-      WITH_MODELITH,
-    ),
+    suggested(`${HEAD}import { Row } from ${MODELS};\nclass A { @property() [+@asArray(Row) +]x!: Row[]; }`, {}),
     {
-      code: `${HEAD}import { Rows } from './shared/dist'; class A { @property() x!: Rows; }`,
-      ...WITH_MODELITH,
+      code: `${HEAD}import { Rows } from ${MODELS}; class A { @property() x!: Rows; }`,
+
       id: 'unsayable',
     },
     {
-      code: `${HEAD}import { Row } from './shared/dist'; class A { @property() x!: Row; }`,
-      ...WITHOUT,
+      code: `${HEAD}import { Row } from ${OTHERS}; class A { @property() x!: Row; }`,
+
       id: 'unsayable',
     },
 

@@ -1,5 +1,6 @@
 import { growthTable, hostileTextTable } from './growth.js';
 import { heapTable } from './heap.js';
+import { lintTable } from './lint.js';
 import { figuresTable, targetsTable } from './tables.js';
 
 function machineLine({ hardware, node, peers, date, rounds, wasBusy }) {
@@ -20,6 +21,7 @@ export function sectionsOf(run, nameTargetsBy) {
     growth: growthTable(run.growth),
     heap: heapTable(run.heap),
     formats: hostileTextTable(run.formats),
+    lint: lintTable(run.lint),
     targets: targetsTable(figures, nameTargetsBy),
     machine: machineLine(run),
   };

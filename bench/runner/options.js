@@ -5,7 +5,7 @@ import { WORKLOADS } from '../catalog/workloads.js';
 
 const IDS = LISTED.map(({ id }) => id);
 // The reports on growth stand beside the workloads in --only. They have no rivals and no rounds.
-const REPORTS = ['growth', 'heap', 'formats'];
+const REPORTS = ['growth', 'heap', 'formats', 'lint'];
 
 /** What `--help` prints. */
 export const HELP = `Usage: npm run bench -- [options]

@@ -98,8 +98,13 @@ const CAT = instance(
   ({ kind, lives }) => kind === 'cat' && typeof lives === 'number',
 );
 const DOG = instance('Dog', { kind: 'dog' }, ({ kind }) => kind === 'dog');
-const LEFT = instance('Left', { left: 'l' }, ({ left }) => typeof left === 'string');
-const BOTH = instance('Both', { left: 'l', right: 1 }, ({ left, right }) => typeof left === 'string' && right === 1);
+// A wrong `right` makes a wrong Both. It must not pass as a Left with a key dropped.
+const LEFT = instance('Left', { left: 'l' }, (json) => typeof json.left === 'string' && !('right' in json));
+const BOTH = instance(
+  'Both',
+  { left: 'l', right: 1 },
+  ({ left, right }) => typeof left === 'string' && typeof right === 'number',
+);
 
 const union = (random: Random, members: RandomType[]): RandomType => ({
   text: members.map(({ text }) => text).join(' | '),

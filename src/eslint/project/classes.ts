@@ -12,9 +12,9 @@ import { decoratorsOf } from './syntax';
 export type ClassKind = 'model' | 'compiled' | 'validated' | 'plain';
 
 const usesModelith = remembering((project, folder: string): boolean => {
-  const manifest = ts.sys.readFile(join(folder, 'package.json'));
-  if (manifest?.includes('"name"')) {
-    return /"modelith"\s*:\s*"/.test(manifest);
+  const { config = {} } = ts.readConfigFile(join(folder, 'package.json'), ts.sys.readFile);
+  if (config.name) {
+    return 'modelith' in { ...config.dependencies, ...config.peerDependencies, ...config.devDependencies };
   }
   return dirname(folder) !== folder && usesModelith(project, dirname(folder));
 });
