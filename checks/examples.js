@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { ESLint } from 'eslint';
-import modelith from 'modelith/eslint';
 import typescript from 'typescript-eslint';
+import modelith from '../dist/eslint.js';
 import { fromRoot } from './support/paths.js';
 import { check, expectNone, finish } from './support/tally.js';
 
