@@ -70,7 +70,7 @@ testRule(
     differing(['String', 'Shape'], ['', 'string']),
     differing(['asCustom<URL>(String, null as never)', 'string'], ['asString()', '']),
     // A declaration may not leave a member out.
-    differing(["asLiteral('a', 1)", "'a' | 1 | 'b'"], ["asLiteral('a', 1, 'b')", "'a' | 1"]),
+    differing(['asLiteral(1)', "'a' | 1 | 'b'"], ["asLiteral('a', 1, 'b')", '1']),
     differing(['[String]', '(string | null)[]'], ['asArray(asNullable(asString()))', 'string[]']),
     wrong('otherType', '@asClass(Cat) x!: Cat | Dog;', {
       changeDeclaration: "@asUnion([Cat, Dog], { tag: 'kind' }) x!: Cat | Dog;",

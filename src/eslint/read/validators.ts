@@ -129,8 +129,9 @@ function ofCall(project: Project, { name, args }: KnownCall, depth: number): Rul
     case 'valid.strictEqual':
       return ofChoices(project, typeOfFirst());
     case 'valid.objInstance':
-    case 'valid.objValidModel':
       return ofInstance(project, first);
+    case 'valid.objValidModel':
+      return first ? ofInstance(project, first) : CUSTOM;
     case 'valid.arrayOf':
       return ofItems(inner(first)[0]);
     case 'valid.and':
