@@ -5,7 +5,7 @@ import {
   asAny,
   asArray,
   asBigInt,
-  asClass,
+  asBoolean, asEnum, asLiteral, asClass,
   asDate,
   asRecord,
   asSet,
@@ -102,6 +102,31 @@ describe('plainToInstance', () => {
       exact: false,
     });
     expect(judged(Search, query)).toEqual(['page: page should be a number', 'exact: exact should be a boolean']);
+  });
+
+  test('converts no more and no less than enableImplicitConversion did', () => {
+    enum Level {
+      Low = 1,
+    }
+    class Paging {
+      size?: number;
+    }
+    @bridged()
+    class Query {
+      @optional() @asAny() port?: number;
+      @optional() @asAny() paging?: Paging;
+      @optional() @asAny() list?: string[];
+      @optional() @asEnum(Level) level?: Level;
+      @optional() @property({ type: Number, make: (value) => value + 1 }) next?: number;
+      @optional() @asLiteral('asc') order?: string;
+      @optional() @asArray(String) tags?: string[];
+      @optional() @nullable() @asBoolean() flag?: boolean | null;
+      @optional() @asLiteral(true) agrees?: boolean;
+    }
+    const options = { enableImplicitConversion: true };
+    const query = plainToInstance(Query, { port: '5', paging: {}, list: [{}], level: '1', next: '5' }, options);
+    expect(query).toEqual({ port: 5, paging: expect.any(Paging), list: [{}], level: 1, next: 6 });
+    expect(judged(Query, { order: 'ASC', tags: 'one', flag: 1, agrees: 'false' }, options)).toHaveLength(4);
   });
 
   test('runs no rule, and validate runs each once', () => {
@@ -339,6 +364,31 @@ describe('instanceToPlain', () => {
       expect(text).not.toContain('hunter2');
     },
   );
+
+  test('hides a writeOnly value that was assigned under its wire name', () => {
+    expect(instanceToPlain(Object.assign(new Order(), { card_number: '4111' }))).not.toHaveProperty('card_number');
+  });
+
+  test('runs no getter on a plain row', () => {
+    @bridged()
+    class Basket {
+      @asClass(Order) order = { id: 1 } as Order;
+    }
+    expect(instanceToPlain(new Basket())).toStrictEqual({ order: { id: 1 } });
+  });
+
+  test('follows a cycle no further than enableCircularCheck allows', () => {
+    @bridged()
+    class Ring {
+      @asString() name = 'one';
+      @optional() @asClass(() => Ring) next?: object;
+    }
+    const ring = new Ring();
+    ring.next = ring;
+    const options = { enableCircularCheck: true };
+    expect(instanceToPlain(ring, options)).toStrictEqual({ name: 'one' });
+    expect(instanceToInstance(ring, options).name).toBe('one');
+  });
 
   test('refuses a value that it cannot trim by its type', () => {
     @bridged()

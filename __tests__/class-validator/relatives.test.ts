@@ -121,6 +121,17 @@ describe('a subclass with our decorators', () => {
   });
 });
 
+test('the @Transform of a parent of theirs still runs on a field that a bridged class declares', () => {
+  class Comment {
+    @Transform(({ value }) => value?.replaceAll('<', '') ?? 'none') text!: string;
+  }
+  @bridged()
+  class Reply extends Comment {
+    @valid.length(1, 4) declare text: string;
+  }
+  expect(plainToInstance(Reply, [{ text: '<b>' }, {}]).map(({ text }) => text)).toEqual(['b>', 'none']);
+});
+
 describe('a holder with @ValidateNested', () => {
   class Team {
     @IsString() name!: string;

@@ -314,6 +314,31 @@ describe('asValidated', () => {
     expect(() => load(type, [{ code: 'ok' }])).toThrow('returns a promise');
   });
 
+  test('has its async constraints run and its unknown keys dropped in any container of a bridged class', async () => {
+    class Account {
+      @IsOptional() @Validate(IsFree) name?: string;
+      @IsOptional() @Validate(Unmarked) code?: string;
+    }
+    @bridged()
+    class Bank {
+      @asRecord(asValidated(Account)) accounts!: Record<string, Account>;
+    }
+    const bank = plainToInstance(Bank, { accounts: { a: { name: 'ada', isAdmin: true }, b: { code: 'bad' } } });
+    expect(bank.accounts.a).not.toHaveProperty('isAdmin');
+    expect(linesOf(await validate(bank))).toEqual([
+      'accounts: accounts.a.name: ada is taken; accounts.b.code is not valid',
+    ]);
+  });
+
+  test('loads a bridged class inside their class synchronously', () => {
+    class Envelope {
+      @ValidateNested() @Type(() => Person) person!: Person;
+    }
+    expect(loadErrors(asValidated(Envelope), { person: { home: { post_code: '1' } } })).toEqual([
+      'person.home.postCode must be longer than or equal to 4 characters',
+    ]);
+  });
+
   test('checks a bridged class inside their class', async () => {
     @bridged()
     class Login {

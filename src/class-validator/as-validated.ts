@@ -28,7 +28,8 @@ const optionsOf = ({ options }: Run): ClassTransformOptions => ({ groups: option
 
 /** The step that checks an instance, and gives it back if nothing is wrong yet. */
 function judgingStep(type: Their, plan: Plan, unknown: 'strip' | 'reject' | 'keep'): Step {
-  if (!plan.operation.runsRules || !metadataOf(type).length) {
+  const hasWork = plan.operation.runsRules || unknown !== 'keep';
+  if (!hasWork || !metadataOf(type).length) {
     return (instance) => instance;
   }
   const check = checkingStep(plan, unknown);

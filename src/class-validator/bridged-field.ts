@@ -6,8 +6,8 @@ import { OneField } from './one-field';
 /** A class that the two libraries have been told of. */
 export interface BridgedClass {
   type: Callable;
-  /** Whether class-transformer writes the keys that the class does not declare. */
-  keepsUndeclared: boolean;
+  /** Whether nothing but modelith's decorators describes the class and its parents. */
+  isAllModels(): boolean;
   /** Bridges a model that was met inside this one, unless that is done. */
   adopt(type: Callable): void;
 }
@@ -38,9 +38,14 @@ export function notesFor(instance: object): Notes {
   return own;
 }
 
+/** Whether a call that names these groups takes a field in. */
+export const isInGroups = ({ groups }: Pick<Field, 'groups'>, named: readonly string[] | undefined): boolean =>
+  !groups || groups.some((name) => named?.includes(name));
+
 /** A field of a bridged class. It is resolved on first use, when the classes that it names exist. */
 export class BridgedField {
   readonly one: () => OneField;
+  /** The class that the two libraries descend into. A model is bridged by the time that it is named here. */
   readonly nesting: () => Nesting | undefined;
 
   constructor(
@@ -48,17 +53,18 @@ export class BridgedField {
     readonly key: string,
     readonly record: FieldRecord,
   ) {
-    this.nesting = perRevision(() => nestingOf(record));
+    this.nesting = perRevision(() => {
+      const nesting = nestingOf(record);
+      if (nesting && !nesting.isTheirs) {
+        owner.adopt(nesting.type);
+      }
+      return nesting;
+    });
     this.one = perRevision(() => {
       const shape = modelOf(owner.type).shape();
       const field = shape.fields.find((each) => each.key === key) as Field;
       return new OneField(field, wireNameOf(field, shape, {}));
     });
-  }
-
-  /** Whether a call with these groups takes the field in. */
-  isInGroups(groups: readonly string[] | undefined): boolean {
-    return !this.record.groups || this.record.groups.some((name) => groups?.includes(name));
   }
 
   /** Why the field of an instance still holds the raw value that it was given, if it does. */

@@ -4,11 +4,12 @@ import {
   declarationOf,
   decoratedClass,
   misdeclared,
+  perRevision,
   recordClass,
   type TypeDecorator,
 } from '../engine/layers';
-import type { Callable } from '../support';
-import { bridgedClasses, classesOf, foreignRulesOf } from './lineage';
+import { cached, type Callable } from '../support';
+import { keepers, needsFallback } from './lineage';
 import { bridge } from './register';
 
 /** The options of `@bridged`. */
@@ -20,12 +21,11 @@ export interface BridgedOptions {
 /** The static method by which `modelith/nest` asks, without importing this entry. */
 const NEEDS_FALLBACK = Symbol.for('modelith.needsFallback');
 
-const keepers = new WeakSet<Callable>();
+// A subclass inherits the method, and is then `this`.
+const answers = perRevision(() => new WeakMap<Callable, boolean>());
 
-/** Whether only the two libraries can do all that this class and its parents say. */
-function needsFallback(this: Callable): boolean {
-  const hasKeeper = classesOf(this).some((each) => keepers.has(each));
-  return hasKeeper || !bridgedClasses.has(this) || foreignRulesOf(this).length > 0;
+function answerFor(this: Callable): boolean {
+  return cached(answers(), this, needsFallback);
 }
 
 /**
@@ -51,8 +51,7 @@ export function bridged(options?: BridgedOptions): TypeDecorator {
     if (options?.undeclared === 'keep') {
       keepers.add(type);
     }
-    Object.defineProperty(type, NEEDS_FALLBACK, { value: needsFallback, configurable: true });
-    const keepsUndeclared = classesOf(type).some((each) => keepers.has(each));
-    bridge(type, keepsUndeclared);
+    Object.defineProperty(type, NEEDS_FALLBACK, { value: answerFor, configurable: true });
+    bridge(type);
   };
 }

@@ -2,7 +2,7 @@
 // Nest's mapped types copy it, and how a subclass replaces it.
 import { type Issue, perRevision } from '../engine/layers';
 import { cached, type Callable, type Dictionary } from '../support';
-import { type BridgedClass, BridgedField, notesOn } from './bridged-field';
+import { type BridgedClass, type BridgedField, isInGroups, notesOn } from './bridged-field';
 import { isDefinedIn } from './from-class-validator';
 import { invariantIssuesAt } from './invariants';
 import { assertMarked, type OwnMetadata } from './lineage';
@@ -78,7 +78,7 @@ function finderOf(bridged: BridgedField, isInCharge: (self: Dictionary) => boole
 
   /** A field outside the call's groups need not be there. Once it has a value, that is checked all the same. */
   function takesPart(self: Dictionary): boolean {
-    const isAskedFor = isNamed() || bridged.isInGroups(notesOn(self)?.groups);
+    const isAskedFor = isNamed() || isInGroups(bridged.record, notesOn(self)?.groups);
     const isUnset = self[key] === undefined || self[key] === bridged.one().field.initial;
     return isInCharge(self) && (isAskedFor || !isUnset);
   }
@@ -106,9 +106,11 @@ function finderOf(bridged: BridgedField, isInCharge: (self: Dictionary) => boole
         : bridged.one().check(self, needsDescent(self), notesOn(self)?.groups);
       return issues.length ? issues : invariantIssuesAt(key, owner.type, self);
     },
-    isAsync: () => (bridged.nesting() ? bridged.one().hasAsyncRule : bridged.one().isAsync),
-    asyncIssuesOf: async (self) =>
-      takesPart(self) ? bridged.one().checkAsync(self, needsDescent(self), notesOn(self)?.groups) : [],
+    isAsync(self) {
+      const { isAsync, mayHoldAsync } = bridged.one();
+      return takesPart(self) && (isAsync || (mayHoldAsync && self[key] != null && needsDescent(self)));
+    },
+    asyncIssuesOf: (self) => bridged.one().checkAsync(self, needsDescent(self), notesOn(self)?.groups),
   };
 }
 
@@ -130,7 +132,7 @@ export function addFieldChecks(bridged: BridgedField): void {
   addMetadata(metadataAt(owner, key, { type: CUSTOM, constraintCls: addReporter(finder) }));
 
   const descends = descentTest(bridged);
-  const descent = metadataAt(owner, key, { message: '$property should be an object' });
+  const descent = metadataAt(owner, key, { message: 'nested property $property must be either object or array' });
   addMetadata(Object.defineProperty(descent, 'type', { enumerable: true, get: () => (descends() ? NESTED : ALLOWED) }));
 }
 

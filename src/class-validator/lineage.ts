@@ -1,6 +1,7 @@
 // Which classes are bridged, and what their relatives are.
-import { declarationOf, misdeclared, shared } from '../engine/layers';
+import { declarationOf, misdeclared, modelOf, shared } from '../engine/layers';
 import { type Callable, lineageOf } from '../support';
+import { schemasUnder } from './nesting';
 import { type Metadata, metadataOf } from './storage';
 
 /** Metadata that the bridge registered. Nest's mapped types copy it with another `target`. */
@@ -56,6 +57,39 @@ export function assertMarked(type: Callable, owner: Callable): void {
 export const isAllModels = (type: Callable): boolean =>
   classesOf(type).every((each) => bridgedClasses.has(each) || declaresMore(each));
 
+/** The classes that were marked with `undeclared: 'keep'`. */
+export const keepers = new WeakSet<Callable>();
+
+/** Whether class-transformer is to write the keys that a class does not declare. */
+export const keepsUndeclared = (type: Callable): boolean => classesOf(type).some((each) => keepers.has(each));
+
 /** The class-validator rules of a class that modelith's own calls know nothing of. */
-export const foreignRulesOf = (type: Callable): Metadata[] =>
+const foreignRulesOf = (type: Callable): Metadata[] =>
   metadataOf(type).filter((rule: OwnMetadata) => rule.bridgedClass !== rule.target);
+
+/** Refuses a class that a load would check only in part. */
+export function assertLoadable(type: Callable): void {
+  const rule = foreignRulesOf(type).find(({ propertyName }) => propertyName);
+  if (rule) {
+    misdeclared(
+      `${type.name}.${rule.propertyName} has a class-validator rule, which modelith would pass over: convert it, or state the type as asValidated(${type.name})`,
+    );
+  }
+}
+
+/** Whether a class is a bridged one, or a subclass of one, about which modelith knows only a part. */
+function isHalfConverted(type: Callable): boolean {
+  if (!classesOf(type).some((each) => bridgedClasses.has(each))) {
+    return false;
+  }
+  const isLeftAsItWas = !bridgedClasses.has(type) && !declaresMore(type);
+  return isLeftAsItWas || keepsUndeclared(type) || foreignRulesOf(type).length > 0;
+}
+
+/** Whether only the two libraries can do all that a class says, or one of the models inside it. */
+export function needsFallback(type: Callable): boolean {
+  return (
+    isHalfConverted(type) ||
+    schemasUnder(modelOf(type)).some((each) => each.kind === 'model' && isHalfConverted(each.type))
+  );
+}

@@ -19,6 +19,19 @@ export function holdingTheirs(schema: Schema, type: Callable): Schema {
   return schema;
 }
 
+/** A type and all that lie inside it, in the fields of its classes too. */
+export function schemasUnder(schema: Schema): Schema[] {
+  const found = new Set([schema]);
+  for (const each of found) {
+    const inner = each.kind === 'model' ? each.shape().fields.map(({ type }) => type) : childrenOf(each);
+    inner.forEach((child) => found.add(child));
+  }
+  return [...found];
+}
+
+/** Whether one of class-validator's classes lies anywhere in a type. */
+export const reachesTheirs = (schema: Schema): boolean => schemasUnder(schema).some((each) => theirClasses.has(each));
+
 const withoutNull = (schema: Schema): Schema => (schema.kind === 'nullable' ? childrenOf(schema)[0] : schema);
 
 /** Whether class-transformer can build a model, with a plain `new`. */

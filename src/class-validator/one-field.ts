@@ -28,6 +28,7 @@ import {
   withShape,
 } from '../engine/layers';
 import type { Dictionary } from '../support';
+import { reachesTheirs } from './nesting';
 
 type Groups = readonly string[] | undefined;
 
@@ -61,8 +62,10 @@ const seeingOwner = (rule: Rule): Rule => ({
 
 /** One field of a model, which can be converted, checked and written by itself. */
 export class OneField {
+  /** Whether the field has an async rule of its own. */
   readonly isAsync: boolean;
-  readonly hasAsyncRule: boolean;
+  /** Whether the objects inside it may have one. */
+  readonly mayHoldAsync: boolean;
   private readonly type: Type;
   private readonly outerType: Type;
   private readonly whole: Model;
@@ -78,8 +81,8 @@ export class OneField {
     this.outer = holderModel({ fields: [{ ...alone, type: withAnyItems(alone) }] });
     this.type = fieldTypeOf(() => this.whole);
     this.outerType = fieldTypeOf(() => this.outer);
-    this.hasAsyncRule = field.rules.some(isAsync);
-    this.isAsync = this.hasAsyncRule || hasAsyncRules(this.type, { io: 'input' });
+    this.isAsync = field.rules.some(isAsync);
+    this.mayHoldAsync = hasAsyncRules(this.type, { io: 'input' }) || reachesTheirs(field.type);
   }
 
   /** Makes the field's value of raw data, and runs no rule. */

@@ -1,40 +1,39 @@
 // What `plainToInstance` and `instanceToInstance` do with a field.
-import { type ClassConstructor, instanceToInstance, plainToInstance } from 'class-transformer';
+import { type ClassConstructor, plainToInstance } from 'class-transformer';
 import { clone } from '../api/compare';
-import { type Issue, isUntyped, type Result, schemaOfInstance } from '../engine/layers';
+import { type Issue, isUntyped, schemaOfInstance } from '../engine/layers';
 import { type Callable, type Dictionary, get } from '../support';
-import { BridgedField, notesFor, notesOn } from './bridged-field';
+import { type BridgedField, isInGroups, notesFor, notesOn } from './bridged-field';
+import { convert, convertUntyped } from './converting';
 import { leaveAlone, type Visit } from './hooks';
 
-/** Whether the value that class-transformer makes by itself is the right one. */
+/** Whether class-transformer does all that the field needs: it builds a nested class, or copies untyped data. */
 function isLeftToThem(bridged: BridgedField): boolean {
-  const { field, name } = bridged.one();
-  const isCopied = isUntyped(field.type) && !field.maker && !field.normalize;
-  return name === bridged.key && (isCopied || !!bridged.nesting());
+  const { field } = bridged.one();
+  return !!bridged.nesting() || (isUntyped(field.type) && !field.maker && !field.normalize);
+}
+
+/** Whether to go on from the value that class-transformer makes, and not from the source's own. */
+function usesTheirValue(bridged: BridgedField, source: Dictionary): boolean {
+  // It visits a renamed field under its property name too, and does not say which visit is which.
+  const isAmbiguous = bridged.one().name !== bridged.key && get(source, bridged.key) !== undefined;
+  // A parent of theirs may have a `@Transform` on the field.
+  return !isAmbiguous && (isLeftToThem(bridged) || !bridged.owner.isAllModels());
 }
 
 /** The type by which class-transformer should read a field's raw value. */
 export function typeToRead(bridged: BridgedField, source: Dictionary): Callable | undefined {
   const nesting = bridged.nesting();
-  if (nesting && !nesting.isTheirs) {
-    bridged.owner.adopt(nesting.type);
-  }
-  if (isLeftToThem(bridged) || get(source, bridged.one().name) === undefined) {
+  if (usesTheirValue(bridged, source) || get(source, bridged.one().name) === undefined) {
     return nesting?.type;
   }
   // Its result will not be used. As a Boolean it is not copied, which is slow, and throws for a File or a Decimal.
   return Boolean;
 }
 
-function convert(bridged: BridgedField, raw: unknown, { options }: Visit): Result<unknown> {
-  const strict = bridged.one().convert(raw, false, options.groups);
-  // Strictly first, since coercion takes the blank text of an optional string for a missing value.
-  return strict.ok || !options.enableImplicitConversion ? strict : bridged.one().convert(raw, true, options.groups);
-}
-
 /** class-transformer refuses nothing, so a value that cannot be converted is kept for `validate` to report. */
 function converted(bridged: BridgedField, raw: unknown, visit: Visit): unknown {
-  const result = convert(bridged, raw, visit);
+  const result = convert(bridged, raw, visit.options);
   if (result.ok) {
     return result.value;
   }
@@ -43,14 +42,14 @@ function converted(bridged: BridgedField, raw: unknown, visit: Visit): unknown {
     return bridged.one().field.maker ? NaN : raw;
   }
   const issues = (): Issue[] => {
-    const again = convert(bridged, raw, visit);
+    const again = convert(bridged, raw, visit.options);
     return again.ok ? [] : again.issues;
   };
   notesFor(visit.target).unconverted.set(bridged.key, { raw, issues });
   return raw;
 }
 
-function valueFrom(bridged: BridgedField, raw: unknown, visit: Visit): unknown {
+function fromRaw(bridged: BridgedField, raw: unknown, visit: Visit): unknown {
   const nesting = bridged.nesting();
   if (nesting) {
     return plainToInstance(nesting.type as ClassConstructor<unknown>, raw, visit.options);
@@ -63,27 +62,36 @@ function valueUnderOtherKey(bridged: BridgedField, visit: Visit): unknown {
   const { obj: source, value } = visit;
   const byProperty = get(source, bridged.key);
   if (byProperty === undefined) {
-    // A subclass's `@Expose` may have renamed it once more.
-    const mayBeRenamed = value !== undefined && visit.target?.constructor !== bridged.owner.type;
-    return mayBeRenamed ? valueFrom(bridged, value, visit) : undefined;
+    // A relative's `@Expose` may have renamed it once more, or its `@Transform` given it a value.
+    const hasRelative = visit.target?.constructor !== bridged.owner.type || !bridged.owner.isAllModels();
+    return hasRelative && value !== undefined ? fromRaw(bridged, value, visit) : undefined;
   }
   // As in `load`, only a model is read by its property names, and its values are made already.
   if (!schemaOfInstance(source)) {
     return undefined;
   }
-  return bridged.one().field.maker ? clone(byProperty) : valueFrom(bridged, byProperty, visit);
+  return bridged.one().field.maker ? clone(byProperty) : fromRaw(bridged, byProperty, visit);
 }
 
 function valueOf(bridged: BridgedField, visit: Visit): unknown {
   const { field, name } = bridged.one();
-  if (field.readOnly || field.getter || !bridged.isInGroups(visit.options.groups)) {
+  if (field.readOnly || field.getter || !isInGroups(bridged.record, visit.options.groups)) {
     return undefined;
   }
-  if (isLeftToThem(bridged) || (visit.isRetyped && bridged.nesting())) {
+  const raw = get(visit.obj, name);
+  if (raw === undefined) {
+    return valueUnderOtherKey(bridged, visit);
+  }
+  if (!visit.isRetyped && !usesTheirValue(bridged, visit.obj)) {
+    return fromRaw(bridged, raw, visit);
+  }
+  if (visit.value === undefined || bridged.nesting()) {
     return visit.value;
   }
-  const raw = visit.isRetyped ? visit.value : get(visit.obj, name);
-  return raw === undefined ? valueUnderOtherKey(bridged, visit) : valueFrom(bridged, raw, visit);
+  if (!isLeftToThem(bridged)) {
+    return converted(bridged, visit.value, visit);
+  }
+  return visit.isRetyped ? visit.value : convertUntyped(bridged, visit.value, visit.options);
 }
 
 /** Gives a field its value in `plainToInstance`. */
@@ -98,12 +106,12 @@ export function read(bridged: BridgedField, visit: Visit): unknown {
 /** Gives a field its value in `instanceToInstance`, which by itself would store it under its wire name. */
 export function copy(bridged: BridgedField, visit: Visit): unknown {
   const { field, name } = bridged.one();
-  const { obj: source, target, options } = visit;
+  const { obj: source, target } = visit;
   const original = source[bridged.key];
   if (!target || original === undefined || field.getter) {
     return target ? leaveAlone(visit, name) : visit.value;
   }
-  const value = bridged.nesting() ? instanceToInstance(original, options) : clone(original);
+  const value = bridged.nesting() ? visit.value : clone(original);
   target[bridged.key] = value;
   const unconverted = notesOn(source)?.unconverted.get(bridged.key);
   if (unconverted && Object.is(unconverted.raw, original)) {

@@ -1,11 +1,11 @@
 // Tells the two libraries of a class.
 import { Exclude, Expose, TransformationType } from 'class-transformer';
-import { declarationOf, type FieldRecords, misdeclared, modelOf } from '../engine/layers';
+import { declarationOf, type FieldRecords, misdeclared, modelOf, perRevision } from '../engine/layers';
 import { backingKeysOf, type Callable, descriptorOf, isString } from '../support';
 import { type BridgedClass, BridgedField } from './bridged-field';
 import { addAllowance, addFieldChecks, addObjectChecks } from './checking';
 import { addHook } from './hooks';
-import { bridgedClasses, classesOf, declaresMore } from './lineage';
+import { bridgedClasses, classesOf, declaresMore, isAllModels } from './lineage';
 import { copy, read, typeToRead } from './reading';
 import { addLastVisit } from './undeclared-keys';
 import { write } from './writing';
@@ -48,8 +48,8 @@ function guardBackingKeys(owner: BridgedClass, records: FieldRecords): void {
 }
 
 /** Registers a class with the fields of these records. */
-function register(type: Callable, records: FieldRecords, keepsUndeclared: boolean): void {
-  const owner: BridgedClass = { type, keepsUndeclared, adopt };
+function register(type: Callable, records: FieldRecords): void {
+  const owner: BridgedClass = { type, isAllModels: perRevision(() => isAllModels(type)), adopt };
   const fields = [...records].map(([key, record]) => {
     if (!isString(key)) {
       misdeclared(`${type.name} has the field ${String(key)}, and class-validator cannot check a symbol: rename it`);
@@ -65,9 +65,9 @@ function register(type: Callable, records: FieldRecords, keepsUndeclared: boolea
 }
 
 /** Registers a class while it is being defined, when the types that it names may not exist yet. */
-export function bridge(type: Callable, keepsUndeclared: boolean): void {
+export function bridge(type: Callable): void {
   if (!bridgedClasses.has(type)) {
-    register(type, declarationOf(type.prototype)?.fields ?? new Map(), keepsUndeclared);
+    register(type, declarationOf(type.prototype)?.fields ?? new Map());
   }
 }
 
@@ -79,7 +79,7 @@ export function adopt(type: Callable): void {
     return;
   }
   for (const each of classesOf(type).filter((link) => !bridgedClasses.has(link) && declaresMore(link))) {
-    register(each, modelOf(each).shape().records, false);
+    register(each, modelOf(each).shape().records);
   }
   adopted.add(type);
 }

@@ -8,8 +8,8 @@ import { addConstraints, type Constraint } from './storage';
 /** Finds what is wrong with one property of an object. */
 export interface Finder {
   issuesOf(self: Dictionary): Issue[];
-  /** Whether there are async rules. */
-  isAsync(): boolean;
+  /** Whether async rules apply to an object. */
+  isAsync(self: Dictionary): boolean;
   /** Runs them, on an object in which `issuesOf` found nothing. */
   asyncIssuesOf(self: Dictionary): Promise<Issue[]>;
 }
@@ -71,12 +71,11 @@ export function addReporter(finder: Finder): Callable {
     get name() {
       return nameAt(found, 0);
     },
-    get async() {
-      return finder.isAsync();
-    },
+    async: true,
+    isIdleFor: (object) => failed.has(object) || !finder.isAsync(object),
     instance: {
       validate(_value, { object }: ValidationArguments) {
-        return !finder.isAsync() || failed.has(object) || verdictAfter(finder.asyncIssuesOf(object));
+        return failed.has(object) || !finder.isAsync(object) || verdictAfter(finder.asyncIssuesOf(object));
       },
       defaultMessage: () => joined(found),
     },

@@ -6,7 +6,10 @@ import type { Callable } from '../support';
 export type Metadata = ReturnType<MetadataStorage['getTargetValidationMetadatas']>[number];
 
 /** The test behind a decorator, with its name and default message. */
-export type Constraint = ReturnType<MetadataStorage['getTargetValidatorConstraints']>[number];
+export type Constraint = ReturnType<MetadataStorage['getTargetValidatorConstraints']>[number] & {
+  /** On the async constraint that each bridged field has: whether there is nothing to wait for. */
+  isIdleFor?(object: object): boolean;
+};
 
 /** The kinds of metadata, as class-validator spells them. */
 export const CONDITION = 'conditionalValidation';

@@ -77,7 +77,9 @@ export function checkingStep(plan: Plan, unknown: UnknownKeys): Step {
     if (!conditionsHold(rules, subject)) {
       return;
     }
-    applyTests(rules, subject);
+    if (plan.operation.runsRules) {
+      applyTests(rules, subject);
+    }
     const nested = rules.find(({ type }) => type === NESTED);
     if (nested) {
       nestedStep(nested, subject)(subject.value, subject.run, depth);
@@ -88,7 +90,7 @@ export function checkingStep(plan: Plan, unknown: UnknownKeys): Step {
     if (isBlocked(run, depth)) {
       return FAILED;
     }
-    const allRules = cached(known, object.constructor ?? Object, rulesOf);
+    const allRules = cached(known, Object.getPrototypeOf(object)?.constructor ?? Object, rulesOf);
     if (!allRules.size) {
       return fail(run, 'unknownValue', 'cannot be checked, since its class has no rules');
     }

@@ -87,9 +87,11 @@ function awaitVerdict(rule: Metadata, constraint: Constraint, subject: Subject, 
   );
 }
 
+const skipsAsync = ({ plan }: Subject): boolean => !!plan && (plan.output || plan.options.async === 'skip');
+
 function applyAsync(rule: Metadata, constraint: Constraint, subject: Subject): void {
   const { plan, label } = subject;
-  if (plan?.output || plan?.options.async === 'skip') {
+  if (skipsAsync(subject) || constraint.isIdleFor?.(subject.object)) {
     return;
   }
   if (!plan?.options.awaits) {
@@ -110,6 +112,9 @@ function applySync(rule: Metadata, constraint: Constraint, subject: Subject): vo
   const started = Promise.resolve(verdict);
   // Nobody may come to wait for it, and an unhandled rejection ends the process.
   started.catch(() => {});
+  if (subject.awaitsUnmarked && skipsAsync(subject)) {
+    return;
+  }
   if (!subject.awaitsUnmarked || !subject.plan?.options.awaits) {
     misdeclared(`A constraint on ${subject.label} returns a promise: mark it with async: true`);
   }

@@ -1,11 +1,11 @@
 // What becomes of the keys that a bridged class does not declare. class-transformer has no hook on a whole object, but
 // it visits an exposed key that the source lacks after all that the source has.
 import { Expose, TransformationType } from 'class-transformer';
-import { defaultsOf, modelOf, perRevision, type Shape, wireNameOf } from '../engine/layers';
+import { defaultsOf, type Field, modelOf, perRevision, type Shape, wireNameOf } from '../engine/layers';
 import type { Dictionary } from '../support';
-import { type BridgedClass, notesFor } from './bridged-field';
+import { type BridgedClass, isInGroups, notesFor } from './bridged-field';
 import { addHook } from './hooks';
-import { isAllModels } from './lineage';
+import { keepsUndeclared } from './lineage';
 
 // No input can name this key, and so move its visit forward.
 const LAST_KEY = `modelith ${Math.random()}`;
@@ -14,17 +14,17 @@ interface Keys {
   shape: Shape;
   properties: Set<PropertyKey>;
   wireNames: Set<string>;
-  /** Whether nothing but modelith's decorators describes the class and its parents. */
-  isWhole: boolean;
+  /** Whether the undeclared keys that class-transformer writes are taken out again. */
+  trims: boolean;
 }
 
-function keysOf({ type }: BridgedClass): Keys {
+function keysOf({ type, isAllModels }: BridgedClass): Keys {
   const shape = modelOf(type).shape();
   return {
     shape,
     properties: new Set(shape.fields.map(({ key }) => key)),
     wireNames: new Set(shape.fields.map((field) => wireNameOf(field, shape, {}))),
-    isWhole: isAllModels(type),
+    trims: isAllModels() && !keepsUndeclared(type),
   };
 }
 
@@ -34,6 +34,20 @@ function trimWritten(owner: BridgedClass, keys: Keys, source: Dictionary, result
   for (const key of Object.keys(candidates)) {
     if (!keys.properties.has(key) && !keys.wireNames.has(key)) {
       delete result[key];
+    }
+  }
+}
+
+/** Raw data that was assigned to an instance lies under the wire names, where nothing says that it is hidden. */
+function hideRawKeys(shape: Shape, result: Dictionary, groups: string[] | undefined): void {
+  for (const field of shape.fields) {
+    if (field.writeOnly || !isInGroups(field, groups)) {
+      const name = wireNameOf(field, shape, {});
+      const isShown = (other: Field): boolean =>
+        !other.writeOnly && isInGroups(other, groups) && wireNameOf(other, shape, {}) === name;
+      if (name in result && !shape.fields.some(isShown)) {
+        delete result[name];
+      }
     }
   }
 }
@@ -67,17 +81,20 @@ export function addLastVisit(owner: BridgedClass): void {
   Expose()(owner.type.prototype, LAST_KEY);
   addHook(owner.type, LAST_KEY, {
     begin(source, target) {
-      if (keys().isWhole && target.constructor === owner.type && !(source instanceof owner.type)) {
+      if (owner.isAllModels() && target.constructor === owner.type && !(source instanceof owner.type)) {
         applyUnknown(keys(), source, target);
       }
       swallowLastKey(target);
       return undefined;
     },
     transform({ type, obj: source, target, options }) {
+      if (!target || type !== TransformationType.CLASS_TO_PLAIN) {
+        return true;
+      }
+      hideRawKeys(keys().shape, target, options.groups);
       // Under these options only what is exposed has been written.
       const isExposedOnly = options.excludeExtraneousValues || options.strategy === 'excludeAll';
-      const trims = keys().isWhole && !owner.keepsUndeclared && !isExposedOnly;
-      if (trims && target && type === TransformationType.CLASS_TO_PLAIN) {
+      if (keys().trims && !isExposedOnly) {
         trimWritten(owner, keys(), source, target);
       }
       return true;

@@ -1,8 +1,18 @@
 // What `instanceToPlain` does with a field.
 import { type ClassTransformOptions, instanceToPlain } from 'class-transformer';
 import { ModelError, type Schema, schemaOfInstance, schemasIn } from '../engine/layers';
-import { type Callable, type Dictionary, isKeyed, isMap, isObject, isPlain, isSet } from '../support';
-import { BridgedField } from './bridged-field';
+import {
+  type Callable,
+  descriptorOf,
+  lineageOf,
+  type Dictionary,
+  isKeyed,
+  isMap,
+  isObject,
+  isPlain,
+  isSet,
+} from '../support';
+import { type BridgedField, isInGroups } from './bridged-field';
 import { leaveAlone, type Visit } from './hooks';
 import { bridgedClasses } from './lineage';
 
@@ -52,6 +62,12 @@ export function asInstanceOf(type: Callable, value: unknown, options: ClassTrans
   // What its own class hides stays hidden too.
   const row: Dictionary = isPlain(value) ? value : instanceToPlain(value, options);
   const instance = Object.create(type.prototype);
+  // A getter may need what only a real instance has.
+  for (const key of lineageOf(type.prototype).flatMap((link) => Object.getOwnPropertyNames(link))) {
+    if (descriptorOf(type.prototype, key)?.get) {
+      Object.defineProperty(instance, key, { value: undefined, configurable: true });
+    }
+  }
   for (const key of Object.keys(row).filter((each) => each !== 'constructor')) {
     Object.defineProperty(instance, key, { value: row[key], enumerable: true });
   }
@@ -75,16 +91,13 @@ function dumped(bridged: BridgedField, { obj: source, value, options }: Visit): 
 function jsonOf(bridged: BridgedField, visit: Visit): unknown {
   const { field } = bridged.one();
   const { value, options } = visit;
-  if (field.writeOnly || !bridged.isInGroups(options.groups)) {
+  if (field.writeOnly || !isInGroups(bridged.record, options.groups)) {
     return undefined;
   }
   if (value == null) {
     return value;
   }
   const nesting = bridged.nesting();
-  if (nesting && !nesting.isTheirs) {
-    bridged.owner.adopt(nesting.type);
-  }
   if (isObject(value)) {
     adoptModelsIn(value, bridged.owner.adopt);
   }
