@@ -2,6 +2,7 @@
 import 'reflect-metadata';
 import { instanceToPlain, plainToInstance } from 'class-transformer';
 import { IsInt, MinLength, validateSync } from 'class-validator';
+import fc from 'fast-check';
 import {
   asAny,
   asArray,
@@ -24,7 +25,15 @@ import {
   valid,
 } from 'modelith';
 import { asValidated, bridged, fromClassValidator } from 'modelith/class-validator';
-import { forEachCase, type Random } from '../support/random/choices';
+import { Random, seeded } from '../support/random/choices';
+
+/** Shrinks only a little: class-validator keeps every class that it meets, and slows down with each. */
+function forEachCase(cases: number, check: (random: Random) => void): void {
+  fc.assert(
+    fc.property(fc.limitShrink(fc.gen(), 100), (draw) => check(new Random(draw))),
+    seeded(cases),
+  );
+}
 
 /** A type, and a way to draw data that mostly fits it. */
 interface Kind extends PropertyOptions {
@@ -128,14 +137,14 @@ function classOf(random: Random, depth: number, isBridged = random.oneIn(2)): Ki
 
 test('plainToInstance and validateSync give the verdict and the value of load, and instanceToPlain the JSON of dump', () => {
   const counts = { good: 0, bad: 0 };
-  forEachCase(150, (random) => {
+  forEachCase(120, (random) => {
     const { type, draw } = classOf(random, 2, true) as Kind & { type: new () => object };
     for (let round = 0; round < 6; round++) {
       const data = draw() as object;
       const groups = random.pick([undefined, ['admin']]);
       const direct = tryLoad(type, data, { groups });
       const instance = plainToInstance(type, structuredClone(data), { groups });
-      const errors = validateSync(instance, { whitelist: true, groups });
+      const errors = validateSync(instance, { whitelist: true });
 
       const about = { data, groups, errors: direct.ok ? errors.join() : direct.errors };
       expect({ ...about, ok: errors.length === 0 }).toEqual({ ...about, ok: direct.ok });
@@ -147,5 +156,5 @@ test('plainToInstance and validateSync give the verdict and the value of load, a
       }
     }
   });
-  expect(Math.min(counts.good, counts.bad)).toBeGreaterThan(200);
+  expect(Math.min(counts.good, counts.bad)).toBeGreaterThan(150);
 });

@@ -23,7 +23,8 @@ export interface Unconverted {
 export interface Notes {
   groups?: readonly string[];
   unconverted: Map<string, Unconverted>;
-  unknownKeys?: string[];
+  /** Only for a class that rejects unknown keys. */
+  sentKeys?: string[];
 }
 
 const notes = new WeakMap<object, Notes>();

@@ -9,6 +9,8 @@ import { assertMarked, type OwnMetadata } from './lineage';
 import { holdsInstances } from './nesting';
 import { addReporter, type Finder } from './reporter';
 import { addMetadata, ALLOWED, CONDITION, CUSTOM, DEFINED, metadataOf, NESTED } from './storage';
+import { skippedSoFar } from './their-rules';
+import { rejectedKeysOf } from './undeclared-keys';
 
 /** The `property` of an error that is about a whole object. */
 const WHOLE_OBJECT = '';
@@ -95,20 +97,30 @@ function finderOf(bridged: BridgedField, isInCharge: (self: Dictionary) => boole
     return false;
   }
 
+  /** The objects in whose field a check left out an async constraint of theirs. */
+  const waiting = new WeakSet<object>();
+
+  function check(self: Dictionary): Issue[] {
+    const skipped = skippedSoFar();
+    const issues = bridged.one().check(self, needsDescent(self), notesOn(self)?.groups);
+    if (skippedSoFar() > skipped) {
+      waiting.add(self);
+    }
+    return issues;
+  }
+
   return {
     issuesOf(self) {
       if (!takesPart(self)) {
         return [];
       }
       const unconverted = bridged.conversionIssuesOf(self);
-      const issues = unconverted.length
-        ? unconverted
-        : bridged.one().check(self, needsDescent(self), notesOn(self)?.groups);
+      const issues = unconverted.length ? unconverted : check(self);
       return issues.length ? issues : invariantIssuesAt(key, owner.type, self);
     },
     isAsync(self) {
-      const { isAsync, mayHoldAsync } = bridged.one();
-      return takesPart(self) && (isAsync || (mayHoldAsync && self[key] != null && needsDescent(self)));
+      const { isAsync, holdsAsync } = bridged.one();
+      return (isAsync || waiting.has(self) || (holdsAsync && needsDescent(self))) && takesPart(self);
     },
     asyncIssuesOf: (self) => bridged.one().checkAsync(self, needsDescent(self), notesOn(self)?.groups),
   };
@@ -149,7 +161,7 @@ function unknownKeyIssue(key: string): Issue {
 export function addObjectChecks(owner: BridgedClass): void {
   const isInCharge = inChargeTest(owner, WHOLE_OBJECT);
   const issuesOf = (self: Dictionary): Issue[] => [
-    ...(notesOn(self)?.unknownKeys ?? []).map(unknownKeyIssue),
+    ...rejectedKeysOf(owner, self).map(unknownKeyIssue),
     ...invariantIssuesAt(undefined, owner.type, self),
   ];
   const constraintCls = addReporter({

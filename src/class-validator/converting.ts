@@ -10,7 +10,10 @@ const SCALARS: unknown[] = [Number, Boolean, String, Date];
 const COERCED_KINDS: Schema['kind'][] = ['number', 'integer', 'boolean', 'string', 'date'];
 
 /** The type that `enableImplicitConversion` converts a field to: its annotation, if that is a scalar or the app's class. */
-function implicitTypeOf({ record }: BridgedField, options: ClassTransformOptions): ClassConstructor<unknown> | undefined {
+function implicitTypeOf(
+  { record }: BridgedField,
+  options: ClassTransformOptions,
+): ClassConstructor<unknown> | undefined {
   const reflected = record.designTypes?.[0];
   if (!options.enableImplicitConversion || typeof reflected !== 'function') {
     return undefined;

@@ -29,9 +29,6 @@ export function schemasUnder(schema: Schema): Schema[] {
   return [...found];
 }
 
-/** Whether one of class-validator's classes lies anywhere in a type. */
-export const reachesTheirs = (schema: Schema): boolean => schemasUnder(schema).some((each) => theirClasses.has(each));
-
 const withoutNull = (schema: Schema): Schema => (schema.kind === 'nullable' ? childrenOf(schema)[0] : schema);
 
 /** Whether class-transformer can build a model, with a plain `new`. */

@@ -28,7 +28,6 @@ import {
   withShape,
 } from '../engine/layers';
 import type { Dictionary } from '../support';
-import { reachesTheirs } from './nesting';
 
 type Groups = readonly string[] | undefined;
 
@@ -64,8 +63,8 @@ const seeingOwner = (rule: Rule): Rule => ({
 export class OneField {
   /** Whether the field has an async rule of its own. */
   readonly isAsync: boolean;
-  /** Whether the objects inside it may have one. */
-  readonly mayHoldAsync: boolean;
+  /** Whether a model inside it has one. */
+  readonly holdsAsync: boolean;
   private readonly type: Type;
   private readonly outerType: Type;
   private readonly whole: Model;
@@ -82,7 +81,7 @@ export class OneField {
     this.type = fieldTypeOf(() => this.whole);
     this.outerType = fieldTypeOf(() => this.outer);
     this.isAsync = field.rules.some(isAsync);
-    this.mayHoldAsync = hasAsyncRules(this.type, { io: 'input' }) || reachesTheirs(field.type);
+    this.holdsAsync = hasAsyncRules(this.type, { io: 'input' });
   }
 
   /** Makes the field's value of raw data, and runs no rule. */

@@ -87,11 +87,20 @@ function awaitVerdict(rule: Metadata, constraint: Constraint, subject: Subject, 
   );
 }
 
-const skipsAsync = ({ plan }: Subject): boolean => !!plan && (plan.output || plan.options.async === 'skip');
+let skips = 0;
+
+/** How many async constraints have been left out so far. Which ones a value meets shows only while it is checked. */
+export const skippedSoFar = (): number => skips;
+
+function skipsAsync({ plan }: Subject): boolean {
+  const isSkipped = !!plan && (plan.output || plan.options.async === 'skip');
+  skips += Number(isSkipped);
+  return isSkipped;
+}
 
 function applyAsync(rule: Metadata, constraint: Constraint, subject: Subject): void {
   const { plan, label } = subject;
-  if (skipsAsync(subject) || constraint.isIdleFor?.(subject.object)) {
+  if (constraint.isIdleFor?.(subject.object) || skipsAsync(subject)) {
     return;
   }
   if (!plan?.options.awaits) {

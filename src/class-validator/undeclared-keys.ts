@@ -3,7 +3,7 @@
 import { Expose, TransformationType } from 'class-transformer';
 import { defaultsOf, type Field, modelOf, perRevision, type Shape, wireNameOf } from '../engine/layers';
 import type { Dictionary } from '../support';
-import { type BridgedClass, isInGroups, notesFor } from './bridged-field';
+import { type BridgedClass, isInGroups, notesFor, notesOn } from './bridged-field';
 import { addHook } from './hooks';
 import { keepsUndeclared } from './lineage';
 
@@ -60,7 +60,7 @@ function applyUnknown({ shape, properties, wireNames }: Keys, source: Dictionary
   }
   const unknownKeys = Object.keys(source).filter((key) => !wireNames.has(key));
   if (choice === 'reject') {
-    notesFor(instance).unknownKeys = unknownKeys;
+    notesFor(instance).sentKeys = Object.keys(source);
   }
   for (const key of unknownKeys.filter((each) => !properties.has(each) && Object.hasOwn(instance, each))) {
     delete instance[key];
@@ -68,6 +68,17 @@ function applyUnknown({ shape, properties, wireNames }: Keys, source: Dictionary
       instance[key] = shape.newInstance()[key];
     }
   }
+}
+
+/** The keys that an instance's data should not have had, under `unknown: 'reject'`. */
+export function rejectedKeysOf({ type }: BridgedClass, instance: object): string[] {
+  const { sentKeys, groups } = notesOn(instance) ?? {};
+  if (!sentKeys) {
+    return [];
+  }
+  const shape = modelOf(type).shape();
+  const known = shape.fields.filter((field) => isInGroups(field, groups)).map((field) => wireNameOf(field, shape, {}));
+  return sentKeys.filter((key) => !known.includes(key));
 }
 
 /** Takes the assignment that ends the visit. The value is never undefined, since class-transformer might then make none. */
