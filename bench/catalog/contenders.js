@@ -77,6 +77,13 @@ const DEFINITIONS = {
     skips: 'checks',
     workloads: ['order'],
   },
+  'modelith-bridged': {
+    label: "`@bridged()`, in class-validator's calls",
+    dialect: 'modelith',
+    instances: true,
+    needs: { entry: 'class-validator', name: 'bridged' },
+    workloads: [...LOADS, 'errors'],
+  },
   'hand-written': { label: 'hand-written', dialect: 'plain', workloads: [...LOADS, ...ROWS] },
   sury: { label: 'sury', dialect: 'sury', workloads: [...PEER, 'parse-order', 'parse-webhook', 'startup'] },
   'sury-loose-dates': {

@@ -18,8 +18,8 @@ import {
   ValidateIf,
   ValidateNested,
   validateSync,
-  type ValidationError,
 } from 'class-validator';
+import { checked, EXPOSED_ONLY, messagesOf, WHITELIST } from './class-validator-calls.js';
 import type { Contender } from './contender.js';
 import { POSTCODE, STATES, STATUSES, TIMESTAMP, USER_TYPES } from './rules.js';
 
@@ -114,30 +114,6 @@ class IssuesEvent {
   @Expose() @Type(() => Issue) @IsObject() @ValidateNested() issue!: Issue;
   @Expose() @Type(() => Repository) @IsObject() @ValidateNested() repository!: Repository;
   @Expose() @Type(() => User) @IsObject() @ValidateNested() sender!: User;
-}
-
-// There are two ways to strip unknown keys. `whitelist` deletes them afterwards, and is the faster where they are
-// few; `@Expose` never copies them, and is the faster on webhooks, where they are most of the data.
-const WHITELIST = { whitelist: true, stopAtFirstError: true };
-const EXPOSED_ONLY = { excludeExtraneousValues: true };
-
-function checked(instance: object, options?: typeof WHITELIST): object {
-  if (validateSync(instance, options).length > 0) {
-    throw new Error('Invalid data');
-  }
-  return instance;
-}
-
-function messagesOf(errors: ValidationError[], messages: string[] = []): string[] {
-  for (const { constraints, children } of errors) {
-    if (constraints) {
-      messages.push(...Object.values(constraints));
-    }
-    if (children) {
-      messagesOf(children, messages);
-    }
-  }
-  return messages;
 }
 
 const webhook = (data: object): object => checked(plainToInstance(IssuesEvent, data, EXPOSED_ONLY));
