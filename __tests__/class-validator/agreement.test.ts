@@ -108,15 +108,16 @@ function classOf(random: Random, depth: number, isBridged = random.oneIn(2)): Ki
   const fields = KEYS.slice(random.below(KEYS.length)).map((key) => {
     const { draw, ...options } = kindOf(random, depth);
     const name = random.oneIn(3) ? `${key}_wire` : undefined;
+    const aliases = random.oneIn(6) ? [`${key}_old`] : undefined;
     const access = random.pick([{}, {}, {}, { readOnly: true }, { writeOnly: true }, { groups: ['admin'] }]);
-    property({ ...options, ...access, name, optional: random.oneIn(3), nullable: random.oneIn(4) })(
+    property({ ...options, ...access, name, aliases, optional: random.oneIn(3), nullable: random.oneIn(4) })(
       Drawn.prototype,
       key,
     );
     if (options.type === Number && random.oneIn(2)) {
       initials[key] = 1;
     }
-    return { name: name ?? key, key, draw };
+    return { names: [name ?? key, ...(aliases ?? [])], key, draw };
   });
   if (random.oneIn(4)) {
     invariant((self) => self.value !== 2 && self.value !== 'ab', { at: random.pick([undefined, 'value']) })(Drawn);
@@ -128,8 +129,11 @@ function classOf(random: Random, depth: number, isBridged = random.oneIn(2)): Ki
     bridged()(Drawn);
   }
   const draw = () => {
-    const entries = fields.map((field) => [random.oneIn(20) ? field.key : field.name, orJunk(random, field.draw)]);
-    const strays = random.oneIn(6) ? [['stray', 1]] : [];
+    const entries = fields.map((field) => [
+      random.oneIn(20) ? field.key : random.pick(field.names),
+      orJunk(random, field.draw),
+    ]);
+    const strays = random.oneIn(6) ? [[random.pick(['stray', 'value_old']), 1]] : [];
     return Object.fromEntries([...entries, ...strays].filter(([, value]) => value !== undefined));
   };
   return { type: Drawn, draw };

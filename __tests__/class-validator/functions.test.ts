@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { instanceToInstance, instanceToPlain, plainToInstance } from 'class-transformer';
+import { instanceToInstance, instanceToPlain, plainToInstance, Transform } from 'class-transformer';
 import { validate, validateOrReject, validateSync, ValidationError } from 'class-validator';
 import {
   asAny,
@@ -76,6 +76,19 @@ describe('plainToInstance', () => {
     expect(Object.getOwnPropertyNames(instanceToPlain(patch))).toEqual(['city']);
   });
 
+  test('stores what a subclass gives a missing field, and lets other tools ask for a type', () => {
+    @bridged()
+    class Base {
+      @optional() @asString() declare name?: string;
+    }
+    class Named extends Base {
+      @Transform(({ value }) => value ?? 'nobody') declare name?: string;
+    }
+    expect({ ...plainToInstance(Named, {}) }).toStrictEqual({ name: 'nobody' });
+    const { defaultMetadataStorage } = jest.requireActual('class-transformer/cjs/storage');
+    expect(defaultMetadataStorage.findTypeMetadata(Base, 'name').typeFunction()).toBe(Object);
+  });
+
   test('reads neither a readOnly field, a getter, nor a renamed field by its property', () => {
     const data = { ...DATA, id: 1, line_count: 5, lineCount: 5, cardNumber: '1', buyerEmail: 'x' };
     expect(plainToInstance(Order, data)).toStrictEqual(load(Order, DATA));
@@ -83,6 +96,19 @@ describe('plainToInstance', () => {
 
   test('reads a model by its property names', () => {
     expect(plainToInstance(Order, load(Order, FULL))).toStrictEqual(load(Order, FULL));
+  });
+
+  test('reads a field under an alias, which is no unknown key and is never written', () => {
+    @bridged({ undeclared: 'keep' })
+    class Login {
+      @property({ type: String, name: 'user_name', aliases: ['userName', 'login'] }) userName!: string;
+      @property({ type: String, aliases: ['pass'], writeOnly: true }) password!: string;
+    }
+    const data = { userName: 'ida', login: 'ida', pass: 'hunter2' };
+    expect(plainToInstance(Login, data)).toStrictEqual(load(Login, data));
+    expect(instanceToPlain(plainToInstance(Login, data))).toStrictEqual({ user_name: 'ida' });
+    expect(judged(Login, data, { whitelist: true, forbidNonWhitelisted: true })).toEqual([]);
+    expect(judged(Login, { ...data, login: 'ada' })).toEqual([expect.stringMatching(/^userName: .*login/)]);
   });
 
   test('keeps a value that it cannot convert, and writes it back', () => {
@@ -293,6 +319,19 @@ describe('invariants', () => {
 
   test('wait for the fields to be valid', () => {
     expect(judged(Range, { name: 1, from: 2, to: 1 })).toEqual(['name: name should be a string']);
+  });
+
+  test('with needs, wait for those fields only, and what they throw is not swallowed', () => {
+    @bridged()
+    @invariant((pair) => pair.first.at(0).length === pair.second.length, { at: 'second', needs: ['first', 'second'] })
+    class Pair {
+      @asString() name!: string;
+      @asString() first!: string;
+      @asString() second!: string;
+    }
+    expect(judged(Pair, { name: 1, first: 'a', second: 'bb' })).toHaveLength(2);
+    expect(judged(Pair, { name: 'a', first: 1, second: 'bb' })).toEqual(['first: first should be a string']);
+    expect(() => judged(Pair, { name: 'a', first: '', second: '' })).toThrow(TypeError);
   });
 
   test('run under skipMissingProperties, unless they read what is missing', () => {

@@ -3,8 +3,8 @@ import * as mappedTypes from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
 import { Exclude, Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, MaxLength, ValidateNested } from 'class-validator';
-import { asArray, asDate, asString, invariant, optional, partialOf, property, valid } from 'modelith';
-import { bridged } from 'modelith/class-validator';
+import { asArray, asDate, asString, invariant, load, optional, partialOf, property, valid } from 'modelith';
+import { asValidated, bridged } from 'modelith/class-validator';
 import { checked, judged, piped } from './support';
 
 @bridged()
@@ -41,6 +41,14 @@ describe('a subclass with their decorators', () => {
       note: 'free',
     });
     expect(judged(Admin, { ...USER, e_mail: 'ida' })).toEqual(['level: level must be an integer number', BAD_EMAIL]);
+  });
+
+  test('is refused by load, which would pass over its rules', () => {
+    class Empty extends User {}
+    expect(load(Empty, USER)).toBeInstanceOf(Empty);
+    expect(() => load(Admin, USER)).toThrow('Admin.level has a class-validator rule');
+    expect(load(asValidated(Admin), { ...USER, level: 2 })).toMatchObject({ born: BORN, level: 2 });
+    expect(() => load(asValidated(Admin), { ...USER, level: 2, born: 'x' })).toThrow('born should be');
   });
 
   test('can give a field another rule or type', () => {
@@ -116,6 +124,7 @@ describe('a subclass with our decorators', () => {
       @asString() text!: string;
     }
     expect(judged(Note, {})).toEqual(['text: text is required', 'id: id must be an integer number']);
+    expect(() => load(Note, { text: 'a' })).toThrow('Note.id has a class-validator rule');
     const data = { id: 1, text: 'a', createdBy: 'ida' };
     expect(instanceToPlain(plainToInstance(Note, data))).toStrictEqual(data);
   });

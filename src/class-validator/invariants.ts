@@ -36,8 +36,8 @@ function issuesOf(invariant: Invariant, type: Callable, instance: Dictionary): I
 }
 
 /**
- * What the invariants that are reported at a field, or at none, say about an object. As in a load, they run only if the
- * fields are valid. The caller may have excused missing ones, so then each runs unless it reads one of those.
+ * What the invariants that are reported at a field, or at none, say about an object. As in a load, each runs only if the
+ * fields that it needs are valid. The caller may have excused missing ones, so it then runs unless it reads one of those.
  */
 export function invariantIssuesAt(at: string | undefined, type: Callable, self: Dictionary): Issue[] {
   const shape: Shape = modelOf(type).shape();
@@ -47,9 +47,9 @@ export function invariantIssuesAt(at: string | undefined, type: Callable, self: 
   }
   const whole = self instanceof type ? self : instanceWith(type, self);
   const issues = fieldIssuesOf(whole, modelOf(type));
-  if (!issues.every(isMissingField)) {
-    return [];
-  }
-  const instance = issues.length ? lacking(type, self, issues) : whole;
-  return invariants.flatMap((invariant) => issuesOf(invariant, type, instance));
+  const isReady = ({ needs }: Invariant): boolean =>
+    issues.every((issue) => isMissingField(issue) || (needs && !needs.includes(String(issue.path[0]))));
+  const missing = issues.filter(isMissingField);
+  const instance = missing.length ? lacking(type, self, missing) : whole;
+  return invariants.filter(isReady).flatMap((invariant) => issuesOf(invariant, type, instance));
 }

@@ -38,8 +38,8 @@ function isConstructible({ prototype }: Callable): boolean {
 }
 
 /** The class that a field holds, going by its record alone. It throws while an import cycle keeps the class undefined. */
-export function nestingOf({ type, designTypes, make, normalize }: FieldRecord): Nesting | undefined {
-  if (make || normalize) {
+export function nestingOf({ type, designTypes, make, normalize, aliases }: FieldRecord): Nesting | undefined {
+  if (make || normalize || aliases?.length) {
     return undefined;
   }
   const schema = withoutNull(type === undefined ? resolveHint(designTypes?.[0]) : resolveType(type));

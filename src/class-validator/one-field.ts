@@ -91,6 +91,12 @@ export class OneField {
     return result.ok ? { ok: true, value: result.value[this.field.key] } : result;
   }
 
+  /** What is wrong with data that has the field under more than one of its names. */
+  conflictsIn(data: Dictionary): Issue[] {
+    const result = perform(CONVERT, this.whole, data, { io: 'input', unknown: 'strip' });
+    return result.ok ? [] : result.issues;
+  }
+
   /** What is wrong with the field of an instance, async rules aside. Unless `descends`, nested objects are passed over. */
   check(self: Dictionary, descends: boolean, groups: Groups): Issue[] {
     return issuesAs(descends ? this.whole : this.outer, this.holderOf(self), groups);

@@ -1,9 +1,9 @@
 // What `plainToInstance` and `instanceToInstance` do with a field.
 import { type ClassConstructor, plainToInstance } from 'class-transformer';
-import { clone } from '../api/compare';
+import { clone, equals } from '../api/compare';
 import { type Issue, isUntyped, schemaOfInstance } from '../engine/layers';
 import { type Callable, type Dictionary, get } from '../support';
-import { type BridgedField, isInGroups, notesFor, notesOn } from './bridged-field';
+import { type BridgedField, isInGroups, notesFor, notesOn, type Unconverted } from './bridged-field';
 import { convert, convertUntyped } from './converting';
 import { leaveAlone, type Visit } from './hooks';
 
@@ -32,21 +32,26 @@ export function typeToRead(bridged: BridgedField, source: Dictionary): Callable 
 }
 
 /** class-transformer refuses nothing, so a value that cannot be converted is kept for `validate` to report. */
+function keptRaw(bridged: BridgedField, unconverted: Unconverted, { target, isRetyped }: Visit): unknown {
+  if (target && !isRetyped) {
+    notesFor(target).unconverted.set(bridged.key, unconverted);
+    return unconverted.raw;
+  }
+  // No note can be left. A value that a maker refused, or one of two aliases, may have the field's type. NaN has none.
+  const { maker, aliases } = bridged.one().field;
+  return maker || aliases ? NaN : unconverted.raw;
+}
+
 function converted(bridged: BridgedField, raw: unknown, visit: Visit): unknown {
   const result = convert(bridged, raw, visit.options);
   if (result.ok) {
     return result.value;
   }
-  if (visit.isRetyped || !visit.target) {
-    // No note can be left. What a maker refused may have the field's type, but NaN has none.
-    return bridged.one().field.maker ? NaN : raw;
-  }
   const issues = (): Issue[] => {
     const again = convert(bridged, raw, visit.options);
     return again.ok ? [] : again.issues;
   };
-  notesFor(visit.target).unconverted.set(bridged.key, { raw, issues });
-  return raw;
+  return keptRaw(bridged, { raw, issues }, visit);
 }
 
 function fromRaw(bridged: BridgedField, raw: unknown, visit: Visit): unknown {
@@ -73,10 +78,25 @@ function valueUnderOtherKey(bridged: BridgedField, visit: Visit): unknown {
   return bridged.one().field.maker ? clone(byProperty) : fromRaw(bridged, byProperty, visit);
 }
 
+/** A field's value, where the source has it under an alias. */
+function valueUnderAlias(bridged: BridgedField, visit: Visit): unknown {
+  const { field, name } = bridged.one();
+  const names = [name, ...(field.aliases ?? [])];
+  const [raw, ...others] = names.map((each) => get(visit.obj, each)).filter((value) => value !== undefined);
+  if (others.every((other) => equals(other, raw))) {
+    return converted(bridged, raw, visit);
+  }
+  const issues = bridged.one().conflictsIn(visit.obj);
+  return keptRaw(bridged, { raw, issues: () => issues }, visit);
+}
+
 function valueOf(bridged: BridgedField, visit: Visit): unknown {
   const { field, name } = bridged.one();
   if (field.readOnly || field.getter || !isInGroups(bridged.record, visit.options.groups)) {
     return undefined;
+  }
+  if (field.aliases?.some((alias) => get(visit.obj, alias) !== undefined) && !schemaOfInstance(visit.obj)) {
+    return valueUnderAlias(bridged, visit);
   }
   const raw = get(visit.obj, name);
   if (raw === undefined) {

@@ -47,6 +47,14 @@ function guardBackingKeys(owner: BridgedClass, records: FieldRecords): void {
   }
 }
 
+/** The field reads its aliases by itself. As keys of their own they would be copied, and get past `writeOnly`. */
+function guardAliases({ type }: BridgedClass, records: FieldRecords): void {
+  const aliases = [...records.values()].flatMap((record) => record.aliases ?? []);
+  for (const alias of aliases.filter((each) => !records.has(each))) {
+    Exclude()(type.prototype, alias);
+  }
+}
+
 /** Registers a class with the fields of these records. */
 function register(type: Callable, records: FieldRecords): void {
   const owner: BridgedClass = { type, isAllModels: perRevision(() => isAllModels(type)), adopt };
@@ -62,6 +70,7 @@ function register(type: Callable, records: FieldRecords): void {
   fields.forEach(addFieldChecks);
   addObjectChecks(owner);
   guardBackingKeys(owner, records);
+  guardAliases(owner, records);
 }
 
 /** Registers a class while it is being defined, when the types that it names may not exist yet. */

@@ -1,6 +1,6 @@
 // Runs class-validator's constraints inside a modelith call. Its own `validateSync` would take a promise for a pass.
 import type { ValidationArguments } from 'class-validator';
-import { fail, misdeclared, type Plan, type Run } from '../engine/layers';
+import { fail, type Fault, misdeclared, type Plan, type Run } from '../engine/layers';
 import { type Dictionary, isMap, isSet, isThenable } from '../support';
 import { CONDITION, type Constraint, constraintsOf, CUSTOM, DEFINED, type Metadata } from './storage';
 
@@ -76,15 +76,14 @@ export function messageOf(rule: Metadata, constraint: Constraint | undefined, su
 
 /** Holds the place of a verdict that comes later. */
 function awaitVerdict(rule: Metadata, constraint: Constraint, subject: Subject, verdict: () => Verdict): void {
-  const messagesOf = (isValid: unknown): string[] => (isValid ? [] : [messageOf(rule, constraint, subject)]);
-  const pending = async (): Promise<string[]> => {
+  const faultsOf = (isValid: unknown): Partial<Fault>[] =>
+    isValid ? [] : [{ text: messageOf(rule, constraint, subject) }];
+  const pending = async (): Promise<Partial<Fault>[]> => {
     const given = verdict();
     // Not `await`: a bridged class's constraint knows its message only at the moment of its verdict.
-    return isThenable(given) ? given.then(messagesOf) : messagesOf(given);
+    return isThenable(given) ? given.then(faultsOf) : faultsOf(given);
   };
-  fail(subject.run, constraint.name || 'custom', '', rule.context, subject.label, async () =>
-    (await pending()).map((text) => ({ text })),
-  );
+  fail(subject.run, constraint.name || 'custom', '', rule.context, subject.label, pending);
 }
 
 let skips = 0;

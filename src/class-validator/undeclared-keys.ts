@@ -77,7 +77,9 @@ export function rejectedKeysOf({ type }: BridgedClass, instance: object): string
     return [];
   }
   const shape = modelOf(type).shape();
-  const known = shape.fields.filter((field) => isInGroups(field, groups)).map((field) => wireNameOf(field, shape, {}));
+  const known = shape.fields
+    .filter((field) => isInGroups(field, groups))
+    .flatMap((field) => [wireNameOf(field, shape, {}), ...(field.aliases ?? [])]);
   return sentKeys.filter((key) => !known.includes(key));
 }
 
