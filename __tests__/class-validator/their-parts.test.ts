@@ -37,6 +37,7 @@ import {
   type Type as ModelType,
   valid,
   validationErrors,
+  verifyModels,
 } from 'modelith';
 import { asValidated, bridged, fromClassTransformer, fromClassValidator } from 'modelith/class-validator';
 import { checked, judged, linesOf } from './support';
@@ -379,7 +380,8 @@ describe('asValidated', () => {
     class Reply {
       @asValidated(Entity) entity = new Entity();
     }
-    expect(() => load(Reply, {})).toThrow('Entity has no class-validator rules');
+    expect(() => verifyModels(Reply)).not.toThrow();
+    expect(() => load(Reply, { entity: {} })).toThrow('Entity has no class-validator rules');
     const reply = plainToInstance(Reply, { entity: { id: 2 } });
     expect(checked(reply, { whitelist: true })).toEqual([]);
     expect(dump(reply)).toEqual({ entity: { id: 2 } });

@@ -42,13 +42,15 @@ function judgingStep(type: Their, plan: Plan, unknown: 'strip' | 'reject' | 'kee
 
 function loadStep(type: Their, plan: Plan): Step {
   const unknown = unknownKeysOf(plan);
-  if (plan.operation.runsRules && !plan.output && unknown !== 'keep' && !metadataOf(type).length) {
-    misdeclared(`${type.name} has no class-validator rules, so asValidated would take any data for it: give it some`);
-  }
+  const takesAnything = plan.operation.runsRules && !plan.output && unknown !== 'keep' && !metadataOf(type).length;
   // The copy bounds the depth. It also keeps the input as it is, from which a discriminator would be deleted.
   const copy = plan.stepOf(ANY);
   const judge = judgingStep(type, plan, unknown);
   return (input, run, depth) => {
+    // Only now, since a model that is only ever written may hold such a class.
+    if (takesAnything) {
+      misdeclared(`${type.name} has no class-validator rules, so asValidated would take any data for it: give it some`);
+    }
     if (!isKeyed(input)) {
       return failType(run, 'an object');
     }
