@@ -97,6 +97,8 @@ export default [
   {
     input,
     external,
+    // Otherwise each module that reaches an index would import all that is behind it, only for its effects.
+    treeshake: { moduleSideEffects: (id, isExternal) => isExternal || id.endsWith('angular-version.ts') },
     output: [forNode('es', 'js'), forNode('cjs', 'cjs'), forBundlers],
     plugins: [typescript({ noEmit: false, outDir: 'dist' }), pureFactories],
   },
@@ -111,6 +113,7 @@ export default [
     input: { migrate: 'src/migrate/bin.ts' },
     external,
     output: { ...output('es', 'js'), banner: '#!/usr/bin/env node' },
-    plugins: [typescript({ noEmit: false, outDir: 'dist' })],
+    // The first build has checked the types of all of src/.
+    plugins: [typescript({ noEmit: false, noCheck: true, outDir: 'dist' })],
   },
 ];

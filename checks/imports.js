@@ -11,7 +11,6 @@ const WRITTEN_FORMS = 'stored literal binary json-schema';
 const ENGINE_FLOORS = [
   ...['errors', 'config', 'run', 'metadata', 'compile', 'schema'],
   ...`${OPERATIONS} ${WRITTEN_FORMS}`.split(' ').map((name) => `operations/${name}`),
-  'interim.ts',
   'index.ts',
   'layers.ts',
 ];

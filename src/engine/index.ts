@@ -26,4 +26,3 @@ export { type Issue, ModelError } from './errors/model-error';
 
 // On their way out: import helpers from support/, and call `inspect`.
 export * from '../support';
-export { type InspectOptions, inspectLoad, LOAD } from './interim';

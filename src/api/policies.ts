@@ -1,1 +1,0 @@
-export { LOAD } from '../engine';
