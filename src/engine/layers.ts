@@ -144,7 +144,7 @@ export { STRINGIFY } from './operations/json/stringify';
 export { indentOf, writeJson } from './operations/json/write-json';
 export { fromLiteral, toLiteral } from './operations/literal/calls';
 export { loadOrThrow, loadResult, loadResultAsync } from './operations/loading/calls';
-export { buildLoad } from './operations/loading/load';
+export { buildLoad, LOAD } from './operations/loading/load';
 export { prepareLoad } from './operations/loading/prepared';
 export {
   assertPasses,
