@@ -6,10 +6,9 @@ import { dts } from 'rollup-plugin-dts';
 const input = Object.fromEntries(
   [
     ['index', 'src/index.ts'],
-    ...['model', 'app', 'nest', 'angular', 'mini', 'valid', 'formats', 'class-validator', 'eslint'].map((name) => [
-      name,
-      `src/${name}/index.ts`,
-    ]),
+    ...['model', 'app', 'nest', 'angular', 'mini', 'valid', 'formats', 'locales', 'class-validator', 'eslint'].map(
+      (name) => [name, `src/${name}/index.ts`],
+    ),
   ].filter(([, path]) => existsSync(path)),
 );
 

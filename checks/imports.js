@@ -23,7 +23,7 @@ const LAYERS = [
   ...ENGINE_FLOORS.map((floor) => [`engine/${floor}`]),
   ['lenient'],
   ['api', 'as', 'valid', 'make', 'mapped', 'utils'],
-  ['index.ts', 'mini', 'model', 'app', 'nest', 'angular', 'formats', 'class-validator', 'migrate', 'eslint'],
+  ['index.ts', 'mini', 'model', 'app', 'nest', 'angular', 'formats', 'locales', 'class-validator', 'migrate', 'eslint'],
 ];
 // Each of these brings packages that its users alone should pay for.
 const STANDALONE = ['nest', 'angular', 'formats', 'class-validator', 'migrate', 'eslint'];

@@ -2,6 +2,7 @@ import '@angular/compiler';
 import * as root from 'modelith';
 import * as angular from 'modelith/angular';
 import * as app from 'modelith/app';
+import * as locales from 'modelith/locales';
 import * as model from 'modelith/model';
 import * as nest from 'modelith/nest';
 
@@ -46,6 +47,7 @@ test.each([
     `Data Delete Entity Get Head HttpError Inject Logger Middleware Options Params Patch Post Put RequestBuilder
     Store Transform UrlParam Validator createApp fetchTransport`,
   ],
+  ['modelith/locales', locales, `de en es fr ja pt ru translator zh`],
   ['modelith/nest', nest, `ModelInterceptor ModelPipe ModelithModule Returns documentModels`],
   ['modelith/angular', angular, `applyIssues draftOf formGroupOf loadAs submitModel toModel validateModel`],
 ])('%s has exactly its public exports', (_name, entry, names) => {

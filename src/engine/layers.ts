@@ -27,7 +27,7 @@ export { mapItems, stepInto } from './run/items';
 export { isBlocked, withinDepth } from './run/limits';
 export { failShape } from './run/not-data';
 export { remember } from './run/remember';
-export { extendLabel } from './run/render';
+export { extendLabel, issueOf } from './run/render';
 export { contextOf, FAILED, type Fault, type Run, startRun, type Step, unlessFailed } from './run/run';
 export { attempt, errorOf, failThrown } from './run/thrown';
 export { counted, worded, type Wording } from './run/wording';

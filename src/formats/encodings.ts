@@ -3,7 +3,7 @@ import isHexColor from 'validator/lib/isHexColor.js';
 import isJSON from 'validator/lib/isJSON.js';
 import isMongoId from 'validator/lib/isMongoId.js';
 import isSemVer from 'validator/lib/isSemVer.js';
-import { factory } from '../engine/layers';
+import { factory, worded } from '../engine/layers';
 import type { FieldRule } from '../valid/field-rule';
 import { FLAG, optionsOf } from './options';
 import { packageRule, plainFormat, unwrap } from './package-rule';
@@ -83,7 +83,7 @@ export const base64 = factory('formats.base64', (options?: Base64Options): Field
   const settings = optionsOf('base64', options, { urlSafe: FLAG, padding: FLAG });
   const isStandard = !settings.urlSafe && settings.padding !== false;
   return packageRule('base64', {
-    message: settings.urlSafe ? 'should be URL-safe base64 text' : 'should be base64 text',
+    message: settings.urlSafe ? worded('base64.urlSafe', 'should be URL-safe base64 text') : 'should be base64 text',
     schema: isStandard ? { format: 'byte' } : {},
     test: (text) => isInBase64(text, settings),
   });
@@ -93,7 +93,9 @@ export const base64 = factory('formats.base64', (options?: Base64Options): Field
 export const json = factory('formats.json', (options?: JsonOptions): FieldRule<string> => {
   const settings = optionsOf('json', options, { allow_primitives: FLAG, allow_any_value: FLAG });
   return packageRule('json', {
-    message: settings.allow_any_value ? 'should be JSON text' : 'should be the JSON text of an object or an array',
+    message: settings.allow_any_value
+      ? 'should be JSON text'
+      : worded('json.container', 'should be the JSON text of an object or an array'),
     test: (text) => (unwrap(isJSON) as Test<JsonOptions>)(text, settings),
   });
 });

@@ -2,7 +2,7 @@ import isEmail from 'validator/lib/isEmail.js';
 import isFQDN from 'validator/lib/isFQDN.js';
 import isIP from 'validator/lib/isIP.js';
 import isURL from 'validator/lib/isURL.js';
-import { factory } from '../engine/layers';
+import { factory, worded } from '../engine/layers';
 import { isRegExp, isString } from '../support';
 import type { FieldRule } from '../valid/field-rule';
 import { checkArgument, COUNT, FLAG, isListOf, type Kind, optionsOf, textKnownTo } from './options';
@@ -130,7 +130,9 @@ export const ip = factory('formats.ip', (version?: 4 | 6 | '4' | '6'): FieldRule
   const versions: unknown[] = [4, 6, '4', '6'];
   checkArgument('ip', 'version', version, { noun: '4 or 6', is: (value) => versions.includes(value) });
   return packageRule('ip', {
-    message: version ? `should be an IPv${version} address` : 'should be an IP address',
+    message: version
+      ? worded('ip.version', `should be an IPv${version} address`, { version })
+      : 'should be an IP address',
     schema: version ? { format: `ipv${version}` } : { anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] },
     longest: LONGEST_IP_WITH_ZONE,
     test: (text) => unwrap(isIP)(text, version ?? undefined),

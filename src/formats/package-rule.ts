@@ -1,11 +1,11 @@
-import { factory, misdeclared } from '../engine/layers';
+import { factory, misdeclared, type Wording } from '../engine/layers';
 import type { FieldRule } from '../valid/field-rule';
-import { format } from '../valid/format';
+import { formatRule } from '../valid/format';
 
 /** One format. */
 export interface FormatFacts {
   /** The words after the label. */
-  message: string;
+  message: string | Wording;
   /** Its JSON Schema keywords. Without them it adds none, since validators refuse a format that they do not know. */
   schema?: object;
   /** No value of the format is longer. Left out only where the test takes linear time. */
@@ -32,7 +32,7 @@ export function packageRule(name: string, facts: FormatFacts): FieldRule<string>
       return false;
     }
   }
-  return format(name, passes, { message, schema });
+  return formatRule(name, passes, message, schema);
 }
 
 /** A `factory` for a format that has no options, and refuses any. */

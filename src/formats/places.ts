@@ -3,7 +3,7 @@ import isISO4217 from 'validator/lib/isISO4217.js';
 import isISO8601 from 'validator/lib/isISO8601.js';
 import isLocale from 'validator/lib/isLocale.js';
 import isMobilePhone from 'validator/lib/isMobilePhone.js';
-import { factory } from '../engine/layers';
+import { factory, worded } from '../engine/layers';
 import { isString } from '../support';
 import type { FieldRule } from '../valid/field-rule';
 import { checkArgument, FLAG, isListOf, optionsOf, textKnownTo } from './options';
@@ -53,7 +53,9 @@ export const phone = factory(
     const wanted = isString(locales) ? locales : locales?.slice();
     const settings = optionsOf('phone', options, { strictMode: FLAG });
     return packageRule('phone', {
-      message: settings.strictMode ? 'should be a phone number that starts with +' : 'should be a phone number',
+      message: settings.strictMode
+        ? worded('phone.international', 'should be a phone number that starts with +')
+        : 'should be a phone number',
       longest: LONGEST_PHONE,
       test: (text) => isPhone(text, wanted, settings),
     });

@@ -3,9 +3,10 @@ import isLength from 'validator/lib/isLength.js';
 import isNumeric from 'validator/lib/isNumeric.js';
 import isSlug from 'validator/lib/isSlug.js';
 import isStrongPassword from 'validator/lib/isStrongPassword.js';
-import { factory, misdeclared } from '../engine/layers';
+import { counted, factory, misdeclared, worded, type Wording } from '../engine/layers';
 import { isRegExp, isString } from '../support';
 import type { FieldRule } from '../valid/field-rule';
+import { lengthWording } from '../valid/wordings';
 import { checkArgument, COUNT, FLAG, optionsOf, textKnownTo } from './options';
 import { packageRule, plainFormat, unwrap } from './package-rule';
 
@@ -56,7 +57,9 @@ export const numeric = factory('formats.numeric', (options?: NumericOptions): Fi
     locale: { noun: 'one that the validator package knows, such as "de-DE"', is: isKnown },
   });
   return packageRule('numeric', {
-    message: settings.no_symbols ? 'should have only digits' : 'should be a number written as text',
+    message: settings.no_symbols
+      ? worded('numeric.digits', 'should have only digits')
+      : 'should be a number written as text',
     test: (text) => isNumber(text, settings),
   });
 });
@@ -78,18 +81,6 @@ export const alphanumeric = factory(
   },
 );
 
-const counted = (count: number, noun: string): string => (count === 1 ? `1 ${noun}` : `${count} ${noun}s`);
-
-function rangeOf(min: number, max: number): string {
-  if (max === Infinity) {
-    return `at least ${counted(min, 'character')}`;
-  }
-  if (min === 0) {
-    return `at most ${counted(max, 'character')}`;
-  }
-  return min === max ? counted(min, 'character') : `${min} to ${max} characters`;
-}
-
 /** Text of this length. Unlike `valid.length`, it does not count the variation selector that many emoji end in. */
 export const textLength = factory('formats.textLength', (min: number, max = Infinity): FieldRule<string> => {
   const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
@@ -97,23 +88,24 @@ export const textLength = factory('formats.textLength', (min: number, max = Infi
     misdeclared('formats.textLength takes a least and a greatest length, as whole numbers from 0 up');
   }
   return packageRule('textLength', {
-    message: `should have ${rangeOf(min, max)}`,
+    message: lengthWording('character', min, max),
     schema: max === Infinity ? { minLength: min } : { minLength: min, maxLength: max },
     test: (text) => unwrap(isLength)(text, { min, max }),
   });
 });
 
-function demandsOf(options: StrongPasswordOptions): string {
+function passwordWording(options: StrongPasswordOptions): Wording {
   const { minLength = 8, minLowercase = 1, minUppercase = 1, minNumbers = 1, minSymbols = 1 } = options;
-  const counts: [number, string][] = [
-    [minLength, 'character'],
-    [minLowercase, 'lower-case letter'],
-    [minUppercase, 'upper-case letter'],
-    [minNumbers, 'digit'],
-    [minSymbols, 'symbol'],
-  ];
-  const demands = counts.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
-  return demands.join(', ').replace(/, (?!.*,)/, ' and ');
+  const wanted = [
+    { count: minLength, unit: 'characters', noun: 'character' },
+    { count: minLowercase, unit: 'lowercase', noun: 'lower-case letter' },
+    { count: minUppercase, unit: 'uppercase', noun: 'upper-case letter' },
+    { count: minNumbers, unit: 'digits', noun: 'digit' },
+    { count: minSymbols, unit: 'symbols', noun: 'symbol' },
+  ].filter(({ count }) => count > 0);
+  const listed = wanted.map(({ count, noun }) => counted(count, noun)).join(', ');
+  const demands = wanted.map(({ count, unit }) => ({ count, unit }));
+  return { text: `should have at least ${listed.replace(/, (?!.*,)/, ' and ')}`, keys: [], values: { demands } };
 }
 
 /** A password that is long and mixed enough. */
@@ -128,7 +120,7 @@ export const strongPassword = factory(
       minSymbols: COUNT,
     });
     return packageRule('strongPassword', {
-      message: `should have at least ${demandsOf(settings)}`,
+      message: passwordWording(settings),
       schema: { format: 'password' },
       test: (text) => unwrap(isStrongPassword)(text, settings),
     });

@@ -44,7 +44,9 @@ function failureOf(call: string, test: unknown, options: CheckOptions | undefine
   const ownKeys = options?.code === undefined ? [] : [code, `modelith.${code}`];
   const text = message ?? 'is not valid';
   // A message of the user's is not replaced by the translation of "is not valid".
-  const wording = { text, keys: message ? ownKeys : [...ownKeys, 'modelith.custom'], isComplete: true };
+  const keys = message ? ownKeys : [...ownKeys, 'modelith.custom'];
+  const isPlain = code === 'custom' && !message;
+  const wording = { text, keys, isComplete: true, values: isPlain ? undefined : { ownCode: code } };
   return { code, text, wording, params: params && Object.freeze({ ...params }) };
 }
 

@@ -19,7 +19,6 @@ import {
   type Schema,
   shouldBe,
   UNKNOWN,
-  worded,
 } from '../engine/layers';
 import { isBytes, isKeyed, isMap, isSet, isString } from '../support';
 import type { FieldRule, ValueOf } from './field-rule';
@@ -33,6 +32,7 @@ import {
   validatorOf,
   type ValuePrinter,
 } from './rule-builders';
+import { lengthWording } from './wordings';
 
 type ListOf<Item> = Item[] | readonly (Item | null | undefined)[];
 
@@ -52,17 +52,6 @@ function sizeOf(value: unknown): number {
     return value.size;
   }
   return isKeyed(value) ? Object.keys(value).length : NaN;
-}
-
-/** The range in English, and its part of the key. */
-function rangeInWords(min: number, max: number): [words: string, key: string] {
-  if (min === max) {
-    return [`${min}`, 'exact'];
-  }
-  if (max === Infinity) {
-    return [`at least ${min}`, 'min'];
-  }
-  return min ? [`${min} to ${max}`, 'range'] : [`at most ${max}`, 'max'];
 }
 
 /** Code that spares most strings and arrays the call of the `test`. */
@@ -86,11 +75,8 @@ export const length = factory('valid.length', (min: number, max?: number): Field
   if (!(min >= 0 && most >= min)) {
     misdeclared('valid.length takes a minimum of 0 or more, and a maximum not below it');
   }
-  const [range, key] = rangeInWords(min, most);
-  const plural = (most === Infinity ? min : most) === 1 ? '' : 's';
-  const [ofText, ofItems] = ['character', 'item'].map((unit) =>
-    worded(`length.${unit}s.${key}`, `should have ${range} ${unit}${plural}`),
-  );
+  const ofText = lengthWording('character', min, most);
+  const ofItems = lengthWording('item', min, most);
   const test = (value: unknown): boolean => {
     // A code point takes one or two units, so most strings need no counting.
     if (isString(value) && value.length <= most && value.length >= 2 * min - 1) {

@@ -8,6 +8,7 @@ import {
   failedSince,
   type Fault,
   isAsync,
+  issueOf,
   misdeclared,
   type PropertyValidator,
   type Reach,
@@ -15,16 +16,19 @@ import {
   type Rule,
   type RuleContext,
   ruleOf,
+  type Run,
   type Schema,
   schemasIn,
   takeFaults,
   underCondition,
   UNKNOWN,
+  worded,
   type Wording,
 } from '../engine/layers';
 import { isObject, isString } from '../support';
 import type { FieldRule, ValueOf } from './field-rule';
 import { asyncRule, validatorOf } from './rule-builders';
+import { refusedBy } from './wordings';
 
 const REACHES: Reach[] = ['values', 'null', 'missing'];
 
@@ -103,6 +107,18 @@ function wordsOf({ text, path, writtenFor }: Fault): string {
   return !path && text.startsWith(`${writtenFor} `) ? text.slice(writtenFor.length + 1) : `is not valid (${text})`;
 }
 
+/** Says what each member of an `or` wanted. A translation gets their messages, for the label that it is given. */
+function eitherWording(failures: Fault[], run: Run): Wording {
+  if (!failures.length) {
+    return refusedBy('or');
+  }
+  const alternatives = (label: string): string[] =>
+    failures.map(
+      (fault) => issueOf(fault, run, { path: { at: { key: label, label, index: 0 }, next: fault.path } }).message,
+    );
+  return worded('or.alternatives', [...new Set(failures.map(wordsOf))].join(', or '), { alternatives });
+}
+
 /** At least one validator passes. */
 export const or = factory('valid.or', (validators: readonly PropertyValidator[]): FieldRule => {
   const members = syncRules('or', validators);
@@ -115,15 +131,15 @@ export const or = factory('valid.or', (validators: readonly PropertyValidator[])
     reach: narrowestReach(members),
     implies: () => impliedByAny(members),
     apply(value, context) {
-      const texts = new Set<string>();
+      const failures: Fault[] = [];
       for (const rule of members) {
         const [first] = faultsOf(rule, value, context);
         if (!first) {
           return;
         }
-        texts.add(wordsOf(first));
+        failures.push(first);
       }
-      fail(context.run, 'or', [...texts].join(', or ') || 'is not valid');
+      fail(context.run, 'or', eitherWording(failures, context.run));
     },
   });
 });

@@ -25,6 +25,7 @@ import {
 } from '../engine/layers';
 import type { Dictionary } from '../support';
 import type { FieldRule } from './field-rule';
+import { refusedBy } from './wordings';
 
 /** Shows a value in a message. Without one, messages never show the rejected value. */
 export type ValuePrinter = (value: any) => string;
@@ -95,7 +96,7 @@ export const typeRule = (
   name: string,
   type: AskedType,
   check?: Check<any> | null,
-  text?: string,
+  text: string | Wording = refusedBy(name),
   traits?: Partial<Rule>,
 ): FieldRule =>
   validatorOf({

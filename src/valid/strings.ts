@@ -1,7 +1,19 @@
-import { factory, fail, isStoredForm, js, type Leaf, misdeclared, ruleOf, STRING } from '../engine/layers';
+import {
+  factory,
+  fail,
+  isStoredForm,
+  js,
+  type Leaf,
+  misdeclared,
+  ruleOf,
+  STRING,
+  worded,
+  type Wording,
+} from '../engine/layers';
 import { isRegExp, isString } from '../support';
 import type { FieldRule } from './field-rule';
 import { askedLeaf, type AskedType, type Check, testRule, typeRule, validatorOf } from './rule-builders';
+import { withValues } from './wordings';
 
 // These have no flags, so that JSON Schema can carry them as they are. None can backtrack more than linearly.
 const EMAIL =
@@ -15,7 +27,7 @@ const UUID =
 const patternRule = (
   name: string,
   pattern: RegExp,
-  text: string,
+  text: string | Wording,
   { format, params }: { format?: string; params?: object } = {},
 ): FieldRule =>
   testRule(name, (value) => isString(value) && pattern.test(value), text, {
@@ -44,10 +56,13 @@ export const stringLength = factory('valid.stringLength', (check?: Check<number>
   typeRule('stringLength', askedString(), check && ((value: string) => check(value.length)), 'has the wrong length'),
 );
 
+/** Says that text should match a pattern. */
+export const matchWording = (regexp: RegExp): Wording => withValues(`should match ${regexp}`, { regexp: `${regexp}` });
+
 function matchRule(name: string, pattern: RegExp | string): FieldRule {
   const stateless = statelessPattern(pattern);
   const params = { pattern: new RegExp(pattern).source };
-  return patternRule(name, stateless, `should match ${stateless}`, { params });
+  return patternRule(name, stateless, matchWording(stateless), { params });
 }
 
 /** The string matches the regular expression. */
@@ -81,7 +96,7 @@ export const uuid = factory('valid.uuid', (version?: number): FieldRule<string> 
   const hex = '[\\dA-Fa-f]';
   const middle = version ? `${version}${hex}{3}-[89ABab]${hex}{3}` : `${hex}{4}-${hex}{4}`;
   const shape = new RegExp(`^${hex}{8}-${hex}{4}-${middle}-${hex}{12}$`);
-  const text = version ? `should be a UUID of version ${version}` : 'should be a UUID';
+  const text = version ? worded('uuid.version', `should be a UUID of version ${version}`) : 'should be a UUID';
   return patternRule('uuid', shape, text, { format: 'uuid', params: version ? { version } : undefined });
 });
 

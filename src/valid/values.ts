@@ -15,6 +15,7 @@ import {
   type Schema,
   schemaOfValue,
   UNKNOWN,
+  worded,
 } from '../engine/layers';
 import { isObject, lazy, show } from '../support';
 import type { FieldRule, Widened } from './field-rule';
@@ -27,6 +28,7 @@ import {
   validatorOf,
   type ValuePrinter,
 } from './rule-builders';
+import { refusedBy, withValues } from './wordings';
 
 type Scalar = string | number | bigint | boolean | symbol | null | undefined;
 
@@ -47,7 +49,7 @@ function choiceRule(
   print?: ValuePrinter | null,
 ): FieldRule {
   const allowed = new Set(values);
-  const listed = lazy(() => `${text} ${values.map((each) => (print ?? show)(each)).join(', ')}`);
+  const listed = lazy(() => values.map((each) => (print ?? show)(each)).join(', '));
   // Every issue of this rule is handed the same object.
   Object.freeze(params);
   return validatorOf({
@@ -64,7 +66,7 @@ function choiceRule(
       if (field?.writeOnly) {
         failSecret(run, name);
       } else {
-        fail(run, name, listed() + printed(value, print), params);
+        fail(run, name, withValues(`${text} ${listed()}${printed(value, print)}`, { allowed: listed() }), params);
       }
     },
   });
@@ -84,11 +86,11 @@ export const oneOf = factory(
     choiceRule('oneOf', [...values], 'should be one of', { values: Object.freeze([...values]) }, printValue),
 );
 
-function describe(value: unknown): string {
+function describe(value: unknown): string | undefined {
   try {
     return isObject(value) ? JSON.stringify(value) : show(value);
   } catch {
-    return 'the expected value';
+    return undefined;
   }
 }
 
@@ -109,8 +111,10 @@ export const strictDeepEqual = factory(
           failSecret(run, 'strictDeepEqual');
           return;
         }
-        const text = `should equal ${(printValue ?? describe)(expected)}${printed(value, printValue)}`;
-        fail(run, 'strictDeepEqual', text, { expected });
+        const allowed = (printValue ?? describe)(expected);
+        const text = `should equal ${allowed ?? 'the expected value'}${printed(value, printValue)}`;
+        const wording = allowed === undefined ? worded('strictDeepEqual.unnamed', text) : withValues(text, { allowed });
+        fail(run, 'strictDeepEqual', wording, { expected });
       },
     }),
 );
@@ -123,7 +127,7 @@ const callbackRule = (name: string, check: Check<any>): FieldRule =>
       if (value == null) {
         failRequired(context.run);
       } else {
-        reportAnswer(check(value), context, name);
+        reportAnswer(check(value), context, name, refusedBy(name));
       }
     },
   });

@@ -6,10 +6,11 @@ import {
   type PropertyValidator,
   type Rule,
   type RuleContext,
+  type Wording,
 } from '../../engine/layers';
 import { isObject, isRegExp } from '../../support';
 import { type Traits, validatorOf } from '../../valid/rule-builders';
-import { statelessPattern } from '../../valid/strings';
+import { matchWording, statelessPattern } from '../../valid/strings';
 
 /** With `skipMissingProperties`, `validated` has only the keys that this class declares. */
 export function Options(options: { skipMissingProperties?: boolean } = {}): ClassDecorator {
@@ -69,7 +70,7 @@ export function Regexp(pattern: RegExp, message?: string): PropertyDecorator {
     { name: 'stringRegMatch', params: { pattern: pattern.source }, claim },
     matches,
     message,
-    `should match ${stateless}`,
+    matchWording(stateless),
   );
   return fieldDecorator({ rules: [rule] });
 }
@@ -78,7 +79,7 @@ function checkOf(
   traits: Traits & Pick<Rule, 'name'>,
   passes: (value: unknown, context: RuleContext) => unknown,
   message: string | undefined,
-  defaultText: string,
+  defaultText: string | Wording,
 ): PropertyValidator {
   if (message !== undefined && typeof message !== 'string') {
     misdeclared("A check's message should be text, and its decorator needs (): @IsDefined('message') or @IsDefined()");

@@ -1,0 +1,10 @@
+export { de } from './de';
+export { en } from './en';
+export { es } from './es';
+export { fr } from './fr';
+export { ja } from './ja';
+export type { Locale } from './locale';
+export { pt } from './pt';
+export { ru } from './ru';
+export { translator } from './translator';
+export { zh } from './zh';
