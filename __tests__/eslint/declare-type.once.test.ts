@@ -95,6 +95,7 @@ testRule(
     stated('x!: Record<string, any>', '@asRecord(asAny())'),
     stated('x!: { [key: string]: boolean }', '@asRecord(asBoolean())'),
     stated('x!: Partial<Record<string, Item>>', '@asRecord(Item)'),
+    stated('x!: Partial<Record<Level, number>>', '@asRecord(asNumber(), { keys: asEnum(Level) })'),
     stated('x!: readonly [Uint8Array, File]', '@asTuple([asBytes(), asFile()])'),
     stated("x!: 'auto' | boolean", "@asUnion([asLiteral('auto'), asBoolean()])"),
     stated('x!: Cat | Dog', "@asUnion([Cat, Dog], { tag: 'kind' })"),
@@ -123,14 +124,14 @@ testRule(
       output: `${model('@property() @property({ type: () => asEnum(Later) }) x!: Later;')} enum Later { A }`,
     },
     {
-      code: model('@optional() @valid.length(1) x?: string[];'),
+      code: model('@optional() @valid.length(1) @valid.unique() x?: string[];'),
       id: 'unknown',
-      output: model('@optional() @asArray(asString()) @valid.length(1) x?: string[];'),
+      output: model('@optional() @asArray(asString()) @valid.length(1) @valid.unique() x?: string[];'),
     },
     {
-      code: model('@valid.filterFn((level) => !!level) @property({ valid: [() => []] }) x!: Level;'),
+      code: model('@valid.check((level) => !!level) @property({ valid: [() => []] }) x!: Level;'),
       id: 'inexact',
-      output: model('@asEnum(Level) @valid.filterFn((level) => !!level) @property({ valid: [() => []] }) x!: Level;'),
+      output: model('@asEnum(Level) @valid.check((level) => !!level) @property({ valid: [() => []] }) x!: Level;'),
     },
     {
       code: model('@valid.integer() x!: bigint;'),

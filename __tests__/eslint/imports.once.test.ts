@@ -85,6 +85,11 @@ testRule(
       "import * as m from 'modelith';\nclass A { [+@m.asSet(m.asNumber()) +]@m.valid.length(1) x!: Set<number>; }",
     ),
     change("import { valid, property[+, asAny+] } from 'modelith';\nclass A { @property() [+@asAny() +]x!: unknown; }"),
+    change("import { [+asAny, +]property } from 'modelith/mini';\nclass A { @property() [+@asAny() +]x!: unknown; }"),
+    change(
+      "import * as valid from 'modelith/valid';[+\nimport { asAny } from 'modelith/mini';+]\nclass A { [+@asAny() +]@valid.required() x!: unknown; }",
+      { files: { 'other.ts': "export * from 'modelith/mini';" } },
+    ),
     change(
       "import { length } from 'modelith/valid' // rules[+\nimport { asArray, asString } from 'modelith'+]\nclass A { [+@asArray(asString()) +]@length(1) x!: string[] }",
     ),

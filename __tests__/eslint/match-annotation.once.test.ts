@@ -26,6 +26,10 @@ testRule(
     model('@property({ type: BigInt }) a!: bigint; @property({ type: () => [Boolean] }) b!: boolean[];'),
     model('@asMap(String, [Item]) a!: Map<string, Item[]>; @asTuple([String, Number]) b!: [string, number];'),
     model("@asUnion([Cat, Dog], { tag: 'kind' }) a!: Cat | Dog; @asRecord(asAny()) b!: Record<string, unknown>;"),
+    model('@asRecord(Number, { keys: asEnum(Level) }) a!: Partial<Record<Level, number>>;'),
+    model(
+      '@asEnum(Level, { fallback: Level.Low }) a!: Level; @property({ aliases: ["c"] }) @valid.min(() => 1) b!: number;',
+    ),
     // A declaration may narrow its annotation.
     model(
       "@asLiteral('a') a!: string; @asLiteral(Level.Low) b!: Level; @asEnum(Level) c!: string; @asString() d!: unknown;",
@@ -36,7 +40,7 @@ testRule(
     model('@asDecimal() a!: string; @link b!: URL;', 'const link = asCustom<URL>(String, null as never);'),
     model('@asAny() a!: Shape; @asAny() b!: unknown; @asAny() @valid.objInstance(Date) c!: Date;'),
     model("@property({ type: String }) @valid.oneOf(['a', 'b']) a!: 'a' | 'b';"),
-    model("@property({ type: [String] }) @valid.filterFn(() => true) a!: ('a' | 'b')[];"),
+    model("@property({ type: [String] }) @valid.check(() => true) a!: ('a' | 'b')[];"),
     model("@property({ type: String }) @valid.oneOf(names) a!: 'a' | 'b';", 'declare const names: string[];'),
     model('@property({ type }) a!: Item;', "declare const type: import('modelith').Type;"),
     model('@property({ type }) a!: Item;', 'declare const type: any;'),
@@ -63,6 +67,14 @@ testRule(
     differing(['asSet(Date)', 'Date[]'], ['asArray(asDate())', 'Set<Date>']),
     differing(['asMap(Number, Item)', 'Map<string, Item>'], ['asMap(asString(), Item)', 'Map<number, Item>']),
     differing(['asRecord(Number)', 'Record<string, string>'], ['asRecord(asString())', 'Record<string, number>']),
+    differing(
+      ['asRecord(Number)', 'Partial<Record<Level, number>>'],
+      ['asRecord(asNumber(), { keys: asEnum(Level) })', 'Record<string, number>'],
+    ),
+    differing(
+      ['asRecord(Date, { keys: asEnum(Level) })', 'Record<string, string>'],
+      ['asRecord(asString())', 'Partial<Record<Level, Date>>'],
+    ),
     differing(['asTuple([String, Number])', '[string]'], ['asTuple([asString()])', '[string, number]']),
     differing(['asArray(asNullable(String))', 'string[]'], ['asArray(asString())', '(null | string)[]']),
     differing(['asLiteral(Level.Low, Level.Mid)', 'Level.Low'], ['asLiteral(Level.Low)', 'Level.Low | Level.Mid']),

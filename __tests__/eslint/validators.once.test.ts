@@ -16,7 +16,7 @@ const ARGUMENTS: Record<string, string[]> = {
   'valid.lambda': ['() => true'],
   'valid.format': ["'even', () => true"],
   'valid.length': ['1'],
-  'valid.min': ['1', 'new Date()'],
+  'valid.min': ['1', 'new Date()', '() => 1'],
   'valid.max': ['1n'],
   'valid.multipleOf': ['2'],
   'valid.maybe': ['valid.email()', 'valid.length(1)'],

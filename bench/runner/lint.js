@@ -2,9 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { lintedProject, MISTAKES } from '../data/linted-project.js';
 import { benchPath, builtPath } from '../paths.js';
-import { median } from './statistics.js';
 
-const ROUNDS = 3;
+const ROUNDS = 2;
 const FOLDER = builtPath('linted');
 
 function secondsOf(way, expected) {
@@ -25,5 +24,9 @@ export function measureLint() {
     writeFileSync(`${FOLDER}/${name}`, text);
   }
   const rounds = Array.from({ length: ROUNDS }, () => [secondsOf('without', 0), secondsOf('with', MISTAKES)]);
-  return { without: median(rounds.map(([first]) => first)), with: median(rounds.map(([, second]) => second)) };
+  // Other programs can only add time.
+  return {
+    without: Math.min(...rounds.map(([first]) => first)),
+    with: Math.min(...rounds.map(([, second]) => second)),
+  };
 }

@@ -74,13 +74,14 @@ function isAlike(project: Project, atom: Described, member: Described, inside: R
   if (loaded.kind === 'tuple' && annotated.kind === 'array') {
     return loaded.members.every((each) => fits(project, each, annotated.item));
   }
-  if (loaded.kind === 'map' && annotated.kind === 'map' && !inside(loaded.key, annotated.key)) {
-    return false;
-  }
   if (loaded.kind !== annotated.kind) {
     return false;
   }
-  return 'item' in loaded && 'item' in annotated ? inside(loaded.item, annotated.item) : true;
+  const keyOf = (type: Described): Described => ('key' in type && type.key) || { kind: 'string' };
+  if ('item' in loaded && 'item' in annotated) {
+    return inside(keyOf(loaded), keyOf(annotated)) && inside(loaded.item, annotated.item);
+  }
+  return true;
 }
 
 /** Whether the annotation allows every value that is loaded. */

@@ -32,8 +32,13 @@ export function typeScriptFor(
   if (type.kind === 'set') {
     return `Set<${inner(type.item)}>`;
   }
-  if (type.kind === 'map' || type.kind === 'record') {
-    return `${type.kind === 'map' ? 'Map' : 'Record'}<${inner(type.key ?? { kind: 'string' })}, ${inner(type.item)}>`;
+  if (type.kind === 'map') {
+    return `Map<${inner(type.key)}, ${inner(type.item)}>`;
+  }
+  if (type.kind === 'record') {
+    return type.key
+      ? `Partial<Record<${inner(type.key)}, ${inner(type.item)}>>`
+      : `Record<string, ${inner(type.item)}>`;
   }
   if (type.kind === 'union' || type.kind === 'tuple') {
     const members = type.members.map(inner);
