@@ -24,8 +24,8 @@ export interface Snapshot {
 /** All that `submitModel` needs of either kind of form. */
 export interface FormAdapter extends ReportTarget {
   markAllAsTouched(): void;
-  /** Runs the async rules again that threw. */
-  retryLookUps(): void;
+  /** Runs the rules again, since they may read the clock or other outside state, and the async rules that threw. */
+  recheck(): void;
   isPending(): boolean;
   isInvalid(): boolean;
   /** Whether the form was a row of a larger one, and has been removed. */

@@ -1,4 +1,4 @@
-import type { Field, Finding, Issue, Schema } from '../engine';
+import { type Field, type Finding, type Issue, type Schema, state } from '../engine';
 import type { FormModel, FormOptions } from './form-model';
 import { routeOf, type RouteStep } from './route';
 
@@ -12,17 +12,31 @@ export interface FormIssue extends Issue {
   label: string;
 }
 
+/** The words after a label, and the key under which `translate` is asked for them before it is for the code's. */
+interface Words {
+  text: string;
+  key?: string;
+}
+
+const VALID_DATE: Words = { text: 'should be a valid date', key: 'form.date' };
+
 /** What to ask for in place of the types whose messages speak of text formats and declarations. */
-const PLAIN_NOUNS = new Map([
-  ['date', 'a valid date'],
-  ['day', 'a valid date'],
-  ['decimal', 'a number'],
-  ['bigint', 'a whole number'],
+const PLAIN_WORDS = new Map<unknown, Words>([
+  ['date', VALID_DATE],
+  ['day', VALID_DATE],
+  ['decimal', { text: 'should be a number', key: 'form.number' }],
+  ['bigint', { text: 'should be a whole number', key: 'form.wholeNumber' }],
 ]);
 
 function translated(key: string, params: Issue['params'], options: FormOptions): string | undefined {
-  const text = options.translate?.(key, params);
+  const { translate = state.config.translate, context = state.config.context } = options;
+  const text = translate?.(key, params, context);
   return text === key ? undefined : text;
+}
+
+/** The label of what is no field. */
+function rootLabelOf(label: string, options: FormOptions): string {
+  return translated('modelith.rootLabel', { label }, options) || label;
 }
 
 function labelOf({ field }: RouteStep, name: string, options: FormOptions | undefined): string {
@@ -41,20 +55,21 @@ function pathLabelOf(route: RouteStep[], name: 'key' | 'given', options?: FormOp
 
 function ownLabelOf(route: RouteStep[], options: FormOptions): string {
   const lastField = route.map(({ field }) => !!field).lastIndexOf(true);
-  return pathLabelOf(route.slice(Math.max(lastField, 0)), 'key', options) || 'The form';
+  return pathLabelOf(route.slice(Math.max(lastField, 0)), 'key', options) || rootLabelOf('The form', options);
 }
 
-function reworded(issue: FormIssue, words: string, options: FormOptions): FormIssue {
+function reworded(issue: FormIssue, { text, key }: Words, options: FormOptions): FormIssue {
   const { code, params, label } = issue;
-  const message = translated(`modelith.${code}`, { ...params, label }, options) || `${label} ${words}`;
+  const under = (name: string): string | undefined => translated(`modelith.${name}`, { ...params, label }, options);
+  const message = (key && under(key)) || under(code) || `${label} ${text}`;
   return { ...issue, message };
 }
 
 function withoutAdvice(issue: FormIssue, options: FormOptions): FormIssue {
   // Too many decimals are a fault of type too, but that message says just what to change.
   const isWrongKind = issue.code === 'type' && issue.params.scale === undefined;
-  const noun = isWrongKind && PLAIN_NOUNS.get(issue.params.expected);
-  return noun ? reworded(issue, `should be ${noun}`, options) : issue;
+  const words = isWrongKind && PLAIN_WORDS.get(issue.params.expected);
+  return words ? reworded(issue, words, options) : issue;
 }
 
 /** A whole message of the user's own follows its path after a colon. */
@@ -91,22 +106,22 @@ export function withApplied(own: Issue[], applied: Issue[]): Issue[] {
 
 /** The same place, reported as missing. */
 export function asRequired(issue: FormIssue, options: FormOptions): FormIssue {
-  return reworded({ ...issue, code: 'required', params: {} }, 'is required', options);
+  return reworded({ ...issue, code: 'required', params: {} }, { text: 'is required' }, options);
 }
 
 /** Says that the text in a field's input is no date. */
 export function unreadDateIssue(field: Field | undefined, { options }: FormModel): FormIssue {
-  const key = String(field?.key ?? 'The entry');
-  const label = labelOf({ key, given: key, field }, key, options);
+  const key = String(field?.key);
+  const label = field ? labelOf({ key, given: key, field }, key, options) : rootLabelOf('The entry', options);
   const blank = { path: [], code: 'type', params: { expected: 'date' }, message: '', fullMessage: '', label };
-  return withoutAdvice(blank, options);
+  return reworded(blank, VALID_DATE, options);
 }
 
 /** Says that the rule at a path threw, so that nothing is known about the value. */
 export function uncheckedIssue(path: Issue['path'], cause: unknown, { model, options }: FormModel): FormIssue {
   const label = ownLabelOf(routeOf(path, model, 'property', options), options);
   const blank = { path, code: 'unchecked', params: { cause }, message: '', fullMessage: '', label };
-  const issue = reworded(blank, 'could not be checked', options);
+  const issue = reworded(blank, { text: 'could not be checked' }, options);
   return { ...issue, fullMessage: issue.message };
 }
 

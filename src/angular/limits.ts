@@ -54,7 +54,7 @@ export function needsEntry(place: Place): boolean {
   return !field.optional || refuses(place, field.initial);
 }
 
-/** The narrowest limits that a field's rules state. Angular's `min` and `max` are numbers, so a date has none. */
+/** The narrowest limits that a field's rules state. Angular's `min` and `max` are numbers that pass themselves. */
 export function limitsOf(place: Place): Limits {
   const limits: Limits = { required: needsEntry(place) };
   const narrow = (name: Exclude<keyof Limits, 'required'>, pick: typeof Math.min, bound: number): void => {
@@ -66,7 +66,7 @@ export function limitsOf(place: Place): Limits {
     if (claim?.is === 'length') {
       narrow('minLength', Math.max, claim.min || NaN);
       narrow('maxLength', Math.min, claim.max);
-    } else if ((claim?.is === 'min' || claim?.is === 'max') && !isDate(claim.bound)) {
+    } else if ((claim?.is === 'min' || claim?.is === 'max') && !claim.isExclusive && !isDate(claim.bound)) {
       narrow(claim.is, claim.is === 'min' ? Math.max : Math.min, Number(claim.bound));
     }
   }

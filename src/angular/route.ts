@@ -30,7 +30,8 @@ export function itemTypeOf(schema: Schema, key: string | number): Schema | undef
 
 function fieldNamed(name: string | number, model: Model, names: PathNames, options: FormOptions): Field | undefined {
   const shape = model.shape();
-  const hasWireName = (field: Field): boolean => wireNameOf(field, shape, { naming: options.naming }) === name;
+  const hasWireName = (field: Field): boolean =>
+    [wireNameOf(field, shape, { naming: options.naming }), ...(field.aliases ?? [])].includes(String(name));
   const byWireName = names === 'wire' ? shape.fields.find(hasWireName) : undefined;
   return byWireName ?? shape.fields.find((field) => field.key === name);
 }

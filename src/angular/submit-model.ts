@@ -53,7 +53,7 @@ async function submit(form: object, adapter: FormAdapter, send: Send<any, unknow
   // Touching comes first, since it makes a debounced field take what was typed.
   adapter.markAllAsTouched();
   adapter.show([]);
-  adapter.retryLookUps();
+  adapter.recheck();
   while (adapter.isPending()) {
     await untilSettled(adapter);
     // This may take in more that was typed, and so start another look-up.

@@ -26,7 +26,7 @@ export function controlsAdapter(form: object): FormAdapter {
   return {
     ...controlsTarget(root),
     markAllAsTouched: () => root.markAllAsTouched(),
-    retryLookUps() {
+    recheck() {
       recheck(root);
       announceStatus(root);
     },

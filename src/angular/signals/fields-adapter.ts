@@ -1,4 +1,6 @@
+import { signal, type WritableSignal } from '@angular/core';
 import { submit } from '@angular/forms/signals';
+import { cached } from '../../support';
 import type { FormAdapter, Snapshot } from '../form-adapter';
 import { issueOfReport } from '../form-issues';
 import type { FormModel } from '../form-model';
@@ -7,6 +9,13 @@ import { applyToFields } from './apply-to-fields';
 import { FIELD_TREE, fieldsIn, type FormField, partsOf, touch } from './field-tree';
 import { retryLookUps } from './look-ups';
 import { readDraft } from './read-draft';
+
+const rechecks = new WeakMap<FormField, WritableSignal<number>>();
+
+/** Counts how often a form was asked to run its rules again, although no value had changed. */
+export function rechecksOf(root: FormField): WritableSignal<number> {
+  return cached(rechecks, root, () => signal(0));
+}
 
 function snapshotOf(field: FormField): Snapshot {
   // This has what was typed, also while a debounce keeps it from the form's value.
@@ -38,7 +47,10 @@ export function fieldsAdapter(root: FormField, form: FormModel): FormAdapter {
     read: (issue) => issueOfReport(issue, form.model, form.options),
     show: (issues) => applyToFields(root, issues),
     markAllAsTouched,
-    retryLookUps: () => retryLookUps(root),
+    recheck() {
+      rechecksOf(root).update((count) => count + 1);
+      retryLookUps(root);
+    },
     isPending: () => fieldsIn(root).some((field) => field().pending()),
     isInvalid: () => root().invalid(),
     isRemoved: () => isRemoved(root),

@@ -20,7 +20,7 @@ import type { Place } from '../read-form';
 import { appliedIssuesOf } from './apply-to-fields';
 import { unreadDateOf } from './date-inputs';
 import { errorOf, FIELD_TREE, type FormField } from './field-tree';
-import { fieldsAdapter } from './fields-adapter';
+import { fieldsAdapter, rechecksOf } from './fields-adapter';
 import { addLookUps, retryOnSubmit } from './look-ups';
 import { type DraftNode, readDraft } from './read-draft';
 import { tellLimits } from './tell-limits';
@@ -35,6 +35,8 @@ type VerdictOf = (context: FieldContext<unknown>) => Verdict | undefined;
 
 function verdictOf(root: FormField, form: FormModel): Verdict {
   const draft = root().value();
+  // Reading it makes the verdict follow it.
+  rechecksOf(root)();
   const places = new Map<FormField, Place>();
   signalForms.set(root, fieldsAdapter(root, form));
   retryOnSubmit(root);
