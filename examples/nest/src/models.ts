@@ -1,4 +1,5 @@
-// The Angular example imports this file too. Its build emits no decorator metadata, so every type is stated.
+// The Angular example imports this file too. So it uses the small entries, and states every type, since Angular's build
+// emits no decorator metadata.
 import {
   asArray,
   asBigInt,
@@ -9,7 +10,7 @@ import {
   asDecimal,
   asEnum,
   asFile,
-  asFloat64,
+  asInteger,
   asString,
   modelOptions,
   nullable,
@@ -17,18 +18,18 @@ import {
   optional,
   partialOf,
   property,
-  valid,
-} from 'modelith';
+} from 'modelith/mini';
+import * as valid from 'modelith/valid';
 
 /** What the async rule asks: a service on the server, an HTTP call in the browser. */
 export interface EmailDirectory {
   isTaken(email: string): Promise<boolean>;
 }
 
-const unusedEmail = valid.async(async (_name, label, email: string, { context }) => {
-  const directory: EmailDirectory = context;
-  return (await directory.isTaken(email)) ? [`${label} is already registered`] : [];
-});
+const unusedEmail = valid.checkAsync(
+  async (email: string, { context }: { context: EmailDirectory }) => !(await context.isTaken(email)),
+  { message: 'is already registered' },
+);
 
 export enum Level {
   Junior = 'junior',
@@ -38,7 +39,7 @@ export enum Level {
 
 export class Skill {
   @property({ label: 'Skill' }) @asString() @valid.length(2, 40) name!: string;
-  @property({ label: 'Years' }) @asFloat64() @valid.integer() @valid.min(0) @valid.max(60) years!: number;
+  @property({ label: 'Years' }) @asInteger() @valid.min(0) @valid.max(60) years!: number;
 }
 
 /** A freelancer, as the API takes and gives one. */
@@ -72,13 +73,13 @@ export class UserQuery {
   @asArray(asEnum(Level)) levels: Level[] = [];
   @optional() @asClass(RateRange) rate?: RateRange;
   @optional() @asString() email?: string;
-  @asFloat64() @valid.integer() @valid.min(1) @valid.max(100_000) page = 1;
-  @asFloat64() @valid.integer() @valid.min(1) @valid.max(100) pageSize = 20;
+  @asInteger() @valid.min(1) @valid.max(100_000) page = 1;
+  @asInteger() @valid.min(1) @valid.max(100) pageSize = 20;
 }
 
 export class UserPage {
   @asArray(User) items!: User[];
-  @asFloat64() @valid.integer() total!: number;
+  @asInteger() total!: number;
 }
 
 export class PhotoUpload {
@@ -89,5 +90,5 @@ export class PhotoUpload {
 export class Photo {
   @asString() caption!: string;
   @asString() type!: string;
-  @asFloat64() @valid.integer() size!: number;
+  @asInteger() size!: number;
 }

@@ -1,6 +1,6 @@
 import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
-import { dump, dumpInput, ModelError, omitOf } from 'modelith';
+import { dump, dumpInput, ModelError, omitOf } from 'modelith/mini';
 import { loadAs } from 'modelith/angular';
 import { firstValueFrom, Observable, TimeoutError } from 'rxjs';
 import { EmailDirectory, User, UserPage } from '../../../nest/src/models';
