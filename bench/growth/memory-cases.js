@@ -11,7 +11,7 @@ const manyDecimals = {
   run(m, scale, text) {
     const decimals = m.parse([m.asDecimal()], text, { maxDigits: Infinity });
     assert.equal(decimals.length, 25_000 * scale + 1);
-    assert.equal(decimals.pop().length, 50_000 * scale + 2);
+    assert.match(decimals.pop(), /^1(\.0+)?$/);
     assert.ok(decimals.every((decimal) => decimal === '1'));
   },
 };

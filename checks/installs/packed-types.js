@@ -47,19 +47,25 @@ function exportsUnder(path, symbol, checker) {
 /** The name under which `IMPORTS` imports an entry. */
 const aliasOf = (entry) => entry.replace(/\W/g, '_');
 
+// Its one export is the default, which by require is the module itself.
+const PLUGIN = 'modelith/eslint';
+
+const importOf = (entry) => `import ${entry === PLUGIN ? '' : '* as '}${aliasOf(entry)} from '${entry}';\n`;
+
 /** Statements that import all of each entry. */
-export const IMPORTS = ENTRIES.map((entry) => `import * as ${aliasOf(entry)} from '${entry}';\n`).join('');
+export const IMPORTS = ENTRIES.map(importOf).join('');
 
 /** Each export of each entry, with the path that reaches it after `IMPORTS`, such as `['modelith', 'valid', 'min']`. */
 export function packedExports(folder) {
-  const path = join(folder, 'entries.mts');
-  const program = editorFor(path, IMPORTS).getProgram();
+  const file = join(folder, 'entries.mts');
+  const program = editorFor(file, IMPORTS).getProgram();
   const checker = program.getTypeChecker();
-  return program.getSourceFile(path).statements.flatMap(({ moduleSpecifier }) => {
+  return program.getSourceFile(file).statements.flatMap(({ moduleSpecifier }) => {
     const entry = checker.getSymbolAtLocation(moduleSpecifier);
     if (!entry) {
       throw new Error(`${moduleSpecifier.text} has no types`);
     }
-    return exportsUnder([aliasOf(moduleSpecifier.text)], entry, checker);
+    const path = [aliasOf(moduleSpecifier.text)];
+    return moduleSpecifier.text === PLUGIN ? [{ path, isValue: true }] : exportsUnder(path, entry, checker);
   });
 }

@@ -7,7 +7,8 @@ import { matchAnnotation } from './rules/match-annotation';
 type RuleName = 'declare-type' | 'declare-optional' | 'match-annotation' | 'declare-returns' | 'declare-parameter';
 
 // ESLint's own types and those of typescript-eslint disagree about a rule. These few fit both, in any version.
-interface Plugin {
+// As an alias, it can be written out where a project exports the plugin again.
+type Plugin = {
   meta: { name: string };
   rules: Record<RuleName, any>;
   configs: {
@@ -19,7 +20,7 @@ interface Plugin {
       rules: Record<string, 'error'>;
     };
   };
-}
+};
 
 const rules: Plugin['rules'] = {
   'declare-type': declareType,
