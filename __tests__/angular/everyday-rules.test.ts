@@ -1,6 +1,7 @@
 import { useBothKinds } from './both-kinds';
 import { applyIssues, draftOf, submitModel, validateModel } from 'modelith/angular';
 import { asArray, asDay, asDecimal, asEnum, asInteger, asString, configure, invariant, property } from 'modelith/mini';
+import { de, translator } from 'modelith/locales';
 import * as valid from 'modelith/valid';
 
 const { formOf, kinds, settled } = useBothKinds();
@@ -143,5 +144,24 @@ describe.each(kinds)('the texts of its own in %s', (_kind, open) => {
     await settled();
     const messages = ['Frist ist kein Datum', 'Total ist falsch', 'Login ist ungeprüft'];
     expect(['due', 'total', 'login'].flatMap(messagesAt)).toEqual(messages);
+  });
+
+  it('are all in a locale', async () => {
+    class Counter {
+      @property({ label: 'Zahl', type: BigInt }) count!: bigint;
+    }
+    const options = { translate: translator(de) };
+    const { messagesAt } = open(Invoice, { due: 'soon', total: 'ten' }, options);
+    await settled();
+    const said = (text: unknown, label: string) => String(text).replace('{label}', label);
+    expect([
+      ...['due', 'total', 'login'].flatMap(messagesAt),
+      ...open(Counter, { count: 'x' }, options).messagesAt('count'),
+    ]).toEqual([
+      said(de['form.date'], 'Due'),
+      said(de['form.number'], 'Total'),
+      said(de.unchecked, 'Login'),
+      said(de['form.integer'], 'Zahl'),
+    ]);
   });
 });

@@ -25,7 +25,7 @@ const PLAIN_WORDS = new Map<unknown, Words>([
   ['date', VALID_DATE],
   ['day', VALID_DATE],
   ['decimal', { text: 'should be a number', key: 'form.number' }],
-  ['bigint', { text: 'should be a whole number', key: 'form.wholeNumber' }],
+  ['bigint', { text: 'should be a whole number', key: 'form.integer' }],
 ]);
 
 function translated(key: string, params: Issue['params'], options: FormOptions): string | undefined {
@@ -35,8 +35,9 @@ function translated(key: string, params: Issue['params'], options: FormOptions):
 }
 
 /** The label of what is no field. */
-function rootLabelOf(label: string, options: FormOptions): string {
-  return translated('modelith.rootLabel', { label }, options) || label;
+function placeLabelOf(what: 'form' | 'entry', options: FormOptions): string {
+  const label = `The ${what}`;
+  return translated(`modelith.label.${what}`, { label }, options) || label;
 }
 
 function labelOf({ field }: RouteStep, name: string, options: FormOptions | undefined): string {
@@ -55,7 +56,7 @@ function pathLabelOf(route: RouteStep[], name: 'key' | 'given', options?: FormOp
 
 function ownLabelOf(route: RouteStep[], options: FormOptions): string {
   const lastField = route.map(({ field }) => !!field).lastIndexOf(true);
-  return pathLabelOf(route.slice(Math.max(lastField, 0)), 'key', options) || rootLabelOf('The form', options);
+  return pathLabelOf(route.slice(Math.max(lastField, 0)), 'key', options) || placeLabelOf('form', options);
 }
 
 function reworded(issue: FormIssue, { text, key }: Words, options: FormOptions): FormIssue {
@@ -112,7 +113,7 @@ export function asRequired(issue: FormIssue, options: FormOptions): FormIssue {
 /** Says that the text in a field's input is no date. */
 export function unreadDateIssue(field: Field | undefined, { options }: FormModel): FormIssue {
   const key = String(field?.key);
-  const label = field ? labelOf({ key, given: key, field }, key, options) : rootLabelOf('The entry', options);
+  const label = field ? labelOf({ key, given: key, field }, key, options) : placeLabelOf('entry', options);
   const blank = { path: [], code: 'type', params: { expected: 'date' }, message: '', fullMessage: '', label };
   return reworded(blank, VALID_DATE, options);
 }
