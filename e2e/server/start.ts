@@ -1,6 +1,5 @@
-import type { INestApplication, Type } from '@nestjs/common';
-import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
-import { create } from './create.js';
+import { type INestApplication, Module, type Type } from '@nestjs/common';
+import { create, serve } from './create.js';
 
 // Each is imported only when asked for, since the ORMs and GraphQL take seconds to load.
 async function appNamed(name: string, controllers: Type[]): Promise<INestApplication> {
@@ -11,6 +10,13 @@ async function appNamed(name: string, controllers: Type[]): Promise<INestApplica
       return (await import('./module/app.js')).moduleApp();
     case 'unchecked':
       return create((await import('./module/unchecked.js')).UncheckedModule);
+    case 'ways':
+      return (await import('./ways/app.js')).waysApp();
+    case 'refused': {
+      @Module((await import('./ways/refused.js')).REFUSED[process.argv[4]]())
+      class Refused {}
+      return create(Refused);
+    }
     default:
       return (await import('./alone/app.js')).aloneApp(controllers, name === 'validation-first');
   }
@@ -18,9 +24,5 @@ async function appNamed(name: string, controllers: Type[]): Promise<INestApplica
 
 /** Serves the app that the command line names after the platform. `controllers` join the one without the module. */
 export async function start(controllers: Type[] = []): Promise<void> {
-  const app = await appNamed(process.argv[3], controllers);
-  const config = new DocumentBuilder().setTitle('Host').setVersion('1').build();
-  SwaggerModule.setup('docs', app, SwaggerModule.createDocument(app, config));
-  await app.listen(0, '127.0.0.1');
-  console.log(`Listening on ${await app.getUrl()}`);
+  await serve(await appNamed(process.argv[3], controllers));
 }

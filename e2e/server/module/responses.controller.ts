@@ -72,8 +72,9 @@ export class ResponsesController {
   }
 
   @Get('settled')
-  async settled() {
-    return { settled: await Promise.allSettled([Promise.reject(new Error('no')), 1]), list: [1, undefined] };
+  settled() {
+    const all = Promise.allSettled([Promise.reject(new Error('no')), 1]);
+    return all.then((settled) => ({ settled, list: [1, undefined] }));
   }
 
   @Sse('events')

@@ -25,6 +25,9 @@ import { UsersService } from './users.service.js';
       useFactory: (users: UsersService, admins: Admins) => ({
         context: users,
         groups: (context) => (admins.canActivate(context) ? ['admin'] : []),
+        // For the OpenAPI document: `User` and `UserInput`, each with the admin's fields as optional.
+        splitSchemas: true,
+        documentedGroups: ['admin'],
       }),
     }),
     UsersModule,

@@ -137,8 +137,10 @@ export class Components {
   private describe(type: Type, io: Direction, groups: Groups): ReturnType<typeof describeType> {
     const refTo = (model: Callable): string => pathOf(this.nameOf(this.componentOf(model, groups, io)));
     const described = describeType(type, { ...this.options, target: 'openapi-3.0', io, groups, refTo });
-    if (groups === this.options.groups && this.optionalGroups.length) {
-      described.models.forEach((schema, model) => this.makeGroupedOptional(model, schema));
+    for (const [model, schema] of this.optionalGroups.length ? described.models : []) {
+      if (this.isUsual(model, groups)) {
+        this.makeGroupedOptional(model, schema);
+      }
     }
     return described;
   }
@@ -174,9 +176,12 @@ export class Components {
     return fields.some((field) => isShown(field.groups, groups) !== isShown(field.groups, usual));
   }
 
+  private isUsual(type: Callable, groups: Groups): boolean {
+    return groups === this.options.groups || !this.differsUnder(type, groups);
+  }
+
   private componentOf(type: Callable, groups: Groups, io: Direction): Component {
-    const isUsual = groups === this.options.groups || !this.differsUnder(type, groups);
-    const ofGroups = isUsual ? '' : `_${[...groups].sort().join('_') || 'ungrouped'}`;
+    const ofGroups = this.isUsual(type, groups) ? '' : `_${[...groups].sort().join('_') || 'ungrouped'}`;
     const isInputHalf = io === 'input' && !!this.split.get(type)?.has(ofGroups);
     const suffix = isInputHalf ? `Input${ofGroups}` : ofGroups;
     const variants = cached(this.models, type, () => new Map());
