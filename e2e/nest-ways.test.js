@@ -96,17 +96,12 @@ for (const setup of SETUPS) {
     after(() => api?.stop());
 
     for (const [name, wrapping] of Object.entries(WRAPPINGS)) {
-      it(`a handler that is ${wrapping} gets no bad data`, async () => {
+      describe(`a handler that is ${wrapping}`, () => {
         for (const [way, send] of Object.entries(WAYS_IN)) {
-          await assertChecked((email) => send(api, name, email)).catch((cause) => assert.fail(`By ${way}: ${cause}`));
+          it(`gets no bad data by ${way}`, () => assertChecked((email) => send(api, name, email)));
         }
-      });
-
-      it(`a handler that is ${wrapping} sends no hidden field`, async () => {
         for (const [way, ask] of Object.entries(WAYS_OUT)) {
-          await ask(api, name)
-            .then(assertHidden)
-            .catch((cause) => assert.fail(`By ${way}: ${cause}`));
+          it(`sends no hidden field in ${way}`, async () => assertHidden(await ask(api, name)));
         }
       });
     }

@@ -51,7 +51,7 @@ const DEFINITIONS = {
     label: '`ModelithModule`',
     module: 'nest-modelith',
     needs: { entry: 'nest', name: 'ModelithModule' },
-    workloads: SERVER,
+    workloads: [...SERVER, 'server-start'],
   },
   'modelith-closures': {
     label: 'modelith, no code generation',
@@ -111,7 +111,7 @@ const DEFINITIONS = {
     workloads: [...PEER, 'errors', 'startup', 'bundle'],
   },
   'nest-unchecked': { label: 'no checks', skips: 'checks', workloads: SERVER },
-  'nest-stock': { label: '`ValidationPipe` and `ClassSerializerInterceptor`', workloads: SERVER },
+  'nest-stock': { label: '`ValidationPipe` and `ClassSerializerInterceptor`', workloads: [...SERVER, 'server-start'] },
   'JSON.parse': { label: '`JSON.parse` alone', module: 'built-in', skips: 'model', workloads: PARSES },
   'JSON.stringify': { label: '`JSON.stringify`', module: 'built-in', workloads: ['stringify'] },
   'fast-json-stringify': { label: 'fast-json-stringify, generated', setting: 'default', workloads: ['stringify'] },

@@ -74,6 +74,7 @@ const DEFINITIONS = {
   },
   'server-post': { ...SERVER, label: 'Post an order', method: 'POST' },
   'server-list': { ...SERVER, label: 'Get 100 orders', method: 'GET' },
+  'server-start': { probe: 'app-startup', unit: 'ms', label: 'Start 600 classes and routes', maxRounds: 5 },
   startup: { probe: 'startup', unit: 'ms', label: 'Start-up', slices: 2 },
   bundle: { probe: 'bundle', unit: 'bytes', label: 'Bundle', maxRounds: 1 },
 };

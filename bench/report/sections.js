@@ -15,7 +15,7 @@ export function sectionsOf(run, nameTargetsBy) {
     loading: figuresTable(figures, ['flat', 'order', 'webhook', 'errors']),
     parsing: figuresTable(figures, ['parse-order', 'parse-webhook', 'parse-bigint', 'parse-indented', 'parse-sorted']),
     writing: figuresTable(figures, ['stringify', 'binary', 'clone']),
-    server: figuresTable(figures, ['server-post', 'server-list']),
+    server: figuresTable(figures, ['server-post', 'server-list', 'server-start']),
     scaling: figuresTable(figures, ['rows-10k-once', 'rows-10k', 'rows', 'memory']),
     startup: figuresTable(figures, ['startup', 'bundle']),
     growth: growthTable(run.growth),

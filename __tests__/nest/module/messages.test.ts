@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
-import { Controller, type INestMicroservice, Module } from '@nestjs/common';
+import { Controller, type INestMicroservice, Module, UseFilters, UseInterceptors, UsePipes } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import {
   type ClientProxy,
@@ -11,10 +11,10 @@ import {
   Transport,
 } from '@nestjs/microservices';
 import { WsAdapter } from '@nestjs/platform-ws';
-import { MessageBody, SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
+import { MessageBody, SubscribeMessage, WebSocketGateway, WsException } from '@nestjs/websockets';
 import { optional, property } from 'modelith';
 import { ModelithModule, ModelPipe, Returns } from 'modelith/nest';
-import { lastValueFrom } from 'rxjs';
+import { lastValueFrom, throwError } from 'rxjs';
 import { serve } from '../../support/nest-app';
 
 // The package has no types of its own, and Node 20 has no WebSocket.
@@ -90,6 +90,47 @@ describe('a microservice', () => {
   it('warns of an unchecked payload, and passes it on', async () => {
     expect(warnings).toEqual([expect.stringContaining('Messages.sum: @Payload() is reflected as Array')]);
     expect(await send('sum', [1, 2])).toBe(3);
+  });
+});
+
+describe('a message', () => {
+  const member = () => Object.assign(new Member(), { name: 'Ida', password: 'secret' });
+  const rename = { transform: (value: any) => (value?.name ? { full_name: value.name } : value) };
+  const failing = { intercept: () => throwError(() => new WsException({ member: member() })) };
+
+  @WebSocketGateway()
+  class Members {
+    @SubscribeMessage('get') @Returns(PublicMember) get() {
+      return { event: 'got', data: { ...member() }, requestId: 7, by: member() };
+    }
+    @SubscribeMessage('renamed') @UsePipes(rename) renamed(_client: unknown, given: Member) {
+      return given;
+    }
+    @SubscribeMessage('fail')
+    @UseInterceptors(failing)
+    @UseFilters({ catch: (error: WsException, host) => host.getArgByIndex(0).send(JSON.stringify(error.getError())) })
+    fail() {}
+  }
+
+  it.each([
+    [
+      'keeps the keys beside its data, with their models dumped',
+      'get',
+      { event: 'got', data: ida, requestId: 7, by: ida },
+    ],
+    ["is loaded after its method's pipes", 'renamed', ida],
+    ["has an interceptor's exception dumped", 'fail', { member: ida }],
+  ])('%s', async (_what, event, expected) => {
+    const { url } = await serve([], {
+      providers: [Members],
+      prepare: (app) => app.useWebSocketAdapter(new WsAdapter(app)),
+    });
+    const socket = new WebSocket(url.replace('http', 'ws'));
+    await once(socket, 'open');
+    socket.send(JSON.stringify({ event, data: { name: 'Ida' } }));
+    const [answer] = await once(socket, 'message');
+    socket.close();
+    expect(JSON.parse(answer)).toEqual(expected);
   });
 });
 

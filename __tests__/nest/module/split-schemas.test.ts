@@ -1,9 +1,9 @@
 import { Body, Controller, DefaultValuePipe, Get, Module, Post } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { ApiResponse } from '@nestjs/swagger';
-import { asArray, asFile, property } from 'modelith';
+import { ApiProperty, ApiResponse } from '@nestjs/swagger';
+import { asAny, asArray, asFile, property } from 'modelith';
 import { documentModels, type ModelithAsyncOptions, ModelithModule, ModelPipe, Returns } from 'modelith/nest';
-import { createApp, documentIn, jsonOf, ref, type Setup } from '../../support/nest-app';
+import { createApp, documentIn, jsonOf, ref, type Setup, taking } from '../../support/nest-app';
 
 class Skill {
   @property() name!: string;
@@ -86,6 +86,21 @@ it("the keys of @Body('key') make one body", async () => {
     required: ['skill'],
   });
   expect(Object.keys(paths['/scan'].post.requestBody.content)).toEqual(['multipart/form-data']);
+});
+
+it('a field that takes anything has the primitive type of its @ApiProperty', async () => {
+  class Loose {
+    @ApiProperty() @asAny() when!: Date;
+    @ApiProperty({ type: () => [Number] }) @asAny() counts!: number[];
+    @ApiProperty({ type: 'integer' }) @asAny() size!: number;
+    @ApiProperty() @asAny() other!: object;
+  }
+  expect(documentIn((await createApp([taking(Loose)])).app).schemas.Loose.properties).toMatchObject({
+    when: { type: 'string', format: 'date-time' },
+    counts: { type: 'array', items: { type: 'number' } },
+    size: { type: 'integer' },
+    other: expect.not.objectContaining({ type: expect.anything() }),
+  });
 });
 
 it('no schema is built until Swagger asks, and what a library adds until then is kept', async () => {

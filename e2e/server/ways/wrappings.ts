@@ -1,4 +1,5 @@
 import { Scope, type Type } from '@nestjs/common';
+import { Resolver } from '@nestjs/graphql';
 import { UseCls } from 'nestjs-cls';
 import { Span } from 'nestjs-otel';
 
@@ -97,4 +98,14 @@ export function wrapped({ above, below }: Wrapping, ...own: MethodDecorator[]): 
 }
 
 /** A class itself, or one that only inherits its handlers. */
-export const declaredAs = ({ isInherited }: Wrapping, type: Type): Type => (isInherited ? class extends type {} : type);
+export function declaredAs({ isInherited }: Wrapping, type: Type): Type {
+  if (!isInherited) {
+    return type;
+  }
+  class Heir extends type {}
+  // GraphQL finds inherited handlers only in a class that is itself marked as a resolver.
+  if (Reflect.hasMetadata('graphql:resolver_type', type)) {
+    Resolver()(Heir);
+  }
+  return Heir;
+}

@@ -98,7 +98,7 @@ export class Application implements Dispatcher, OnModuleInit, OnApplicationBoots
       pipes: [...config.getGlobalPipes(), ...config.getGlobalRequestPipes().map(({ instance }) => instance ?? {})],
       interceptors: this.globalInterceptors,
     };
-    this.bound.forEach((bound) => bound.noteGlobalPipes(globals.pipes));
+    this.bound.forEach((bound) => bound.noteGlobals(globals));
     const { errors, warnings, unnamed } = checkApp(this.routes, this.settings, globals);
     assertNone([...unreachable, ...errors]);
     warnings.forEach((warning) => this.logger.warn(warning));

@@ -1,8 +1,10 @@
 import type { ArgumentMetadata, CallHandler, ExecutionContext } from '@nestjs/common';
 import type { Observable } from 'rxjs';
 import { misdeclared } from '../../engine';
-import { type Callable, type Dictionary, isInstance, isString, lazy } from '../../support';
+import { type Callable, isInstance, isString, lazy } from '../../support';
 import { reachingValidationPipes } from '../checks/parameters';
+import type { Globals } from '../checks/start-up-check';
+import { isClassSerializer } from '../checks/undeclared';
 import { whyWrapperIsUnsafe } from '../checks/wrappers';
 import { rememberCall } from '../graphql/hidden-fields';
 import { assertMultipartWasRead, isMultipart, readBeforeGuards } from '../multipart/before-guards';
@@ -71,9 +73,12 @@ export class BoundRoute {
     }
   }
 
-  /** Global pipes are known only when the app starts. */
-  noteGlobalPipes(pipes: Dictionary[]): void {
+  /** Global pipes and interceptors are known only when the app starts. */
+  noteGlobals({ pipes, interceptors }: Globals): void {
     const { route } = this;
+    this.writer.hasOuterSerializer = [...interceptors, ...enhancersOf(route, NEST.interceptors)].some(
+      isClassSerializer,
+    );
     const bridged = route.parameters.filter(({ reflected }) => isBridged(reflected));
     this.validated = bridged
       .filter((each) => reachingValidationPipes(route, each, pipes).length)

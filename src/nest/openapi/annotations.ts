@@ -6,6 +6,16 @@ import { withoutKeys } from '../routes/without-keys';
 /** What `@ApiProperty` may add. Its limits are left out, since the server would not hold anyone to them. */
 const ANNOTATIONS = ['title', 'description', 'example', 'examples', 'deprecated', 'externalDocs', 'xml'];
 
+const TYPING_KEYWORDS = ['type', '$ref', 'allOf', 'anyOf', 'oneOf', 'enum', 'not'];
+
+const PRIMITIVE_SCHEMAS: Record<string, Dictionary | undefined> = {
+  string: { type: 'string' },
+  number: { type: 'number' },
+  integer: { type: 'integer' },
+  boolean: { type: 'boolean' },
+  date: { type: 'string', format: 'date-time' },
+};
+
 /** Gives the reference to a component of this name, which has this schema. */
 export type NameSchema = (name: string, schema: Dictionary) => Dictionary;
 
@@ -43,7 +53,24 @@ function withValueKeywords(schema: Dictionary, record: Dictionary, nameSchema: N
   return { ...others, type, anyOf: [reference, { type, nullable: true, enum: [null] }] };
 }
 
-function withRecord(schema: Dictionary, record: Dictionary, nameSchema: NameSchema): Dictionary {
+/** A field that takes anything is documented as the primitive that Swagger knows it for, or a list of those. */
+function withSwaggersType(schema: Dictionary, record: Dictionary): Dictionary {
+  if (TYPING_KEYWORDS.some((keyword) => keyword in schema)) {
+    return schema;
+  }
+  const stated = record.type?.name === 'type' ? record.type() : record.type;
+  const [item] = [stated].flat();
+  const single = PRIMITIVE_SCHEMAS[typeof item === 'function' ? item.name.toLowerCase() : item];
+  if (!single) {
+    return schema;
+  }
+  return record.isArray || Array.isArray(stated)
+    ? { ...schema, type: 'array', items: single }
+    : { ...schema, ...single };
+}
+
+function withRecord(own: Dictionary, record: Dictionary, nameSchema: NameSchema): Dictionary {
+  const schema = withSwaggersType(own, record);
   const refined = schema.items
     ? { ...schema, items: withValueKeywords(schema.items, record, nameSchema) }
     : withValueKeywords(schema, record, nameSchema);

@@ -9,17 +9,20 @@ export const isHalfMoved = (value: unknown): value is Dictionary => isObject(val
 
 /** A search that takes such an instance for a foreign one, though modelith knows some of its fields. */
 export class SearchBesideTransformer extends ModelSearch {
+  /** Without `replaceForeign`, the instance is left for a serializer further out. */
   constructor(
     dump: DumpOptions,
-    private readonly replaceForeign: (instance: object, copy: object) => unknown,
+    private readonly replaceForeign?: (instance: object, copy: object) => unknown,
   ) {
     super({ dump, replaceForeign });
   }
 
   override visit(value: unknown, depth?: number): unknown {
-    return isHalfMoved(value)
-      ? this.replaceForeign(value, this.withOtherKeysVisited(value))
-      : super.visit(value, depth);
+    if (!isHalfMoved(value)) {
+      return super.visit(value, depth);
+    }
+    const copy = this.withOtherKeysVisited(value);
+    return this.replaceForeign ? this.replaceForeign(value, copy) : copy;
   }
 
   /** The bridge writes the declared fields. A model under any other key would go out whole. */

@@ -20,7 +20,7 @@ import {
   serializerOptionsOf,
 } from './declared-response';
 import { FallbackSerializer } from './fallback-serializer';
-import { isHalfMoved } from './half-moved';
+import { isHalfMoved, SearchBesideTransformer } from './half-moved';
 import { dumpFailure } from './misfit';
 import { markWritten, originOf, tameSerializerSchema } from './standard-serializer';
 import { UndeclaredWatch } from './undeclared-watch';
@@ -49,6 +49,8 @@ function isOwnHalfMoved(result: unknown, type: Type | undefined): boolean {
 
 /** Turns what one route returns or throws into what is sent. It runs before any interceptor, a cache among them. */
 export class ResponseWriter {
+  /** Whether the app has bound a ClassSerializerInterceptor that gets what this writes. */
+  hasOuterSerializer = false;
   private readonly declared: DeclaredResponse;
   private readonly groups: RequestOptions['groups'];
   private readonly fallback: FallbackSerializer | undefined;
@@ -151,7 +153,7 @@ export class ResponseWriter {
       return value;
     }
     const stated = typeFor(value, declared);
-    const type = this.fallback && isOwnHalfMoved(value, stated) ? undefined : stated;
+    const type = (this.fallback || this.hasOuterSerializer) && isOwnHalfMoved(value, stated) ? undefined : stated;
     if (!stated) {
       this.watch.notice(this.route, value);
     }
@@ -180,7 +182,9 @@ export class ResponseWriter {
       const dump: DumpOptions = { naming: this.options.naming, groups, coerce: true, complete };
       const write = (search: ModelSearch): unknown => this.dumpWith(search, body, type);
       if (!this.fallback) {
-        return write(new ModelSearch({ dump }));
+        return write(
+          this.hasOuterSerializer && !isAside ? new SearchBesideTransformer(dump) : new ModelSearch({ dump }),
+        );
       }
       return this.fallback.serialize(write, dump, call.context!, isAside);
     });
