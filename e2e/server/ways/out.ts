@@ -28,7 +28,7 @@ import { Account, account, AccountView, row, safeAccount } from './models.js';
 import { declaredAs, wrapped, type Wrapping } from './wrappings.js';
 
 const conflict = (): never => {
-  throw new ConflictException({ user: account() });
+  throw new ConflictException({ statusCode: 409, user: account() });
 };
 
 const addsInPlace: NestInterceptor = {

@@ -55,8 +55,8 @@ const withDeclaredArguments = (method: Method): Method =>
 
 const withLoggedArguments = (method: Method): Method =>
   function (this: object, ...args) {
-    // A handler that takes the response cannot have that logged, with or without the module.
-    JSON.stringify(args.filter((each) => typeof each?.status !== 'function'));
+    // Nest itself passes its own objects to a handler that takes the response, or that has no parameter.
+    JSON.stringify(method.length ? args.filter((each) => typeof each?.send !== 'function') : []);
     return method.apply(this, args);
   };
 

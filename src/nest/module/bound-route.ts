@@ -60,6 +60,10 @@ export class BoundRoute {
   /** Puts the module in the route's path. */
   attach(application: Dispatcher): void {
     const { route } = this;
+    if (route.transport === 'ws') {
+      // Nest remembers a gateway's parameters under its class's name unless it has an id, so namesakes share pipes.
+      route.hosts[0].assignControllerUniqueId(route.controller as never);
+    }
     addInnermost(route, NEST.interceptors, application);
     if (this.needsOuterSearch && this.hasInterceptors) {
       addOutermost(route, application);
