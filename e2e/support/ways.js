@@ -22,7 +22,7 @@ export async function askGateway(api, path, event, data) {
   try {
     await once(socket, 'open');
     socket.send(JSON.stringify({ event, data }));
-    return JSON.parse((await once(socket, 'message', { signal: AbortSignal.timeout(20_000) }))[0]);
+    return JSON.parse((await once(socket, 'message', { signal: AbortSignal.timeout(10_000) }))[0]);
   } finally {
     socket.close();
   }

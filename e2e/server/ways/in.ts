@@ -34,7 +34,7 @@ const answerTo = (given: unknown, type: Type = Signup) => ({
 /** A resolver whose mutations start with `name`. */
 export function resolverOf(name: string, wrapping: Wrapping): Type {
   @Injectable({ scope: wrapping.scope })
-  @Resolver()
+  @Resolver(() => Account, { isAbstract: wrapping.isInherited })
   class Signups {
     constructor() {
       return (wrapping.construct?.(this) as this) ?? this;

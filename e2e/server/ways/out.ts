@@ -138,7 +138,7 @@ export function waysOut(name: string, wrapping: Wrapping): { controllers: Type[]
   }
 
   @Injectable({ scope })
-  @Resolver()
+  @Resolver(() => Account, { isAbstract: wrapping.isInherited })
   class Accounts extends Base {
     @handler(GraphqlQuery(() => [Account], { name: `${name}Rows` })) rows() {
       return [row()];
