@@ -27,7 +27,7 @@ export interface ValidatorContext {
 }
 
 /** The options of `validationErrors`, and any keys for the validators' context. */
-export type ValidationOptions = ValidateOptions & Record<string, any>;
+export type ValidationOptions = Omit<ValidateOptions, 'async'> & Record<string, any>;
 
 // Any other key is the caller's own, and must not be taken for a switch of the engine's.
 const ENGINE_OPTIONS = [

@@ -41,7 +41,7 @@ export function generateEncoder(model: Model, fields: FieldEncoder[], fallback: 
     return undefined;
   }
   return compile(js`
-    if (!(input instanceof ${model.type}) || ${isBlockedCode()}) return ${fallback}(input, run, depth);
+    if (input?.constructor !== ${model.type} || ${isBlockedCode()}) return ${fallback}(input, run, depth);
     const start = run.count, writer = run.writer;
     let value;${fields.map(fieldCode)}`);
 }

@@ -58,7 +58,8 @@ function isNotForCode({ isStream, model, instanceStep }: Assembly): Code {
     return js`false`;
   }
   const noObject = js`typeof input !== 'object' || input === null || Array.isArray(input)`;
-  return instanceStep ? js`${noObject} || input instanceof ${model.type}` : noObject;
+  const ofSubclass = onlyIf(!instanceStep, js` && input.constructor !== ${model.type}`);
+  return js`${noObject} || (input instanceof ${model.type}${ofSubclass})`;
 }
 
 /** Once the values are read: hands over an object that may be something else than data. */

@@ -2,7 +2,7 @@ import type { Dictionary } from '../../../support';
 import { MAX_TIME, MONTHS } from '../../schema/leaves/date';
 import type { DateOptions, Leaf, LeafKind } from '../../schema/leaves/leaf';
 import { FALSE_WORDS, TRUE_WORDS } from '../../schema/leaves/primitives';
-import { allOf, anyOf, constants, type Json, not, properties } from './algebra';
+import { constants, type Json, properties } from './algebra';
 import { anyCase } from './patterns';
 import { knownSpelling, plainSpelling, type Scope, type Spelling } from './spelling';
 
@@ -100,8 +100,11 @@ function enumSpellings(leaf: Leaf, { output }: Scope): Spelling[] {
   if (output || leaf.fallback === undefined) {
     return choiceSpellings(leaf);
   }
-  const schema = allOf([anyOf([{ type: 'string' }, { type: 'number' }]), not(constants(leaf.values ?? []))]);
-  return [...choiceSpellings(leaf), knownSpelling(leaf.fallback, schema)];
+  const others = ['string', 'number'].map((type) => {
+    const members = (leaf.values ?? []).filter((value) => typeof value === type);
+    return knownSpelling(leaf.fallback, members.length ? { type, not: { enum: members } } : { type });
+  });
+  return [...choiceSpellings(leaf), ...others];
 }
 
 const LEAVES: Record<LeafKind, LeafInJson> = {

@@ -114,23 +114,34 @@ function restored(data: any, values: unknown[]): unknown {
 
 function parseExactly(text: string, run: Run, exactness: Exactness): unknown {
   const values: unknown[] = [];
-  let rewritten = '';
+  // Equal texts share a stand-in, so that a text full of short ones such as `1e400` takes little memory.
+  const standIns = new Map<string, string>();
+  const pieces: string[] = [];
   let copied = 0;
   const isShallow = scan(text, run.maxDepth, (token, at) => {
-    const value = SOUND_NUMBER.test(token) ? valueOf(token, run, exactness) : 0;
-    if (typeof value !== 'number' || value >= FIRST_STAND_IN) {
-      rewritten += text.slice(copied, at) + (FIRST_STAND_IN + 2 * values.length);
+    const standIn = standIns.get(token) ?? newStandIn(token);
+    if (standIn) {
+      pieces.push(text.slice(copied, at), standIn);
       copied = at + token.length;
-      values.push(value);
     }
   });
+  function newStandIn(token: string): string | undefined {
+    const value = SOUND_NUMBER.test(token) ? valueOf(token, run, exactness) : 0;
+    if (typeof value === 'number' && value < FIRST_STAND_IN) {
+      return undefined;
+    }
+    standIns.set(token, `${FIRST_STAND_IN + 2 * values.length}`);
+    values.push(value);
+    return standIns.get(token);
+  }
+
   if (!isShallow) {
     return failDepth(run);
   }
   if (run.count) {
     return FAILED;
   }
-  return values.length ? restored(JSON.parse(rewritten + text.slice(copied)), values) : JSON.parse(text);
+  return values.length ? restored(JSON.parse(pieces.join('') + text.slice(copied)), values) : JSON.parse(text);
 }
 
 /** JSON text as plain data, or `FAILED`. */

@@ -25,7 +25,10 @@ function keepingInstanceStep(model: Model, plan: Plan): Step {
 /** How a class is built from data, given the loaders of its fields. */
 export function assemblyOf(model: Model, plan: Plan, fields: FieldLoader[]): Assembly {
   const shape = model.shape();
-  shape.assertLoadable?.(model.type);
+  // A dry run also builds the loaders of classes that are only ever written.
+  if (!plan.operation.isDryRun) {
+    shape.assertLoadable?.(model.type);
+  }
   return {
     model,
     plan,
@@ -96,6 +99,11 @@ export function loadModelStep(assembly: Assembly): Step {
   const build = fieldsStep(assembly);
   const fromOther = otherObjectStep(assembly, build);
   const telltale = telltaleOf(assembly);
+  // An instance of the very class reads like data, unless the assembly has a step for it.
+  const isTakenApart = (input: Dictionary): boolean =>
+    input.constructor !== Object &&
+    isInstance(input, model.type) &&
+    (!!instanceStep || input.constructor !== model.type);
 
   return (input, run, depth, target) => {
     if (!isObject(input) || Array.isArray(input)) {
@@ -105,7 +113,7 @@ export function loadModelStep(assembly: Assembly): Step {
       assertNotForeign(model);
     }
     const hasTelltale = telltale !== undefined && input[telltale] !== undefined;
-    const isData = hasTelltale && !(instanceStep && isInstance(input, model.type));
+    const isData = hasTelltale && !isTakenApart(input);
     return (isData ? build : fromOther)(input, run, depth, target);
   };
 }
