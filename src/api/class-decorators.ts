@@ -35,7 +35,11 @@ const classDecorator =
     recordClass(type, record);
   };
 
-/** Says how a class is named, read and built. Subclasses inherit all but `name`. */
+/**
+ * Says how a class is named, read and built. Subclasses inherit all but `name`.
+ * @example
+ * `@modelOptions({ naming: 'LOWER_UNDERSCORE', toJSON: true }) class User {}`
+ */
 export function modelOptions(options: ModelOptions): TypeDecorator {
   if (typeof options === 'function') {
     misdeclared('@modelOptions needs brackets: write @modelOptions({ … })');
@@ -70,11 +74,7 @@ export interface InvariantOptions {
 /**
  * Adds a check on the whole object, which runs once its fields are valid.
  * @example
- * @invariant((self) => self.from <= self.to, { at: 'to', needs: ['from', 'to'] })
- * class Stay {
- *   @asDay() from!: string;
- *   @asDay() to!: string;
- * }
+ * `@invariant((stay: Stay) => stay.from < stay.to, { at: 'to', message: 'A stay ends after it starts' })`
  */
 export function invariant(
   check: (self: any, context: any) => boolean | string[],

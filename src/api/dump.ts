@@ -57,6 +57,10 @@ export function checkedDumpOptions<T extends DumpOptions>(call: string, options:
 export const dump = (value: unknown, options?: DumpOptions): any =>
   dumpWith(DUMP, value, checkedDumpOptions('dump', options));
 
-/** Like `dump`, but gives what a client sends: `writeOnly` fields too, and no `readOnly` field or getter. */
+/**
+ * Like `dump`, but gives what a client sends: `writeOnly` fields too, and no `readOnly` field or getter.
+ * @example
+ * http.post('/api/users', dumpInput(user));
+ */
 export const dumpInput = (value: unknown, options?: DumpOptions): any =>
   dumpWith(DUMP_INPUT, value, checkedDumpOptions('dumpInput', options));

@@ -39,7 +39,11 @@ export const parse = <const T extends Type>(type: T, text: JsonInput, options?: 
 export const tryParse = <const T extends Type>(type: T, text: JsonInput, options?: LoadOptions): Result<Loaded<T>> =>
   parseResult(type, text, checkedOptions(options));
 
-/** The JSON text of `dump(value)`. */
+/**
+ * The JSON text of `dump(value)`.
+ * @example
+ * const text = stringify(order, { space: 2 });
+ */
 export function stringify(value: unknown, options?: StringifyOptions): string {
   const bigint = checkedDumpOptions('stringify', options)?.bigint ?? 'string';
   if (bigint === 'number') {

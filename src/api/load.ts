@@ -36,7 +36,11 @@ export const tryLoadAsync = <const T extends Type>(
   options?: LoadOptions,
 ): Promise<Result<Loaded<T>>> => loadResultAsync(type, data, checkedOptions(options));
 
-/** Like `load`, and also runs the async rules. */
+/**
+ * Like `load`, and also runs the async rules.
+ * @example
+ * const signup = await loadAsync(Signup, body, { context: { users } });
+ */
 export async function loadAsync<const T extends Type>(
   type: T,
   data: unknown,

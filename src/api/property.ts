@@ -69,10 +69,8 @@ export const NATIVE = { isNative: true };
 /**
  * Declares a field by its options.
  * @example
- * class User {
- *   @property({ name: 'full_name' }) name!: string;
- *   @property({ writeOnly: true }) password!: string;
- * }
+ * `@asString() @property({ name: 'full_name', label: 'Name' }) name!: string;`
+ * `@asString() @property({ writeOnly: true }) password!: string;`
  */
 export function property(options: PropertyOptions): FieldDecorator;
 /** Declares a field by its label, its rules and its maker. */
@@ -119,17 +117,13 @@ export function property(
 /**
  * Input may leave the field out.
  * @example
- * class User {
- *   @optional() @asString() nickname?: string;
- * }
+ * `@optional() @asString() nickname?: string;`
  */
 export const optional = factory('optional', (): FieldDecorator => property({ optional: true }));
 
 /**
  * The field may be null.
  * @example
- * class Task {
- *   @nullable() @asDate() doneAt!: Date | null;
- * }
+ * `@nullable() @asDate() doneAt!: Date | null;`
  */
 export const nullable = factory('nullable', (): FieldDecorator => property({ nullable: true }));

@@ -5,7 +5,12 @@ import { checkedOptions } from './options';
 export const validationIssues = (model: object, options?: ValidateOptions): Issue[] =>
   issuesIn(model, checkedOptions(options));
 
-/** The messages of `validationIssues`. Empty when the instance is valid. */
+/**
+ * The messages of `validationIssues`. Empty when the instance is valid.
+ * @example
+ * cart.quantity = 0;
+ * validationErrors(cart); // ['quantity should be at least 1']
+ */
 export const validationErrors = (model: object, options?: ValidateOptions): string[] =>
   messagesOf(validationIssues(model, options));
 

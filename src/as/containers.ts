@@ -20,7 +20,11 @@ import { type FieldType, fieldTypeOf } from './field-type';
 const resolveAll = (call: string, types: readonly Type[]): Schema[] =>
   Array.isArray(types) ? types.map((type) => resolveType(type)) : misdeclared(`${call} takes an array of types`);
 
-/** An instance of a class, with the fields that it declares. */
+/**
+ * An instance of a class, with the fields that it declares.
+ * @example
+ * `@asClass(Address) address!: Address;`
+ */
 export const asClass = factory('asClass', <const T extends Callable>(type: T): FieldType<Loaded<T>> =>
   fieldTypeOf(() => resolveType(type)),
 );
@@ -28,9 +32,7 @@ export const asClass = factory('asClass', <const T extends Callable>(type: T): F
 /**
  * An array. With `split`, coercion also reads one text that is cut there, such as `ids=1,2`.
  * @example
- * class Order {
- *   @asArray(Line) lines!: Line[];
- * }
+ * `@asArray(Line) lines!: Line[];`
  */
 export const asArray = factory(
   'asArray',
@@ -77,7 +79,11 @@ export type KeyedRecord<Key, Value> = string extends Key
     ? Record<number, Value>
     : Partial<Record<Key & PropertyKey, Value>>;
 
-/** An object with any keys, or with `keys` of one type, whose values have one type. */
+/**
+ * An object with any keys, or with `keys` of one type, whose values have one type.
+ * @example
+ * `@asRecord(Number) prices!: Record<string, number>;`
+ */
 export const asRecord = factory(
   'asRecord',
   <const T extends Type, const Keys extends Type = StringConstructor>(
@@ -105,7 +111,11 @@ export interface UnionOptions {
   match?: 'first' | 'best';
 }
 
-/** One of several types. */
+/**
+ * One of several types.
+ * @example
+ * `@asUnion([Pickup, Courier], { tag: 'kind' }) delivery!: Pickup | Courier;`
+ */
 export const asUnion = factory(
   'asUnion',
   <const T extends readonly Type[]>(members: T, options?: UnionOptions): FieldType<Loaded<T[number]>> => {

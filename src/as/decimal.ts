@@ -28,7 +28,11 @@ function instancesOf(type: DecimalClass<unknown>, digits: Leaf): Schema {
   return customOf(digits, is, { load: (text) => new type(text), dump: digitsOf });
 }
 
-/** An exact decimal, such as money. JSON holds it as a string of digits. */
+/**
+ * An exact decimal, such as money. JSON holds it as a string of digits.
+ * @example
+ * `@asDecimal({ scale: 2 }) price!: string;`
+ */
 export const asDecimal = factory('asDecimal', <T = string>(options?: DecimalOptions<T>): FieldType<T> => {
   assertKnownOptions('asDecimal', options, ['as', 'scale', 'fixed']);
   const { as, scale, fixed } = options ?? {};

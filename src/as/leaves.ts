@@ -32,22 +32,32 @@ export type UuidString = string;
 /** A Date without its setters. */
 export type ReadonlyDate = Omit<Date, `set${string}`>;
 
-/** A boolean. */
+/**
+ * A boolean.
+ * @example
+ * `@asBoolean() isActive = true;`
+ */
 export const asBoolean = factory('asBoolean', (): FieldType<boolean> => fieldTypeOf(() => BOOLEAN));
 
 /**
  * A string.
  * @example
- * class User {
- *   @asString() name!: string;
- * }
+ * `@asString() name!: string;`
  */
 export const asString = factory('asString', (): FieldType<string> => fieldTypeOf(() => STRING));
 
-/** A finite number. */
+/**
+ * A finite number.
+ * @example
+ * `@asNumber() @valid.min(0) weight!: number;`
+ */
 export const asNumber = factory('asNumber', (): FieldType<number> => fieldTypeOf(() => NUMBER));
 
-/** A whole number that JavaScript holds exactly. For a larger one, use `asBigInt`. */
+/**
+ * A whole number that JavaScript holds exactly. For a larger one, use `asBigInt`.
+ * @example
+ * `@asInteger() @valid.min(1) quantity = 1;`
+ */
 export const asInteger = factory('asInteger', (): FieldType<number> => fieldTypeOf(() => SAFE_INTEGER));
 
 /** A number. JSON takes finite ones; literals and bytes also hold NaN, the infinities and -0. */
@@ -71,10 +81,18 @@ export const asUint16 = factory('asUint16', (): FieldType<number> => fieldTypeOf
 /** An integer from 0 to 4,294,967,295. */
 export const asUint32 = factory('asUint32', (): FieldType<number> => fieldTypeOf(() => integerLeaf(4, false)));
 
-/** A bigint, which JSON holds as a string of decimal digits. */
+/**
+ * A bigint, which JSON holds as a string of decimal digits.
+ * @example
+ * `@asBigInt() id!: bigint;`
+ */
 export const asBigInt = factory('asBigInt', (): FieldType<bigint> => fieldTypeOf(() => BIGINT));
 
-/** A Date. The options let it load a time without an offset, and a number. */
+/**
+ * A Date. The options let it load a time without an offset, and a number.
+ * @example
+ * `@asDate() createdAt!: Date;`
+ */
 export const asDate = factory('asDate', (options?: DateOptions): FieldType<Date> => {
   assertKnownOptions('asDate', options, ['zone', 'epoch']);
   const { zone, epoch } = options ?? {};
@@ -84,10 +102,18 @@ export const asDate = factory('asDate', (options?: DateOptions): FieldType<Date>
   return fieldTypeOf(() => (zone || epoch ? dateLeaf({ zone, epoch }) : DATE));
 });
 
-/** A calendar day as `YYYY-MM-DD`. It stays a string, so that no time zone can shift it. */
+/**
+ * A calendar day as `YYYY-MM-DD`. It stays a string, so that no time zone can shift it.
+ * @example
+ * `@asDay() birthday!: string;`
+ */
 export const asDay = factory('asDay', (): FieldType<string> => fieldTypeOf(() => DAY));
 
-/** An uploaded `File` or `Blob`, which is left out of JSON and cannot be stored. */
+/**
+ * An uploaded `File` or `Blob`, which is left out of JSON and cannot be stored.
+ * @example
+ * `@asFile({ maxBytes: 1_000_000, types: ['image/*'] }) photo!: File;`
+ */
 export const asFile = factory('asFile', (options?: FileOptions): FieldType<File> => {
   assertKnownOptions('asFile', options, ['maxBytes', 'types']);
   const { maxBytes = 0, types = [] } = options ?? {};
@@ -137,9 +163,7 @@ export interface EnumOptions<Member> {
 /**
  * A member of an enum of strings, numbers or both, by its value and never by its name.
  * @example
- * class Order {
- *   @asEnum(Status) status!: Status;
- * }
+ * `@asEnum(Status) status!: Status;`
  */
 export const asEnum = factory(
   'asEnum',
@@ -166,7 +190,11 @@ export const asEnumFloat64 = factory(
     enumOf('asEnumFloat64', members, ['number']),
 );
 
-/** One of these very values. */
+/**
+ * One of these very values.
+ * @example
+ * `@asLiteral('low', 'high') priority!: 'low' | 'high';`
+ */
 export const asLiteral = factory(
   'asLiteral',
   <const T extends (string | number | boolean | null)[]>(...values: T): FieldType<T[number]> => {

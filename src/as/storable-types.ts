@@ -4,22 +4,32 @@ import * as decimal from './decimal';
 import * as leaves from './leaves';
 import { storable } from './value-transformer';
 
-/** A boolean. */
+/**
+ * A boolean.
+ * @example
+ * `@asBoolean() isActive = true;`
+ */
 export const asBoolean = storable(leaves.asBoolean);
 
 /**
  * A string.
  * @example
- * class User {
- *   @asString() name!: string;
- * }
+ * `@asString() name!: string;`
  */
 export const asString = storable(leaves.asString);
 
-/** A finite number. */
+/**
+ * A finite number.
+ * @example
+ * `@asNumber() @valid.min(0) weight!: number;`
+ */
 export const asNumber = storable(leaves.asNumber);
 
-/** A whole number that JavaScript holds exactly. For a larger one, use `asBigInt`. */
+/**
+ * A whole number that JavaScript holds exactly. For a larger one, use `asBigInt`.
+ * @example
+ * `@asInteger() @valid.min(1) quantity = 1;`
+ */
 export const asInteger = storable(leaves.asInteger);
 
 /** A number. JSON takes finite ones; literals and bytes also hold NaN, the infinities and -0. */
@@ -43,16 +53,32 @@ export const asUint16 = storable(leaves.asUint16);
 /** An integer from 0 to 4,294,967,295. */
 export const asUint32 = storable(leaves.asUint32);
 
-/** A bigint, which JSON holds as a string of decimal digits. */
+/**
+ * A bigint, which JSON holds as a string of decimal digits.
+ * @example
+ * `@asBigInt() id!: bigint;`
+ */
 export const asBigInt = storable(leaves.asBigInt);
 
-/** A Date. The options let it load a time without an offset, and a number. */
+/**
+ * A Date. The options let it load a time without an offset, and a number.
+ * @example
+ * `@asDate() createdAt!: Date;`
+ */
 export const asDate = storable(leaves.asDate);
 
-/** A calendar day as `YYYY-MM-DD`. It stays a string, so that no time zone can shift it. */
+/**
+ * A calendar day as `YYYY-MM-DD`. It stays a string, so that no time zone can shift it.
+ * @example
+ * `@asDay() birthday!: string;`
+ */
 export const asDay = storable(leaves.asDay);
 
-/** An uploaded `File` or `Blob`, which is left out of JSON and cannot be stored. */
+/**
+ * An uploaded `File` or `Blob`, which is left out of JSON and cannot be stored.
+ * @example
+ * `@asFile({ maxBytes: 1_000_000, types: ['image/*'] }) photo!: File;`
+ */
 export const asFile = storable(leaves.asFile);
 
 /** A RegExp, which JSON holds as `{ source, flags, lastIndex }`. */
@@ -73,9 +99,7 @@ export const asNever = storable(leaves.asNever);
 /**
  * A member of an enum of strings, numbers or both, by its value and never by its name.
  * @example
- * class Order {
- *   @asEnum(Status) status!: Status;
- * }
+ * `@asEnum(Status) status!: Status;`
  */
 export const asEnum = storable(leaves.asEnum);
 
@@ -85,18 +109,24 @@ export const asEnumString = storable(leaves.asEnumString);
 /** A member of a numeric enum, by its value and never by its name. */
 export const asEnumFloat64 = storable(leaves.asEnumFloat64);
 
-/** One of these very values. */
+/**
+ * One of these very values.
+ * @example
+ * `@asLiteral('low', 'high') priority!: 'low' | 'high';`
+ */
 export const asLiteral = storable(leaves.asLiteral);
 
-/** An instance of a class, with the fields that it declares. */
+/**
+ * An instance of a class, with the fields that it declares.
+ * @example
+ * `@asClass(Address) address!: Address;`
+ */
 export const asClass = storable(containers.asClass);
 
 /**
  * An array. With `split`, coercion also reads one text that is cut there, such as `ids=1,2`.
  * @example
- * class Order {
- *   @asArray(Line) lines!: Line[];
- * }
+ * `@asArray(Line) lines!: Line[];`
  */
 export const asArray = storable(containers.asArray);
 
@@ -109,17 +139,29 @@ export const asMap = storable(containers.asMap);
 /** The type, or null. */
 export const asNullable = storable(containers.asNullable);
 
-/** An object with any keys, or with `keys` of one type, whose values have one type. */
+/**
+ * An object with any keys, or with `keys` of one type, whose values have one type.
+ * @example
+ * `@asRecord(Number) prices!: Record<string, number>;`
+ */
 export const asRecord = storable(containers.asRecord);
 
 /** An array with one item of each type, in order. */
 export const asTuple = storable(containers.asTuple);
 
-/** One of several types. */
+/**
+ * One of several types.
+ * @example
+ * `@asUnion([Pickup, Courier], { tag: 'kind' }) delivery!: Pickup | Courier;`
+ */
 export const asUnion = storable(containers.asUnion);
 
 /** A value of your own, such as a decimal, that travels as another type. */
 export const asCustom = storable(containers.asCustom);
 
-/** An exact decimal, such as money. JSON holds it as a string of digits. */
+/**
+ * An exact decimal, such as money. JSON holds it as a string of digits.
+ * @example
+ * `@asDecimal({ scale: 2 }) price!: string;`
+ */
 export const asDecimal = storable(decimal.asDecimal);

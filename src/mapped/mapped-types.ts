@@ -51,6 +51,8 @@ const deepPartialOf = (source: Callable, invariants: Mapping['invariants']): Cal
 /**
  * A class with every field optional. What it loads holds exactly the keys that were sent, as a PATCH needs.
  * With `deep`, so do the classes nested in it, but not the items of lists.
+ * @example
+ * class UserPatch extends partialOf(User) {}
  */
 export function partialOf<T>(source: Class<T>, options: MappedOptions & { deep: true }): MappedClass<DeepPartial<T>>;
 export function partialOf<T>(source: Class<T>, options?: MappedOptions & { deep?: boolean }): MappedClass<Partial<T>>;
@@ -78,21 +80,33 @@ function selection(
   });
 }
 
-/** A class with only the listed fields. */
+/**
+ * A class with only the listed fields.
+ * @example
+ * class Login extends pickOf(User, ['email', 'password']) {}
+ */
 export const pickOf = <T, const K extends keyof T>(
   source: Class<T>,
   keys: readonly K[],
   options?: MappedOptions,
 ): MappedClass<Pick<T, K>> => selection('Pick', source, keys, options);
 
-/** A class without the listed fields. */
+/**
+ * A class without the listed fields.
+ * @example
+ * class NewUser extends omitOf(User, ['id']) {}
+ */
 export const omitOf = <T, const K extends keyof T>(
   source: Class<T>,
   keys: readonly K[],
   options?: MappedOptions,
 ): MappedClass<Omit<T, K>> => selection('Omit', source, keys, options);
 
-/** A class with the fields and invariants of both. Where both have a field, the second one's counts. */
+/**
+ * A class with the fields and invariants of both. Where both have a field, the second one's counts.
+ * @example
+ * class UserSearch extends mergeOf(UserFilter, Paging) {}
+ */
 export function mergeOf<A, B>(
   first: Class<A>,
   second: Class<B>,

@@ -142,10 +142,8 @@ function boundRule(side: Side, bound: Bound | (() => Bound), options: BoundOptio
 /**
  * The number, bigint, Date, day or decimal is at least this. A function is asked for the bound at each check.
  * @example
- * class Offer {
- *   @valid.min(0, { exclusive: true }) price!: number;
- *   @asDate() @valid.min(() => new Date()) endsAt!: Date;
- * }
+ * `@valid.min(0, { exclusive: true }) price!: number;`
+ * `@asDate() @valid.min(() => new Date()) endsAt!: Date;`
  */
 export const min = factory(
   'valid.min',
@@ -156,9 +154,7 @@ export const min = factory(
 /**
  * The number, bigint, Date, day or decimal is at most this. A function is asked for the bound at each check.
  * @example
- * class Review {
- *   @valid.max(5) stars!: number;
- * }
+ * `@valid.max(5) stars!: number;`
  */
 export const max = factory(
   'valid.max',

@@ -64,9 +64,7 @@ function hasPassed(answer: unknown, { field, label }: RuleContext): boolean {
 /**
  * A rule of your own. It runs on a value that has the field's type, and never on null or a missing one.
  * @example
- * class Order {
- *   @valid.check((sku: string) => SKUS.has(sku), { message: 'should be in the catalog' }) sku!: string;
- * }
+ * `@asString() @valid.check((sku: string) => SKUS.has(sku), { message: 'should be in the catalog' }) sku!: string;`
  */
 export const check = factory(
   'valid.check',
@@ -89,9 +87,7 @@ export const check = factory(
 /**
  * Like `valid.check`, for a promise. The async calls run it on values that passed every other check.
  * @example
- * class Signup {
- *   @valid.checkAsync((name: string, { context }) => context.users.isFree(name), { message: 'is taken' }) name!: string;
- * }
+ * `@asString() @valid.checkAsync((name: string, { context }) => context.isFree(name)) name!: string;`
  */
 export const checkAsync = factory(
   'valid.checkAsync',

@@ -66,9 +66,7 @@ function lengthCode(value: Code, type: Schema, min: number, max: number, test: R
 /**
  * The string has this many code points, or the collection this many items.
  * @example
- * class User {
- *   @valid.length(2, 50) name!: string;
- * }
+ * `@asString() @valid.length(2, 50) name!: string;`
  */
 export const length = factory('valid.length', (min: number, max?: number): FieldRule<string | object> => {
   const most = max ?? Infinity;
@@ -113,7 +111,11 @@ const arrayRule = (
     ...traits,
   });
 
-/** The value is an array, and each item passes the validator if there is one. */
+/**
+ * The value is an array, and each item passes the validator if there is one.
+ * @example
+ * `@valid.arrayOf(valid.email()) recipients!: string[];`
+ */
 export const arrayOf = factory(
   'valid.arrayOf',
   <V extends PropertyValidator>(itemValidator?: V | null): FieldRule<ListOf<ValueOf<V>>> => {
@@ -178,9 +180,7 @@ const duplicatesIn = (items: unknown[], { run, field }: RuleContext): Iterable<n
 /**
  * No two items of the array or Set, or results of `by`, are deeply equal. Each later one gets an issue. It takes linear time.
  * @example
- * class Order {
- *   @asArray(Line) @valid.unique((line: Line) => line.sku) lines!: Line[];
- * }
+ * `@asArray(Line) @valid.unique((line: Line) => line.sku) lines!: Line[];`
  */
 export const unique = factory(
   'valid.unique',

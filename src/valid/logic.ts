@@ -184,7 +184,11 @@ export const maybe = factory('valid.maybe', <V extends PropertyValidator>(valida
   })),
 );
 
-/** Runs the validator only if the condition holds for the model. A presence rule then judges a missing value too. */
+/**
+ * Runs the validator only if the condition holds for the model. A presence rule then judges a missing value too.
+ * @example
+ * `@optional() @asString() @valid.when((order) => order.isCompany, valid.defined()) vatId?: string;`
+ */
 export const when = factory(
   'valid.when',
   <V extends PropertyValidator>(condition: (model: any) => unknown, validator: V): FieldRule<ValueOf<V>> =>
@@ -225,9 +229,7 @@ function ownWordingOf(given: string | KeyedMessage): Wording {
 /**
  * Gives a validator's failure this whole message in place of its own.
  * @example
- * class Signup {
- *   @valid.message(valid.length(10), 'Choose a longer password') password!: string;
- * }
+ * `@valid.message(valid.email(), 'Check your address') email!: string;`
  */
 export const message = factory(
   'valid.message',

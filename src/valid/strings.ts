@@ -65,7 +65,11 @@ function matchRule(name: string, pattern: RegExp | string): FieldRule {
   return patternRule(name, stateless, matchWording(stateless), { params });
 }
 
-/** The string matches the regular expression. */
+/**
+ * The string matches the regular expression.
+ * @example
+ * `@valid.pattern(/^\d{5}$/) zip!: string;`
+ */
 export const pattern = factory('valid.pattern', (regexp: RegExp | string): FieldRule<string> =>
   isRegExp(regexp) || isString(regexp)
     ? matchRule('pattern', regexp)
@@ -80,9 +84,7 @@ export const stringRegMatch = factory('valid.stringRegMatch', (regexp: RegExp | 
 /**
  * The string has something other than white space.
  * @example
- * class Note {
- *   @valid.notBlank() title!: string;
- * }
+ * `@valid.notBlank() title!: string;`
  */
 export const notBlank = factory('valid.notBlank', (): FieldRule<string> =>
   patternRule('notBlank', /\S/, 'should not be blank'),
@@ -108,9 +110,7 @@ export const stringUuid = factory('valid.stringUuid', (): FieldRule<string> =>
 /**
  * The string is an ASCII email address of at most 254 characters, with a dotted domain.
  * @example
- * class User {
- *   @valid.email() email!: string;
- * }
+ * `@valid.email() email!: string;`
  */
 export const email = factory('valid.email', (): FieldRule<string> =>
   patternRule('email', EMAIL, 'should be an email address', { format: 'email' }),
@@ -127,7 +127,11 @@ function canParse(text: string): boolean {
   }
 }
 
-/** An http or https URL that `new URL` takes. */
+/**
+ * An http or https URL that `new URL` takes.
+ * @example
+ * `@valid.url() website!: string;`
+ */
 export const url = factory('valid.url', (): FieldRule<string> => {
   const { test: hasForm, takes, claim, implies } = ruleOf(patternRule('url', WEB_URL, 'should be a URL'));
   const test = (value: unknown): boolean => hasForm!(value) && canParse(value as string);

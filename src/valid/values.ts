@@ -79,7 +79,11 @@ export const strictEqual = factory(
     choiceRule('strictEqual', [expected], 'should equal', { expected }, printValue),
 );
 
-/** The value is one of these. Listing null makes the field nullable. */
+/**
+ * The value is one of these. Listing null makes the field nullable.
+ * @example
+ * `@asString() @valid.oneOf(['eur', 'usd']) currency!: string;`
+ */
 export const oneOf = factory(
   'valid.oneOf',
   <T extends Scalar>(values: readonly T[], printValue?: ValuePrinter | null): FieldRule<Widened<NonNullable<T>>> =>
