@@ -28,3 +28,17 @@ export function readPage(path) {
 
 /** The blocks of a page that are whole programs. */
 export const programsOf = (page) => page.blocks.filter(({ info }) => info === 'ts' || info === 'typescript');
+
+const cellsOf = (line) =>
+  line
+    .split(/(?<!\\)\|/)
+    .slice(1, -1)
+    .map((cell) => cell.trim());
+
+/** The tables of a page, each with the names of its columns, its rows of cells, and the heading above it. */
+export const tablesOf = ({ prose }) =>
+  [...prose.matchAll(/(?:^\|.*\n)+/gm)].map(({ 0: table, index }) => {
+    const [columns, , ...rows] = table.trimEnd().split('\n').map(cellsOf);
+    const heading = [...prose.slice(0, index).matchAll(/^#+ (.*)/gm)].at(-1)?.[1];
+    return { columns, rows, heading };
+  });
