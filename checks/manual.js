@@ -2,10 +2,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { claimPrograms } from './manual/claims.js';
-import { checkExamples } from './manual/examples.js';
+import { checkCoverage, ENTRIES_FILE } from './manual/coverage.js';
+import { checkExamples, compileExamples } from './manual/examples.js';
 import { checkExports } from './manual/exports.js';
 import { brokenLinksOf, linksOf } from './manual/links.js';
-import { readmeServer } from './manual/readme-server.js';
 import { docsPages, programsOf, readPage } from './support/markdown.js';
 import { packLibrary } from './support/pack.js';
 import { fromRoot } from './support/paths.js';
@@ -26,11 +26,15 @@ const isPacked = await check('the library packs', async () =>
   run('tar', ['-xzf', await packLibrary(), '--strip-components=1'], installed),
 );
 if (isPacked) {
-  const others = chosen.length ? [] : [readmeServer(), ...claimPrograms()];
-  await checkExamples([...pages.flatMap(programsOf), ...others], folder);
-}
-if (isPacked && !chosen.length) {
-  await checkExports(pages, folder);
+  const examples = pages.flatMap(programsOf);
+  const programs = chosen.length ? examples : [...examples, ...claimPrograms()];
+  const compiled = compileExamples(programs, folder, { 'entries.ts': ENTRIES_FILE });
+  await checkExamples(programs, compiled);
+  if (!chosen.length) {
+    const { program, sourceOf } = compiled;
+    await checkCoverage(program, program.getSourceFile(join(folder, 'entries.ts')), examples.map(sourceOf));
+    await checkExports(pages, folder);
+  }
 }
 
 for (const page of chosen.length ? pages : [...pages, readPage('CONTRIBUTING.md'), readPage('SECURITY.md')]) {

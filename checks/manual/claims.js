@@ -1,28 +1,19 @@
 // Some tables of the manual state results. Each has a program in claims/ that gets its rows and tries them.
 import { readFileSync } from 'node:fs';
-import { readPage } from '../support/markdown.js';
+import { readPage, tablesOf } from '../support/markdown.js';
 import { fromRoot } from '../support/paths.js';
 
 const CLAIMS = [
   { program: 'class-validator.ts', page: 'README.md', firstColumn: 'Field' },
   { program: 'loaders.ts', page: 'docs/choosing-an-api.md', firstColumn: 'Call' },
   { program: 'messages.ts', page: 'docs/errors.md', firstColumn: 'The message says' },
+  { program: 'warnings.ts', page: 'docs/errors.md', firstColumn: 'The warning says' },
+  { program: 'leaks.ts', page: 'docs/hidden-fields.md', firstColumn: 'Way out' },
 ];
 
-const cellsOf = (line) =>
-  line
-    .split(/(?<!\\)\|/)
-    .slice(1, -1)
-    .map((cell) => cell.trim());
-
 /** The rows of every table on the page whose first column has this heading. */
-function rowsOf(page, firstColumn) {
-  const tables = readPage(page).prose.match(/(?:^\|.*\n)+/gm) ?? [];
-  return tables.flatMap((table) => {
-    const [headings, , ...rows] = table.trimEnd().split('\n').map(cellsOf);
-    return headings[0] === firstColumn ? rows : [];
-  });
-}
+const rowsOf = (page, firstColumn) =>
+  tablesOf(readPage(page)).flatMap(({ columns, rows }) => (columns[0] === firstColumn ? rows : []));
 
 /** The programs as examples, each with its table's rows in place of its `declare const rows`. */
 export const claimPrograms = () =>

@@ -47,20 +47,27 @@ async function wrongResultsOf(block, folder) {
   });
 }
 
-/** Type-checks each block, runs it in a process of its own, and compares what it prints with what it states. */
-export async function checkExamples(blocks, folder) {
-  const files = Object.fromEntries(blocks.map((block) => [`${fileOf(block)}.ts`, instrumented(block.code)]));
-  files['log-at.d.ts'] = 'declare function logAt(line: number): (...values: unknown[]) => void;';
+/** Writes the blocks and these other files into the folder, and reads them as one program. */
+export function compileExamples(blocks, folder, otherFiles) {
+  const files = {
+    ...Object.fromEntries(blocks.map((block) => [`${fileOf(block)}.ts`, instrumented(block.code)])),
+    'log-at.d.ts': 'declare function logAt(line: number): (...values: unknown[]) => void;',
+    ...otherFiles,
+  };
   writeFiles(folder, files);
   const paths = Object.keys(files).map((name) => join(folder, name));
   const host = { ...ts.createCompilerHost(COMPILER_OPTIONS), getCurrentDirectory: () => folder };
   const program = ts.createProgram(paths, { ...COMPILER_OPTIONS, types: ['node'] }, host);
+  const sourceOf = (block) => program.getSourceFile(join(folder, `${fileOf(block)}.ts`));
+  return { program, sourceOf, folder };
+}
 
+/** Type-checks each block, runs it in a process of its own, and compares what it prints with what it states. */
+export async function checkExamples(blocks, { program, sourceOf, folder }) {
   await forEachInParallel(blocks, (block) =>
     check(`the example at ${block.path}:${block.line}`, async () => {
-      const source = program.getSourceFile(join(folder, `${fileOf(block)}.ts`));
-      expectNone(typeErrorsOf(program, source, block));
-      program.emit(source);
+      expectNone(typeErrorsOf(program, sourceOf(block), block));
+      program.emit(sourceOf(block));
       expectNone(await wrongResultsOf(block, folder));
     }),
   );

@@ -16,14 +16,21 @@ const LIST_VALUES = `
   console.log(entries.flatMap(([name, value]) => [name, ...members(value).map((key) => name + '.' + key)]).join(' '));
 `;
 
-/** The names in an entry's declarations, which include the types. */
-function declaredNames(program, path) {
+/** The exports in an entry's declarations, which include the types. */
+function declaredIn(program, path) {
   const checker = program.getTypeChecker();
   const entry = checker.getSymbolAtLocation(program.getSourceFile(path).statements[0].moduleSpecifier);
   if (!entry) {
     throw new Error('The entry has no declarations');
   }
-  return checker.getExportsOfModule(entry).map(({ name }) => name);
+  return checker.getExportsOfModule(entry);
+}
+
+/** TypeScript takes a decorator in an `@example` for the next tag, and the editor then shows a broken example. */
+function hasCutExample(exported, checker) {
+  const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+  const tags = symbol.getJsDocTags(checker).map(({ name }) => name);
+  return tags.includes('example') && tags.at(-1) !== 'example';
 }
 
 // A span ends at a run of as many backticks as opened it.
@@ -54,8 +61,14 @@ export async function checkExports(pages, folder) {
 
   for (const [place, entry] of ENTRIES.entries()) {
     await check(`the index lists every export of ${entry}`, () => {
-      const listed = indexedUnder(entry, index);
-      expectNone(declaredNames(program, paths[place]).filter((name) => !isIn(listed, name)));
+      // The index says that this entry has the root's names, and lists those that it lacks.
+      const listed = indexedUnder(entry === 'modelith/mini' ? 'modelith' : entry, index);
+      const names = declaredIn(program, paths[place]).map(({ name }) => name);
+      expectNone(names.filter((name) => !isIn(listed, name)));
+    });
+    await check(`each example in the JSDoc of ${entry} is whole`, () => {
+      const cut = declaredIn(program, paths[place]).filter((each) => hasCutExample(each, program.getTypeChecker()));
+      expectNone(cut.map(({ name }) => `${name}: put each line that has a decorator between backticks`));
     });
     await check(`a page explains every value of ${entry}`, async () => {
       const values = (await node(['list-values.js', entry], folder)).trim().split(' ');
