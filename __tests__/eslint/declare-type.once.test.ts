@@ -180,6 +180,7 @@ testRule(
     { ...unsayable('(string | null)[]'), ...LOOSE },
     { ...unsayable('Maybe[]', 'type Maybe = Item | null;'), ...LOOSE },
     { code: model('@property() x;'), id: 'unsayable' },
+    { code: model('@property() x = [];'), id: 'unsayable' },
     { code: model('', 'class Page<T> { @property() items!: T[]; }'), id: 'unsayable' },
   ],
 );

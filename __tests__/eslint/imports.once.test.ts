@@ -123,6 +123,10 @@ class A {
 }`.replaceAll('\n', '\r\n'),
     ),
 
+    change(
+      "[+import { asAny } from 'modelith';\n+]import m = require('modelith');\nclass A { @m.property() [+@asAny() +]x!: unknown; }",
+    ),
+
     change(`${HEAD}import [-type -]{ Item } from './items';\nclass A { @property() [+@asClass(Item) +]x!: Item; }`),
     change(
       `${HEAD}import { [-type -]Item as Row } from './items';\nclass A { @property() [+@asArray(Row) +]x!: Row[]; }`,

@@ -19,7 +19,7 @@ export const valuesOf = (type: Described): Literal[] | undefined =>
 /** What a type is at run time, where a brand and a type argument are gone. */
 export const erased = (type: Described): Described => (type.kind === 'other' && type.like) || type;
 
-/** A literal as its single values. An enum stays whole, unless it is `split` too. */
+/** A type's members, with a literal as its single values. A whole enum is one member, unless `splitsEnums` is set. */
 function atomsOf(type: Described, splitsEnums: boolean): Described[] {
   return membersOf(type).flatMap((member) => {
     const isSplit = member.kind === 'literal' || (member.kind === 'enum' && (splitsEnums || member.members));

@@ -85,13 +85,11 @@ function missingProblem(project: Project, field: Field): Found {
     messageId: 'missing',
     data: { name, decorator: '@optional()' },
     suggestions: {
-      addQuestionMark: hasQuestionMarkRoom(node) ? changeOf(addition) : undefined,
+      addQuestionMark: ts.isAutoAccessorPropertyDeclaration(node) ? undefined : changeOf(addition),
       removeDecorator: changeOf(removal(project, field, own.optional)),
     },
   };
 }
-
-const hasQuestionMarkRoom = (node: ts.Node): boolean => !ts.isAutoAccessorPropertyDeclaration(node);
 
 function nullProblem(project: Project, field: Field): Found {
   const written = typeNodeOf(field.node);

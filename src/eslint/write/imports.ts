@@ -69,14 +69,17 @@ function newStatement(file: ts.SourceFile, from: string, names: string[]): Edit 
   const imports = importsOf(file);
   // Packages come before a project's own files.
   const packages = from.startsWith('.') ? [] : imports.filter((each) => !moduleOf(each).startsWith('.'));
-  const previous = packages.at(-1) ?? imports[imports.length - 1];
+  const previous = packages.at(-1) ?? imports.at(-1);
   const quote = quoteOf(file);
+  const statement = `import { ${names.join(', ')} } from ${quote}${from}${quote}`;
+  if (!previous) {
+    return insert(file.statements[0].getStart(file, true), `${statement};${lineBreakOf(file)}`);
+  }
   const end = previous.getText().endsWith(';') ? ';' : '';
-  const statement = `import { ${names.join(', ')} } from ${quote}${from}${quote}${end}`;
-  return insert(lineEndOf(previous) ?? previous.end, lineBreakOf(file) + statement);
+  return insert(lineEndOf(previous) ?? previous.end, lineBreakOf(file) + statement + end);
 }
 
-/** The edits that give a file these imports. It has at least one, since its decorators come from somewhere. */
+/** The edits that give a file these imports. */
 export function importEdits(file: ts.SourceFile, needs: Need[]): Edit[] {
   const added = new Map<string, Set<string>>();
   for (const need of needs) {
