@@ -317,8 +317,25 @@ describe('invariants', () => {
     expect(judged(Range, { name: 'a', from: 2, to: 3 })).toEqual([]);
   });
 
-  test('wait for the fields to be valid', () => {
-    expect(judged(Range, { name: 1, from: 2, to: 1 })).toEqual(['name: name should be a string']);
+  test('wait for the fields that they read to be valid', () => {
+    expect(judged(Range, { name: 'a', from: '2', to: 1 })).toEqual(['from: from should be a number']);
+  });
+
+  test('refuse an incomplete object that they cannot judge', () => {
+    @bridged()
+    @invariant((box) => box.fits())
+    class Box {
+      @asString() name!: string;
+      #most = 5;
+
+      fits(): boolean {
+        return this.#most > 0;
+      }
+    }
+    expect(judged(Box, { name: 'a' })).toEqual([]);
+    expect(judged(Box, {}, { skipMissingProperties: true })).toEqual([
+      expect.stringContaining('while it is incomplete'),
+    ]);
   });
 
   test('with needs, wait for those fields only, and what they throw is not swallowed', () => {
@@ -337,6 +354,7 @@ describe('invariants', () => {
   test('run under skipMissingProperties, unless they read what is missing', () => {
     const options = { skipMissingProperties: true };
     expect(judged(Range, { from: 2, to: 20 }, options)).toEqual([': too wide']);
+    expect(judged(Range, { name: null, from: 2, to: 20 }, options)).toEqual([': too wide']);
     expect(judged(Range, { to: 1 }, options)).toEqual([]);
   });
 });
@@ -480,6 +498,7 @@ describe('unknown keys', () => {
   test('are left to whitelist, in nested models too', () => {
     const data = { ...DATA, extra: 1, lines: [{ SKU: 'ab', more: 1 }] };
     expect(plainToInstance(Order, data)).toMatchObject({ extra: 1 });
+    expect(Object.keys(plainToInstance(Order, { '': 1 }))).not.toContain('');
     expect(judged(Order, data, { whitelist: true, forbidNonWhitelisted: true })).toEqual([
       'extra: property extra should not exist',
       'lines.0.more: property more should not exist',

@@ -3,7 +3,7 @@ import * as mappedTypes from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
 import { Exclude, Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, MaxLength, ValidateNested } from 'class-validator';
-import { asArray, asDate, asString, invariant, load, optional, partialOf, property, valid } from 'modelith';
+import { asArray, asBigInt, asDate, asString, invariant, load, optional, partialOf, property, valid } from 'modelith';
 import { asValidated, bridged } from 'modelith/class-validator';
 import { checked, judged, piped } from './support';
 
@@ -69,6 +69,23 @@ describe('a subclass with their decorators', () => {
     expect(instanceToPlain(guest)).toStrictEqual({ e_mail: USER.e_mail, born: new Date(0), alias: 'id' });
   });
 
+  test('can put another class in a nested field', () => {
+    @bridged()
+    class Team {
+      @asArray(User) members!: object[];
+    }
+    class Member extends mappedTypes.PartialType(User) {
+      @IsInt() id!: number;
+    }
+    class Changes extends Team {
+      @Type(() => Member) declare members: Member[];
+    }
+    const members = [{ id: 1, password: 'hunter2' }];
+    expect(judged(Changes, { members })).toEqual([]);
+    expect(judged(Changes, { members: [{}] })).toEqual(['members.0.id: id must be an integer number']);
+    expect(instanceToPlain(plainToInstance(Changes, { members }))).toStrictEqual({ members: [{ id: 1, limit: 20 }] });
+  });
+
   test('does not get round a maker by a type of its own', () => {
     @bridged()
     class Parent {
@@ -130,12 +147,15 @@ describe('a subclass with our decorators', () => {
 
 test('the @Transform of a parent of theirs still runs on a field that a bridged class declares', () => {
   class Comment {
+    @Transform(() => '***', { toPlainOnly: true }) card?: bigint;
     @Transform(({ value }) => value?.replaceAll('<', '') ?? 'none') text!: string;
   }
   @bridged()
   class Reply extends Comment {
     @valid.length(1, 4) declare text: string;
+    @optional() @asBigInt() declare card?: bigint;
   }
+  expect(instanceToPlain(plainToInstance(Reply, { card: '4111' })).card).toBe('***');
   expect(plainToInstance(Reply, [{ text: '<b>' }, {}]).map(({ text }) => text)).toEqual(['b>', 'none']);
 });
 

@@ -7,6 +7,7 @@ import {
   factory,
   FAILED,
   failedSince,
+  failInstance,
   failType,
   misdeclared,
   type Plan,
@@ -64,8 +65,7 @@ function loadStep(type: Their, plan: Plan): Step {
 
 function validateStep(type: Their, plan: Plan): Step {
   const judge = judgingStep(type, plan, 'keep');
-  return (value, run, depth) =>
-    value instanceof type ? judge(value, run, depth) : failType(run, `an instance of ${type.name}`);
+  return (value, run, depth) => (value instanceof type ? judge(value, run, depth) : failInstance(run, type));
 }
 
 /** What the caller's own serializer makes of an instance, if there is one. It has options that a dump knows nothing of. */

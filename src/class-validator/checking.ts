@@ -1,19 +1,18 @@
 // What `validate` and `validateSync` do with a bridged class. All is registered property by property, since that is how
 // Nest's mapped types copy it, and how a subclass replaces it.
 import { type Issue, perRevision } from '../engine/layers';
-import { cached, type Callable, type Dictionary } from '../support';
+import { cached, type Callable, type Dictionary, isObject, isPlain } from '../support';
 import { type BridgedClass, type BridgedField, isInGroups, notesOn } from './bridged-field';
 import { isDefinedIn } from './from-class-validator';
 import { invariantIssuesAt } from './invariants';
 import { assertMarked, type OwnMetadata } from './lineage';
-import { holdsInstances } from './nesting';
 import { addReporter, type Finder } from './reporter';
 import { addMetadata, ALLOWED, CONDITION, CUSTOM, DEFINED, metadataOf, NESTED } from './storage';
 import { skippedSoFar } from './their-rules';
 import { rejectedKeysOf } from './undeclared-keys';
 
 /** The `property` of an error that is about a whole object. */
-const WHOLE_OBJECT = '';
+export const WHOLE_OBJECT = '';
 
 /** A validation group that no call names. */
 const NO_GROUP = 'modelith: no group';
@@ -88,11 +87,21 @@ function finderOf(bridged: BridgedField, isInCharge: (self: Dictionary) => boole
   /** Whether modelith has to look inside the value, since class-validator would not know what it is. */
   function needsDescent(self: Dictionary): boolean {
     const nesting = bridged.nesting();
-    if (!nesting || !holdsInstances(nesting, self[key])) {
+    const value = self[key];
+    if (!nesting || nesting.isList !== Array.isArray(value)) {
+      return true;
+    }
+    const items: unknown[] = nesting.isList ? [...value] : [value];
+    // A subclass's own `@Type` may have put another of their classes there.
+    const mayBeRetyped = self.constructor !== owner.type;
+    const isKnown = (item: unknown): item is object =>
+      item instanceof nesting.type ||
+      (mayBeRetyped && isObject(item) && !isPlain(item) && metadataOf(item.constructor).length > 0);
+    if (!items.every(isKnown)) {
       return true;
     }
     if (!nesting.isTheirs) {
-      [self[key]].flat().forEach((instance) => owner.adopt(instance.constructor));
+      items.forEach((item) => owner.adopt(item.constructor));
     }
     return false;
   }

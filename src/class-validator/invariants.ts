@@ -1,55 +1,45 @@
-import { type Invariant, type Issue, modelOf, type Shape } from '../engine/layers';
+import { type Invariant, type Issue, modelOf } from '../engine/layers';
 import type { Callable, Dictionary } from '../support';
 import { fieldIssuesOf, invariantIssuesOf } from './one-field';
 
-/** Thrown at an invariant that reads a required field which the object lacks. */
-const LACKING = Symbol('lacking');
+/** Thrown at an invariant that reads a field which is missing or not valid. */
+const UNREADABLE = Symbol('unreadable');
 
-const isMissingField = ({ code, path }: Issue): boolean => code === 'required' && path.length === 1;
-
-/** An instance of the class with an object's values. One of Nest's mapped types has the fields and not the methods. */
-function instanceWith(type: Callable, self: Dictionary): Dictionary {
-  return Object.create(type.prototype, Object.getOwnPropertyDescriptors(self));
-}
-
-/** An instance on which reading one of these fields throws. */
-function lacking(type: Callable, self: Dictionary, missing: Issue[]): Dictionary {
-  const instance = instanceWith(type, self);
+/** An instance of the class with an object's values, on which reading one of these fields throws. */
+function standInFor(type: Callable, self: Dictionary, unreadable: PropertyKey[]): Dictionary {
   const get = (): never => {
-    throw LACKING;
+    throw UNREADABLE;
   };
-  for (const { path } of missing) {
-    Object.defineProperty(instance, path[0], { get });
-  }
-  return instance;
+  const traps = Object.fromEntries(unreadable.map((key) => [key, { get }]));
+  return Object.create(type.prototype, { ...Object.getOwnPropertyDescriptors(self), ...traps });
 }
 
-function issuesOf(invariant: Invariant, type: Callable, instance: Dictionary): Issue[] {
+function issuesOnStandIn(invariant: Invariant, type: Callable, standIn: Dictionary): Issue[] {
   try {
-    return invariantIssuesOf(instance, modelOf(type), [invariant]);
+    return invariantIssuesOf(standIn, modelOf(type), [invariant]);
   } catch (error) {
-    if (error === LACKING) {
-      return [];
-    }
-    throw error;
+    // Any other error may be the stand-in's fault, since that has no private fields. The object does not pass for it.
+    const message = `${type.name} cannot be checked as a whole while it is incomplete`;
+    return error === UNREADABLE ? [] : [{ path: [], code: 'custom', message, params: {} }];
   }
 }
 
 /**
- * What the invariants that are reported at a field, or at none, say about an object. As in a load, each runs only if the
- * fields that it needs are valid. The caller may have excused missing ones, so it then runs unless it reads one of those.
+ * What the invariants that are reported at a field, or at none, say about an object. A load runs them once all fields
+ * are valid. Here a bad field may go unreported, as under `PartialType`, so each runs unless it reads such a field.
  */
 export function invariantIssuesAt(at: string | undefined, type: Callable, self: Dictionary): Issue[] {
-  const shape: Shape = modelOf(type).shape();
-  const invariants = shape.invariants?.filter((invariant) => invariant.at === at) ?? [];
+  const model = modelOf(type);
+  const invariants = model.shape().invariants?.filter((invariant) => invariant.at === at) ?? [];
   if (!invariants.length) {
     return [];
   }
-  const whole = self instanceof type ? self : instanceWith(type, self);
-  const issues = fieldIssuesOf(whole, modelOf(type));
-  const isReady = ({ needs }: Invariant): boolean =>
-    issues.every((issue) => isMissingField(issue) || (needs && !needs.includes(String(issue.path[0]))));
-  const missing = issues.filter(isMissingField);
-  const instance = missing.length ? lacking(type, self, missing) : whole;
-  return invariants.filter(isReady).flatMap((invariant) => issuesOf(invariant, type, instance));
+  // An object of one of Nest's mapped types has the fields, and not the methods.
+  const instance = self instanceof type ? self : standInFor(type, self, []);
+  const unreadable = fieldIssuesOf(instance, model).map(({ path }) => path[0]);
+  if (instance === self && !unreadable.length) {
+    return invariantIssuesOf(self, model, invariants);
+  }
+  const standIn = standInFor(type, self, unreadable);
+  return invariants.flatMap((invariant) => issuesOnStandIn(invariant, type, standIn));
 }

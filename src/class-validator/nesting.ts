@@ -1,7 +1,7 @@
 // A field that holds a class, or a list of one, is left to the two libraries to descend into. So their options reach
 // the nested objects, and the errors come as `children`.
 import { childrenOf, declarationOf, type FieldRecord, resolveHint, resolveType, type Schema } from '../engine/layers';
-import { type Callable, isObject } from '../support';
+import type { Callable } from '../support';
 
 /** The class that a field holds. */
 export interface Nesting {
@@ -50,12 +50,4 @@ export function nestingOf({ type, designTypes, make, normalize, aliases }: Field
     return { type: theirs, isList, isTheirs: true };
   }
   return item.kind === 'model' && isConstructible(item.type) ? { type: item.type, isList, isTheirs: false } : undefined;
-}
-
-/** Whether a value has the field's form, with a real instance in each place. */
-export function holdsInstances({ type, isList }: Nesting, value: unknown): boolean {
-  if (isList) {
-    return Array.isArray(value) && [...value].every((item) => item instanceof type);
-  }
-  return isObject(value) && value instanceof type;
 }

@@ -108,9 +108,11 @@ export class OneField {
     return inspect(type, this.holderOf(self), { groups, io: 'input' }, { loader: VALIDATE, awaits: true }).issues();
   }
 
-  /** The field's JSON. `foreign` writes the instances of classes that modelith does not know. */
-  dump(self: Dictionary, groups: Groups, foreign: (instance: object) => unknown): unknown {
-    return dumpWith(DUMP, this.holderOf(self), { as: this.type, groups }, { foreign })[this.name];
+  /** A value's JSON. `foreign` writes the instances of classes that modelith does not know. */
+  dump(value: unknown, groups: Groups, foreign: (instance: object) => unknown): unknown {
+    return dumpWith(DUMP, this.holderOf({ [this.field.key]: value }), { as: this.type, groups }, { foreign })[
+      this.name
+    ];
   }
 
   private holderOf(self: Dictionary): Holder {

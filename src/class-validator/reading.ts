@@ -1,6 +1,6 @@
 // What `plainToInstance` and `instanceToInstance` do with a field.
 import { type ClassConstructor, plainToInstance } from 'class-transformer';
-import { clone, equals } from '../api/compare';
+import { clone } from '../api/compare';
 import { type Issue, isUntyped, schemaOfInstance } from '../engine/layers';
 import { type Callable, type Dictionary, get } from '../support';
 import { type BridgedField, isInGroups, notesFor, notesOn, type Unconverted } from './bridged-field';
@@ -83,11 +83,8 @@ function valueUnderAlias(bridged: BridgedField, visit: Visit): unknown {
   const { field, name } = bridged.one();
   const names = [name, ...(field.aliases ?? [])];
   const [raw, ...others] = names.map((each) => get(visit.obj, each)).filter((value) => value !== undefined);
-  if (others.every((other) => equals(other, raw))) {
-    return converted(bridged, raw, visit);
-  }
-  const issues = bridged.one().conflictsIn(visit.obj);
-  return keptRaw(bridged, { raw, issues: () => issues }, visit);
+  const issues = others.every((other) => other === raw) ? [] : bridged.one().conflictsIn(visit.obj);
+  return issues.length ? keptRaw(bridged, { raw, issues: () => issues }, visit) : converted(bridged, raw, visit);
 }
 
 function valueOf(bridged: BridgedField, visit: Visit): unknown {

@@ -3,7 +3,7 @@ import { Exclude, Expose, TransformationType } from 'class-transformer';
 import { declarationOf, type FieldRecords, misdeclared, modelOf, perRevision } from '../engine/layers';
 import { backingKeysOf, type Callable, descriptorOf, isString } from '../support';
 import { type BridgedClass, BridgedField } from './bridged-field';
-import { addAllowance, addFieldChecks, addObjectChecks } from './checking';
+import { addAllowance, addFieldChecks, addObjectChecks, WHOLE_OBJECT } from './checking';
 import { addHook } from './hooks';
 import { bridgedClasses, classesOf, declaresMore, isAllModels } from './lineage';
 import { copy, read, typeToRead } from './reading';
@@ -69,6 +69,8 @@ function register(type: Callable, records: FieldRecords): void {
   fields.forEach(addFieldTransforms);
   fields.forEach(addFieldChecks);
   addObjectChecks(owner);
+  // Those checks put their key on the whitelist, so no data may be copied to it.
+  Exclude()(type.prototype, WHOLE_OBJECT);
   guardBackingKeys(owner, records);
   guardAliases(owner, records);
 }

@@ -74,10 +74,10 @@ export function asInstanceOf(type: Callable, value: unknown, options: ClassTrans
   return instance;
 }
 
-function dumped(bridged: BridgedField, { obj: source, value, options }: Visit): unknown {
+function dumped(bridged: BridgedField, { value, options }: Visit): unknown {
   const foreign = (instance: Dictionary): unknown => (instance.toJSON ? undefined : instanceToPlain(instance, options));
   try {
-    return bridged.one().dump(source, options.groups, foreign);
+    return bridged.one().dump(value, options.groups, foreign);
   } catch (error) {
     // class-transformer writes a value of the wrong type as it is. That is safe unless the type would have trimmed it.
     const isSafe = !isObject(value) || !canHide(bridged.one().field.type);
@@ -102,7 +102,8 @@ function jsonOf(bridged: BridgedField, visit: Visit): unknown {
     adoptModelsIn(value, bridged.owner.adopt);
   }
   if (nesting) {
-    return asInstanceOf(nesting.type, value, options);
+    // A subclass's own `@Type` says what the value is written as.
+    return visit.isRetyped ? value : asInstanceOf(nesting.type, value, options);
   }
   return isPlainType(field.type) ? value : dumped(bridged, visit);
 }

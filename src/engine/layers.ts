@@ -16,6 +16,7 @@ export {
   addFault,
   fail,
   failedSince,
+  failInstance,
   failRequired,
   failType,
   isSpent,
