@@ -43,9 +43,10 @@ describe('a subclass with their decorators', () => {
     expect(judged(Admin, { ...USER, e_mail: 'ida' })).toEqual(['level: level must be an integer number', BAD_EMAIL]);
   });
 
-  test('is loaded whole as asValidated', () => {
+  test('is refused by load, which would pass over its rules, and loaded whole as asValidated', () => {
     class Empty extends User {}
     expect(load(Empty, USER)).toBeInstanceOf(Empty);
+    expect(() => load(Admin, USER)).toThrow('Admin.level has a class-validator rule');
     expect(load(asValidated(Admin), { ...USER, level: 2 })).toMatchObject({ born: BORN, level: 2 });
     expect(() => load(asValidated(Admin), { ...USER, level: 2, born: 'x' })).toThrow('born should be');
   });
@@ -140,6 +141,7 @@ describe('a subclass with our decorators', () => {
       @asString() text!: string;
     }
     expect(judged(Note, {})).toEqual(['text: text is required', 'id: id must be an integer number']);
+    expect(() => load(Note, { text: 'a' })).toThrow('Note.id has a class-validator rule');
     const data = { id: 1, text: 'a', createdBy: 'ida' };
     expect(instanceToPlain(plainToInstance(Note, data))).toStrictEqual(data);
   });
@@ -184,7 +186,7 @@ describe('a holder with @ValidateNested', () => {
 
 describe.each([
   ['@nestjs/mapped-types', mappedTypes],
-  ['@nestjs/swagger', swagger as typeof mappedTypes],
+  ['@nestjs/swagger', swagger as unknown as typeof mappedTypes],
 ])('the mapped types of %s', (_name, { IntersectionType, OmitType, PartialType, PickType }) => {
   const strict = { whitelist: true, forbidNonWhitelisted: true, transform: true };
 

@@ -152,7 +152,8 @@ describe('fromClassValidator', () => {
     @bridged()
     class Signup {
       @asString() @fromClassValidator(Validate(IsFree), MinLength(2)) name!: string;
-      @asArray(String) @fromClassValidator(Validate(IsFree, { each: true, message: 'one is taken' })) more = [];
+      @asArray(String) @fromClassValidator(Validate(IsFree, { each: true, message: 'one is taken' })) more: string[] =
+        [];
     }
     expect(() => load(Signup, { name: 'bob' })).toThrow('has an async rule');
     expect(await tryLoadAsync(Signup, { name: 'ada' })).toMatchObject({
@@ -355,6 +356,14 @@ describe('asValidated', () => {
       [],
     ]);
     expect(linesOf(await validate(plainToInstance(Session, { login: { name: 'ada' } })))).toHaveLength(1);
+  });
+
+  test('checks what a maker gives', () => {
+    class Form {
+      @property({ type: asValidated(Point), make: JSON.parse }) at!: Point;
+    }
+    expect(load(Form, { at: '{"x":1}' }).at).toBeInstanceOf(Point);
+    expect(loadErrors(Form, { at: '{"x":0.5}' })).toEqual(['at.x must be an integer number']);
   });
 
   test('bounds depth, and ends at a cycle', () => {

@@ -9,7 +9,7 @@ import {
   type TypeDecorator,
 } from '../engine/layers';
 import { cached, type Callable } from '../support';
-import { keepers, needsFallback } from './lineage';
+import { assertLoadable, keepers, needsFallback } from './lineage';
 import { bridge } from './register';
 
 /** The options of `@bridged`. */
@@ -44,7 +44,7 @@ export function bridged(options?: BridgedOptions): TypeDecorator {
   assertChoice('The option undeclared of @bridged', options?.undeclared, ['drop', 'keep']);
   return (target, context) => {
     const type = decoratedClass('bridged', target, context);
-    recordClass(type, {});
+    recordClass(type, { assertLoadable });
     if (declarationOf(type.prototype)?.create) {
       misdeclared(`${type.name} is built by create, and class-transformer can only call new: it cannot be bridged`);
     }
