@@ -63,6 +63,7 @@ async function newRun(options) {
     const lint = options.reports.includes('lint') ? measureLint() : undefined;
     run = { date, rounds: options.rounds, earlier: hash, ...describeMachine(), ...measured, ...growth, lint };
     print(run);
+    console.error(`The run took ${Math.round(process.uptime())} s`);
   }
 
   throwIfAny(failures);

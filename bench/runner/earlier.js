@@ -32,6 +32,21 @@ function build(hash) {
   return folder;
 }
 
+// Today's install lacks a dependency that the library has dropped since.
+function installDropped(folder) {
+  const { packages } = JSON.parse(readFileSync(`${folder}/package-lock.json`, 'utf8'));
+  const dropped = Object.keys(packages[''].dependencies).filter(
+    (name) => !existsSync(rootPath(`node_modules/${name}`)),
+  );
+  if (dropped.length === 0) {
+    return;
+  }
+  const pinned = dropped.map((name) => `${name}@${packages[`node_modules/${name}`].version}`);
+  const home = builtPath(EARLIER_HOME);
+  mkdirSync(home, { recursive: true });
+  run(`npm install --prefix . --no-save --ignore-scripts --no-audit --no-fund ${pinned.join(' ')}`, home);
+}
+
 function canRun({ needs }, folder) {
   if (!needs) {
     return true;
@@ -45,6 +60,7 @@ export function addEarlier(revision, plan) {
   const hash = hashOf(revision);
   const folder = build(hash);
   rmSync(builtPath(EARLIER_HOME), { recursive: true, force: true });
+  installDropped(folder);
   copyPackage(folder, EARLIER_HOME);
   for (const compiled of [...COPIES, 'models'].filter((name) => existsSync(builtPath(name)))) {
     cpSync(builtPath(compiled), builtPath(EARLIER_HOME + compiled), { recursive: true });

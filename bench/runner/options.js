@@ -15,7 +15,7 @@ export const HELP = `Usage: npm run bench -- [options]
   --no-peers          modelith's contenders only
   --against commit    measure that commit beside the working tree
   --node 24           run on that version of Node, or on the binary at a path
-  --rounds n          new processes for each figure (default 5)
+  --rounds n          new processes for each figure (default 3 in a full run, else 5)
   --no-build          use dist/ as it is
   --verify            check the contenders' answers, and measure nothing
   --cpu-prof          profile the chosen cells, and print their hottest functions
@@ -71,7 +71,7 @@ export function readOptions(args) {
       against: text,
       node: text,
       'no-peers': flag,
-      rounds: { ...text, default: '5' },
+      rounds: text,
       'node-flags': text,
       'no-build': flag,
       'cpu-prof': flag,
@@ -81,9 +81,10 @@ export function readOptions(args) {
       help: flag,
     },
   });
-  const { only, contenders, against, node, rounds, verify, write, last, help } = values;
+  const { only, contenders, against, node, verify, write, last, help } = values;
   const { 'cpu-prof': profile, 'node-flags': nodeFlags, 'no-build': noBuild, 'no-peers': noPeers } = values;
   const isFull = !(only || contenders || noPeers || nodeFlags || profile || verify);
+  const { rounds = isFull ? '3' : '5' } = values;
   const names = only?.split(',') ?? [...Object.keys(WORKLOADS), ...(isFull ? REPORTS : [])];
   const reports = names.filter((name) => REPORTS.includes(name));
   const others = names.filter((name) => !REPORTS.includes(name));
