@@ -101,7 +101,9 @@ export async function checkCoverage(program, entriesFile, examples) {
 
   await check('every type, rule, call and option has an example', () => {
     const used = usedIn(examples, checker);
-    expectNone(titlesOf(features.filter(({ declarations }) => !declarations.some((each) => used.has(each)))));
+    // Each overload of a function declares its options anew, and an example of one is enough.
+    const shown = titlesOf(features.filter(({ declarations }) => declarations.some((each) => used.has(each))));
+    expectNone(titlesOf(features).filter((title) => !shown.includes(title)));
   });
   await check(`${LOOK_UP} names every type, rule, call and option`, () => {
     const ours = tablesOf(lookUp).flatMap(({ rows }) => rows.map((cells) => cells.at(-1)));

@@ -9,9 +9,11 @@ const INDEX = 'docs/api-index.md';
 const ENTRIES = ['modelith', ...subEntries.map((name) => `modelith/${name}`)];
 
 // A namespace such as `valid` is a plain object at run time, whatever form its declaration was bundled into.
+// A locale and the lint plugin are objects too, but their keys are no exports.
 const LIST_VALUES = `
   if (process.argv[2].endsWith('/angular')) await import('@angular/compiler');
-  const members = (value) => (typeof value === 'object' ? Object.keys(value) : []);
+  const isData = ['modelith/locales', 'modelith/eslint'].includes(process.argv[2]);
+  const members = (value) => (typeof value === 'object' && !isData ? Object.keys(value) : []);
   const entries = Object.entries(await import(process.argv[2]));
   console.log(entries.flatMap(([name, value]) => [name, ...members(value).map((key) => name + '.' + key)]).join(' '));
 `;
