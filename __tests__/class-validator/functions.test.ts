@@ -153,9 +153,9 @@ describe('plainToInstance', () => {
       @optional() @asLiteral(true) agrees?: boolean;
     }
     const options = { enableImplicitConversion: true };
-    const query = plainToInstance(Query, { port: '5', paging: {}, list: [{}], level: '1', next: '5' }, options);
-    expect(query).toEqual({ port: 5, paging: expect.any(Paging), list: [{}], level: 1, next: 6 });
-    expect(judged(Query, { order: 'ASC', tags: 'one', flag: 1, agrees: 'false' }, options)).toHaveLength(4);
+    const query = plainToInstance(Query, { port: '5', paging: {}, list: [{}], level: '1' }, options);
+    expect(query).toEqual({ port: 5, paging: expect.any(Paging), list: [{}], level: 1 });
+    expect(judged(Query, { order: 'ASC', tags: 'one', flag: 1, agrees: 'false', next: '5' }, options)).toHaveLength(5);
   });
 
   test('runs no rule, and validate runs each once', () => {

@@ -112,9 +112,7 @@ function schemaOf(given: Callable): Schema {
 /**
  * The type of a field that holds one of class-validator's classes. Their decorators load, check and write it.
  * @example
- * class Signup {
- *   \@asValidated(LegacyAddress) address!: LegacyAddress;
- * }
+ * `@asValidated(LegacyAddress) address!: LegacyAddress;`
  */
 export const asValidated = factory(
   'asValidated',

@@ -31,10 +31,7 @@ function answerFor(this: Callable): boolean {
 /**
  * Makes a model work in code that still calls class-validator and class-transformer, such as a `ValidationPipe`.
  * @example
- * \@bridged()
- * class Signup {
- *   \@valid.email() email!: string;
- * }
+ * `@bridged() class Signup { @valid.email() email!: string; }`
  */
 export function bridged(options?: BridgedOptions): TypeDecorator {
   if (typeof options === 'function') {

@@ -33,10 +33,11 @@ export function convert(bridged: BridgedField, raw: unknown, options: ClassTrans
   const one = bridged.one();
   const strict = one.convert(raw, false, options.groups);
   const implicit = implicitTypeOf(bridged, options);
-  if (strict.ok || isObject(raw) || !implicit || !SCALARS.includes(implicit)) {
+  // A maker is shown only the raw value, as it is in a load.
+  if (strict.ok || one.field.maker || isObject(raw) || !implicit || !SCALARS.includes(implicit)) {
     return strict;
   }
-  if (!one.field.maker && COERCED_KINDS.includes(one.field.type.kind)) {
+  if (COERCED_KINDS.includes(one.field.type.kind)) {
     return one.convert(raw, true, options.groups);
   }
   // They would make "false" true.

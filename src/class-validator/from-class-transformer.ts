@@ -5,9 +5,7 @@ import { type MakeProperty, misdeclared } from '../engine/layers';
  * Makes a maker of class-transformer's `Type` and `Transform`, or of decorators that are built on them. They see the
  * value, and not the object around it.
  * @example
- * class Post {
- *   \@property({ type: String, make: fromClassTransformer(Trim()) }) title!: string;
- * }
+ * `@property({ type: String, make: fromClassTransformer(Trim()) }) title!: string;`
  */
 export function fromClassTransformer(...decorators: ((target: any, key: any) => unknown)[]): MakeProperty {
   if (!decorators.length || decorators.some((decorator) => typeof decorator !== 'function')) {

@@ -68,9 +68,7 @@ function ruleFrom(metadataFor: (key: string) => Metadata[]): TheirRule {
 /**
  * Makes a rule of class-validator's property decorators, with their messages. Constraints come from `useContainer`.
  * @example
- * class Signup {
- *   \@asString() \@fromClassValidator(Validate(IsFreeName)) name!: string;
- * }
+ * `@asString() @fromClassValidator(Validate(IsFreeName)) name!: string;`
  */
 export const fromClassValidator = factory('fromClassValidator', (...decorators: TheirDecorator[]): FieldRule => {
   if (!decorators.length) {

@@ -43,16 +43,16 @@ export function addHook(owner: Callable, key: string, hook: Hook): void {
     return hook.begin(source, target, isWriting) as Callable;
   };
 
-  const finish = (parameters: TransformFnParams): unknown => {
-    const current = progress.get(parameters.obj);
-    if (current?.key !== key) {
-      return hook.transform({ ...parameters, target: current?.target, isRetyped: true });
+  const finish = ({ value, obj, type, options }: TransformFnParams): unknown => {
+    const current = progress.get(obj);
+    const isRetyped = current?.key !== key;
+    if (current && !isRetyped) {
+      if (current.hook !== hook) {
+        return value;
+      }
+      current.key = undefined;
     }
-    if (current.hook !== hook) {
-      return parameters.value;
-    }
-    current.key = undefined;
-    return hook.transform({ ...parameters, target: current.target, isRetyped: false });
+    return hook.transform({ value, key, obj, type, options, target: current?.target, isRetyped });
   };
 
   // Not the prototype: for a list, class-transformer would call `new` on the property's reflected type, such as BigInt.

@@ -3,6 +3,7 @@
 import { fieldTypeOf } from '../as/field-type';
 import {
   ANY,
+  asPlainLeaf,
   DUMP,
   dumpWith,
   execute,
@@ -86,6 +87,9 @@ export class OneField {
 
   /** Makes the field's value of raw data, and runs no rule. */
   convert(raw: unknown, coerce: boolean, groups: Groups): Result<unknown> {
+    if (!this.field.maker && !this.field.normalize && this.isPlainValue(raw)) {
+      return { ok: true, value: raw };
+    }
     const options = { coerce, groups, io: 'input' } as const;
     const result = perform(CONVERT, this.whole, { [this.name]: raw }, options);
     return result.ok ? { ok: true, value: result.value[this.field.key] } : result;
@@ -99,6 +103,10 @@ export class OneField {
 
   /** What is wrong with the field of an instance, async rules aside. Unless `descends`, nested objects are passed over. */
   check(self: Dictionary, descends: boolean, groups: Groups): Issue[] {
+    const value = self[this.field.key];
+    if (this.isPlainValue(value) && this.field.rules.every((rule) => rule.test?.(value))) {
+      return [];
+    }
     return issuesAs(descends ? this.whole : this.outer, this.holderOf(self), groups);
   }
 
@@ -113,6 +121,11 @@ export class OneField {
     return dumpWith(DUMP, this.holderOf({ [this.field.key]: value }), { as: this.type, groups }, { foreign })[
       this.name
     ];
+  }
+
+  /** Whether a value is its own JSON and has the field's type. Most do, and a call for each would cost more than the rest. */
+  private isPlainValue(value: unknown): boolean {
+    return value != null && !!asPlainLeaf(this.field.type)?.is(value);
   }
 
   private holderOf(self: Dictionary): Holder {

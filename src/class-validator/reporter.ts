@@ -15,7 +15,7 @@ export interface Finder {
 }
 
 /** The last of a row reports all the issues that are left. */
-const ROW_LENGTH = 6;
+const ROW_LENGTH = 4;
 
 const joined = (issues: Issue[]): string => issues.map(({ message }) => message).join('; ');
 

@@ -81,6 +81,7 @@ export { UUID } from './schema/leaves/uuid';
 export { MAKER, makerOf } from './schema/maker';
 export { keyText } from './schema/names';
 export {
+  asPlainLeaf,
   CHECKED_BY_RULE,
   childrenOf,
   collectionOf,
