@@ -7,6 +7,9 @@ const CALL_OPTIONS = new Set([
   ...['maxErrors', 'maxDepth', 'maxDigits', 'maxBytes', 'as', 'complete', 'space', 'bigint', 'rules'],
 ]);
 
+// The next call most likely has the same names, and comparing two is quicker than looking one up.
+const lastKnown: string[] = [];
+
 function warnOfOption(name: string): void {
   const meant = nearestOf(name, [...CALL_OPTIONS]);
   warnOnce(`there is no option ${show(name)}, so it is ignored.${meant ? ` Did you mean "${meant}"?` : ''}`);
@@ -17,8 +20,11 @@ export function checkedOptions<T extends object | undefined>(options: T, own?: r
   if (typeof options !== 'object') {
     return options;
   }
+  let place = 0;
   for (const name in options) {
-    if (!CALL_OPTIONS.has(name) && !own?.includes(name) && (options as Dictionary)[name] !== undefined) {
+    if (name === lastKnown[place] || CALL_OPTIONS.has(name)) {
+      lastKnown[place++] = name;
+    } else if (!own?.includes(name) && (options as Dictionary)[name] !== undefined) {
       warnOfOption(name);
     }
   }
