@@ -1,5 +1,6 @@
 import { Type as FieldType } from '../engine/index';
-import { assertLegacyCall, fieldDecorator, misdeclared } from '../engine/layers';
+import { fieldDecorator, misdeclared } from '../engine/layers';
+import { assertLegacyCall } from './legacy-call';
 
 /** States a field's type, or its items' type if the field is a list. Takes the type, or a function that returns it. */
 export function Type(type: FieldType): PropertyDecorator;

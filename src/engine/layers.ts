@@ -5,13 +5,13 @@ export * from './index';
 export { assertGroups } from './config/check-options';
 export { defaultsOf, setDefaults, translateOf } from './config/defaults';
 export { type Configuration, type Limits, type Translate, UNKNOWN_KEYS, type UnknownKeys } from './config/options';
-export { currentRevision, perRevision, shared, state } from './config/state';
+export { currentRevision, perRevision, shared } from './config/state';
 export { withSubject } from './errors/definition-error';
 export { messagesOf } from './errors/model-error';
 export { warnOnce } from './errors/warn';
 
 // Runs: what a step reports, and how a call ends.
-export { execute, perform, type Result, resultOf } from './run/execute';
+export { execute, perform, type Result, resultOf, valueOrThrow } from './run/execute';
 export {
   addFault,
   fail,
@@ -35,7 +35,6 @@ export { counted, worded, type Wording } from './run/wording';
 
 // Records: what a decorator writes.
 export {
-  assertLegacyCall,
   decoratedClass,
   factory,
   type FieldDecorator,
@@ -141,20 +140,12 @@ export { DUMP_INPUT, DUMP_WITH_BIGINTS } from './operations/dump/dump';
 export { areEqual, Comparison } from './operations/equals/comparison';
 export type { JsonSchema, Target } from './operations/json-schema/dialects';
 export { documentOf, type JsonSchemaOptions } from './operations/json-schema/document';
-export { loadJsonData, parseOrThrow, parseResult, performOnJson, readJsonData } from './operations/json/calls';
+export { loadJsonText, parseOrThrow, parseResult } from './operations/json/calls';
 export { STRINGIFY } from './operations/json/stringify';
 export { indentOf, writeJson } from './operations/json/write-json';
 export { fromLiteral, toLiteral } from './operations/literal/calls';
 export { loadOrThrow, loadResult, loadResultAsync } from './operations/loading/calls';
 export { buildLoad, LOAD } from './operations/loading/load';
 export { prepareLoad } from './operations/loading/prepared';
-export {
-  assertPasses,
-  assertValid,
-  hasType,
-  issuesIn,
-  issuesInAsync,
-  messagesOfRule,
-  validateModelsIn,
-} from './operations/validate/calls';
+export { assertValid, hasType, issuesIn, issuesInAsync, judgeAlone, messagesOfRule } from './operations/validate/calls';
 export { VALIDATE } from './operations/validate/validate';

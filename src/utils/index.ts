@@ -1,13 +1,14 @@
 import { NATIVE } from '../api/property';
 import {
-  assertPasses,
   declarationOf,
   type FieldRecord,
   type FieldRecords,
+  judgeAlone,
   type MakeProperty,
   type PropertyValidator,
   recordField,
   ruleOf,
+  valueOrThrow,
 } from '../engine/layers';
 import { isPlain, type Key } from '../support';
 import { and } from '../valid/logic';
@@ -87,5 +88,5 @@ export const getMaybeMakeModelFn = (model: object, propName: Key): MakeProperty 
 
 /** Throws a `ModelError` unless the validator accepts the value, which messages call "Value". */
 export function assertByValidator(value: unknown, validator: PropertyValidator): void {
-  assertPasses(ruleOf(validator), value);
+  valueOrThrow(value, judgeAlone(ruleOf(validator), value));
 }

@@ -41,27 +41,32 @@ export interface BoundOptions {
   exclusive?: boolean;
 }
 
-/** One of the four ways to be within a bound. */
+/** How a value is held against a bound. */
 interface Relation {
   side: Side;
   isExclusive: boolean;
-  holds(value: any, bound: any): boolean;
-  code(value: Code, bound: Bound): Code;
-  amount: string;
-  time: string;
 }
 
-// prettier-ignore
-const RELATIONS: Relation[] = [
-  { side: 'min', isExclusive: false, amount: 'at least',     time: 'on or after',  holds: (value, bound) => value >= bound, code: (value, bound) => js`${value} >= ${bound}` },
-  { side: 'min', isExclusive: true,  amount: 'greater than', time: 'after',        holds: (value, bound) => value > bound,  code: (value, bound) => js`${value} > ${bound}` },
-  { side: 'max', isExclusive: false, amount: 'at most',      time: 'on or before', holds: (value, bound) => value <= bound, code: (value, bound) => js`${value} <= ${bound}` },
-  { side: 'max', isExclusive: true,  amount: 'less than',    time: 'before',       holds: (value, bound) => value < bound,  code: (value, bound) => js`${value} < ${bound}` },
-];
+const WORDS = {
+  min: { amount: 'at least', amountExclusive: 'greater than', time: 'on or after', timeExclusive: 'after' },
+  max: { amount: 'at most', amountExclusive: 'less than', time: 'on or before', timeExclusive: 'before' },
+};
 
-function isDecimalWithin({ holds }: Relation, value: unknown, bound: Bound): boolean {
+function isWithin({ side, isExclusive }: Relation, value: any, bound: any): boolean {
+  if (side === 'min') {
+    return isExclusive ? value > bound : value >= bound;
+  }
+  return isExclusive ? value < bound : value <= bound;
+}
+
+function withinCode({ side, isExclusive }: Relation, value: Code, bound: Bound): Code {
+  const operator = side === 'min' ? js`>` : js`<`;
+  return isExclusive ? js`${value} ${operator} ${bound}` : js`${value} ${operator}= ${bound}`;
+}
+
+function isDecimalWithin(relation: Relation, value: unknown, bound: Bound): boolean {
   const order = compareDecimals(value, bound);
-  return order !== undefined && holds(order, 0);
+  return order !== undefined && isWithin(relation, order, 0);
 }
 
 const holdsDecimals = (field?: Field): boolean =>
@@ -69,17 +74,17 @@ const holdsDecimals = (field?: Field): boolean =>
 
 /** Whether a value is within the bound, and which types can be. */
 function comparisonOf(relation: Relation, bound: Bound): Pick<Required<Rule>, 'test' | 'takes'> {
-  const { side, holds } = relation;
+  const { side } = relation;
   if (DATE.is(bound)) {
-    return { takes: ['date'], test: (value) => isDate(value) && holds(value, bound) };
+    return { takes: ['date'], test: (value) => isDate(value) && isWithin(relation, value, bound) };
   }
   if (isDay(bound)) {
-    return { takes: ['day', 'text'], test: (value) => isDay(value) && holds(value, bound) };
+    return { takes: ['day', 'text'], test: (value) => isDay(value) && isWithin(relation, value, bound) };
   }
   if (isNumeric(bound) && !Number.isNaN(bound)) {
     return {
       takes: ['number', 'bigint', 'decimal'],
-      test: (value) => isNumeric(value) && holds(value, bound),
+      test: (value) => isNumeric(value) && isWithin(relation, value, bound),
     };
   }
   if (isString(bound) && PLAIN_DECIMAL.test(bound)) {
@@ -90,9 +95,9 @@ function comparisonOf(relation: Relation, bound: Bound): Pick<Required<Rule>, 't
 
 function wordingOf(relation: Relation, bound: Bound): Wording {
   const measure = isDate(bound) || isDay(bound) ? 'time' : 'amount';
-  const key = `${relation.side}.${measure}${relation.isExclusive ? 'Exclusive' : ''}`;
+  const key = relation.isExclusive ? (`${measure}Exclusive` as const) : measure;
   const shown = isString(bound) ? bound : show(bound);
-  return worded(key, `should be ${relation[measure]} ${shown}`, { bound: shown });
+  return worded(`${relation.side}.${key}`, `should be ${WORDS[relation.side][key]} ${shown}`, { bound: shown });
 }
 
 function fixedBound(relation: Relation, bound: Bound): Rule {
@@ -107,7 +112,7 @@ function fixedBound(relation: Relation, bound: Bound): Rule {
     takes,
     claim: { is: side, bound, isExclusive },
     implies: () => schemaOfValue(bound),
-    inline: (value, type) => (isInlined(type) ? relation.code(value, bound) : undefined),
+    inline: (value, type) => (isInlined(type) ? withinCode(relation, value, bound) : undefined),
     apply(value, { run, field }) {
       // Text is held against a number only where the field says that it is a decimal.
       const isDecimal = isNumeric(bound) && !isNumeric(value) && holdsDecimals(field);
@@ -135,7 +140,7 @@ const movingBound = (relation: Relation, readBound: () => Bound): Rule => ({
 
 function boundRule(side: Side, bound: Bound | (() => Bound), options: BoundOptions | undefined): FieldRule {
   assertKnownOptions(`valid.${side}`, options, ['exclusive']);
-  const [relation] = RELATIONS.filter((each) => each.side === side && each.isExclusive === !!options?.exclusive);
+  const relation = { side, isExclusive: !!options?.exclusive };
   return validatorOf(typeof bound === 'function' ? movingBound(relation, bound) : fixedBound(relation, bound));
 }
 

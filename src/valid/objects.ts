@@ -2,6 +2,7 @@ import {
   CHECKED_BY_RULE,
   factory,
   fail,
+  planFor,
   type PropertyValidator,
   resolveHint,
   type Rule,
@@ -10,7 +11,8 @@ import {
   type Schema,
   schemasIn,
   shouldBe,
-  validateModelsIn,
+  UNKNOWN,
+  VALIDATE,
 } from '../engine/layers';
 import { type Callable, type Dictionary, get, isObject, type Key } from '../support';
 import type { FieldRule } from './field-rule';
@@ -54,6 +56,11 @@ export const objInstance = factory('valid.objInstance', (type?: Callable | null)
 function isValidatedByType({ plan, field }: RuleContext): boolean {
   const entersUnknown = plan?.operation.mode === 'validate' || !!field?.maker;
   return !!field && schemasIn(field.type).some(({ kind }) => kind === 'model' || (kind === 'unknown' && entersUnknown));
+}
+
+/** Validates the models in the value that a rule was given. */
+function validateModelsIn(value: unknown, { run, depth, plan }: RuleContext): void {
+  (plan?.with(VALIDATE) ?? planFor(VALIDATE)).stepOf(UNKNOWN)(value, run, depth + 1);
 }
 
 /** The value is a valid model, and an instance of the class if one is given. */

@@ -7,6 +7,7 @@ import {
   factory,
   fail,
   failRequired,
+  type Field,
   isAmong,
   type LoadedKind,
   NUMBER,
@@ -52,6 +53,8 @@ function choiceRule(
   const listed = lazy(() => values.map((each) => (print ?? show)(each)).join(', '));
   // Every issue of this rule is handed the same object.
   Object.freeze(params);
+  const report = (value: unknown, run: Run, field?: Field): unknown =>
+    field?.writeOnly ? failSecret(run, name) : fail(run, name, listed() + printed(value, print), params);
   return validatorOf({
     name,
     test: (value) => allowed.has(value),
@@ -59,16 +62,8 @@ function choiceRule(
     inline: (value) => isAmong(values, value),
     nullable: allowed.has(null),
     implies: () => typeOfChoices(values),
-    apply(value, { run, field }) {
-      if (allowed.has(value)) {
-        return;
-      }
-      if (field?.writeOnly) {
-        failSecret(run, name);
-      } else {
-        fail(run, name, withValues(`${text} ${listed()}${printed(value, print)}`, { allowed: listed() }), params);
-      }
-    },
+    report,
+    apply: (value, { run, field }) => void (allowed.has(value) || report(value, run, field)),
   });
 }
 

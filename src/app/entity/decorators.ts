@@ -1,4 +1,5 @@
-import { assertLegacyCall, DefinitionError, reflectedOf } from '../../engine/layers';
+import { DefinitionError, reflectedOf } from '../../engine/layers';
+import { assertLegacyCall } from '../legacy-call';
 import { recordsNamed } from '../records';
 
 /** A class that the app can hand out. An abstract one needs an override. */

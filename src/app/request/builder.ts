@@ -1,4 +1,5 @@
-import { assertLegacyCall, DefinitionError } from '../../engine/layers';
+import { DefinitionError } from '../../engine/layers';
+import { assertLegacyCall } from '../legacy-call';
 import { recordsNamed } from '../records';
 import type { ApiRequest, Method, Transport } from './types';
 

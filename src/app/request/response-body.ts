@@ -1,4 +1,5 @@
-import { ModelError, readJsonData } from '../../engine/layers';
+import { ModelError } from '../../engine/layers';
+import { readJsonData } from './json-data';
 
 const JSON_TYPE = /^[^;]*[/+]json\s*(?:;|$)/i;
 const TEXT_TYPE = /^text\/|^[^;]*(?:[/+]xml|javascript|x-www-form-urlencoded)\s*(?:;|$)/i;

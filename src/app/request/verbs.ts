@@ -1,5 +1,7 @@
-import { assertLegacyCall, DefinitionError, loadJsonData, type Type } from '../../engine/layers';
+import { DefinitionError, type Type } from '../../engine/layers';
+import { assertLegacyCall } from '../legacy-call';
 import { type BuilderOptions, builderOptionsOf, senderOf } from './builder';
+import { loadJsonData } from './json-data';
 import { type Binding, bindingsOf } from './parameters';
 import { dataFrom, paramsFrom } from './payload';
 import type { ApiRequest, Method } from './types';

@@ -1,5 +1,4 @@
 import {
-  assertLegacyCall,
   declaredSchema,
   fieldDecorator,
   type LoadOptions,
@@ -14,6 +13,7 @@ import {
 } from '../../engine/layers';
 import { buildLenient, lenientLoader } from '../../lenient/loader';
 import { type Class, isInstance, isKeyed } from '../../support';
+import { assertLegacyCall } from '../legacy-call';
 import { recordsNamed } from '../records';
 import { Type } from '../type';
 

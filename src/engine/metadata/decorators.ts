@@ -24,13 +24,6 @@ export type TypeDecorator = <T extends Callable>(type: T, context?: { readonly k
 
 const isContext = (value: any): value is DecoratorContext => typeof value?.addInitializer === 'function';
 
-/** Refuses a standard (TC39) decorator call, whose second argument is a context object. */
-export function assertLegacyCall(second: unknown): void {
-  if (typeof second === 'object') {
-    misdeclared('modelith/app needs legacy decorators: turn on "experimentalDecorators"');
-  }
-}
-
 /** Whether a function was called as a decorator: a legacy one on a member, or any standard one. */
 export function isDecoratorCall(parameters: readonly any[]): boolean {
   const [target, key] = parameters;

@@ -70,8 +70,8 @@ export const shouldBe = (noun: string, key = withoutArticle(noun), values?: Dict
   worded(`type.${key}`, `should be ${noun}`, values);
 
 /** Reports a value of the wrong type. `noun` names the type, and needs a `wording` if it has several words. */
-export const failType = (run: Run, noun: string, wording = shouldBe(noun)): Failed =>
-  fail(run, 'type', wording, { expected: withoutArticle(noun) });
+export const failType = (run: Run, noun: string, wording?: Wording): Failed =>
+  fail(run, 'type', wording ?? `should be ${noun}`, { expected: withoutArticle(noun) });
 
 /** Reports a value that is no instance of a class. */
 export function failInstance(run: Run, { name }: Callable): Failed {

@@ -56,6 +56,10 @@ function firstTranslation(keys: string[], { params, wording }: Fault, label: str
   return undefined;
 }
 
+/** The commonest fault has no wording made for it, since most are never translated. */
+const keysOfType = ({ code, params }: Fault): string[] =>
+  code === 'type' && params ? [`modelith.type.${params.expected}`] : [];
+
 const shortened = (label: string): string =>
   label.length > LONGEST_LABEL ? `${label.slice(0, 100)}...${label.slice(-100)}` : label;
 
@@ -63,7 +67,7 @@ function builtInMessage(fault: Fault, fullLabel: string, run: Run): string {
   const label = shortened(fullLabel);
   const translates = run.options.translate ?? state.config.translate;
   if (translates) {
-    const { keys = [], isComplete } = fault.wording ?? {};
+    const { keys = keysOfType(fault), isComplete } = fault.wording ?? {};
     const ownLabel = label || translated(run, 'modelith.rootLabel', { label: ROOT_LABEL }) || ROOT_LABEL;
     const text = firstTranslation(isComplete ? keys : [...keys, `modelith.${fault.code}`], fault, ownLabel, run);
     if (text) {

@@ -147,7 +147,7 @@ export interface Rule {
   /** Present if the rule runs no user code: true means that `apply` would report nothing. */
   test?(value: any): boolean;
   /** Reports a value that `test` refused, without testing it again. */
-  report?(value: any, run: Run): unknown;
+  report?(value: any, run: Run, field?: Field): unknown;
   /** Code that is true only if `test` would be, for a value of this type if that is a leaf. */
   inline?(value: Code, type: Schema): Code | undefined;
   /** What it asks of a value, in the terms from which JSON Schema is written. */

@@ -1,12 +1,14 @@
 import {
   defaultsOf,
   failShape,
+  loadJsonText,
   mapItems,
   perform,
-  performOnJson,
   type Plan,
+  startRun,
   type Step,
   stepInto,
+  valueOrThrow,
 } from '../../engine/layers';
 import { type Dictionary, isObject, rename } from '../../support';
 import type { AssignOptions } from '../options/options';
@@ -55,5 +57,6 @@ export function createPage(type: Created, data: unknown, options: Options): Page
 
 /** A new instance from JSON text, with long integers exact. */
 export function parseJsonString(type: Created, text: unknown, options: Options): any {
-  return performOnJson(creatorOf(type, options).step, text);
+  const run = startRun();
+  return valueOrThrow(loadJsonText(creatorOf(type, options).step, text, run, { keepsFractions: true }), run);
 }

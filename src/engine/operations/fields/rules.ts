@@ -64,7 +64,7 @@ export function fieldRulesOf(bound: BoundField, plan: Plan): FieldRules {
           continue;
         }
         if (value != null && rule.report) {
-          rule.report(value, run);
+          rule.report(value, run, field);
         } else {
           applyRule(rule, value, contextOf(model, run, depth, 'field'));
         }

@@ -1,7 +1,7 @@
 import { cached } from '../../../support';
 import type { Options } from '../../config/options';
 import type { Type } from '../../metadata/type';
-import { execute, perform, type Result, resultOf, valueOrThrow } from '../../run/execute';
+import { execute, type Result, resultOf, valueOrThrow } from '../../run/execute';
 import { FAILED, type Run, startRun, type Step } from '../../run/run';
 import { schemasIn } from '../../schema/nodes';
 import { shapesIn } from '../../schema/reach';
@@ -15,7 +15,7 @@ import { decodeText } from './decode-text';
 import { parseJson } from './parse-json';
 
 /** How the text for one type is read. */
-interface Reading {
+export interface Reading {
   /** Whether the type may hold a decimal, for which a long fraction must not be rounded. */
   keepsFractions: boolean;
   /** Tried before `JSON.parse`. */
@@ -23,7 +23,7 @@ interface Reading {
 }
 
 /** Runs a load's step on the data of JSON text, with long numbers exact. */
-function loadJsonText(load: Step, input: unknown, run: Run, { keepsFractions, read }: Reading): unknown {
+export function loadJsonText(load: Step, input: unknown, run: Run, { keepsFractions, read }: Reading): unknown {
   run.isJsonText = true;
   run.keepsFractions = keepsFractions;
   const text = decodeText(input, run);
@@ -64,20 +64,4 @@ export function parseOrThrow(type: Type, input: unknown, options?: Options): any
 export function parseResult(type: Type, input: unknown, options?: Options): Result<any> {
   const run = startRun(options);
   return resultOf(parseInRun(type, input, options, run), run);
-}
-
-/** Runs a load's step on JSON text as a call of its own, or throws a `ModelError`. */
-export function performOnJson(load: Step, input: unknown, keepsFractions = true): any {
-  const run = startRun();
-  return valueOrThrow(loadJsonText(load, input, run, { keepsFractions }), run);
-}
-
-/** The data of JSON text, in which each long integer is a bigint. It throws a `ModelError` for what is no JSON. */
-export const readJsonData = (input: unknown): unknown => performOnJson((data) => data, input, false);
-
-/** Loads what `readJsonData` gave as `parse` would have, or throws a `ModelError`. */
-export function loadJsonData(type: Type, data: unknown, options?: Options): any {
-  const run = startRun(options);
-  run.isJsonText = true;
-  return perform(planFor(LOAD, options).rootOf(type), data, run);
 }

@@ -101,7 +101,7 @@ export function loadModelStep(assembly: Assembly): Step {
   const telltale = telltaleOf(assembly);
   // An instance of the very class reads like data, unless the assembly has a step for it.
   const isTakenApart = (input: Dictionary): boolean =>
-    input.constructor !== Object &&
+    Object.getPrototypeOf(input) !== Object.prototype &&
     isInstance(input, model.type) &&
     (!!instanceStep || input.constructor !== model.type);
 

@@ -94,9 +94,9 @@ export function loadUntaggedStep(union: Composite, plan: Plan): Step {
   const load = firstThatLoads(union, (input) =>
     isString(input) || isObject(input) ? pick(trials, input) : uncoercedFirst,
   );
-  const loadData = warningOfParents(load, union, wireKeyCounter(plan));
+  const fromData = warningOfParents(load, union, wireKeyCounter(plan));
   return (input, run, depth) => {
     const isOfClass = isObject(input) && input.constructor !== Object;
-    return ((isOfClass && trials[ownMemberOf(members, input)]?.step) || loadData)(input, run, depth);
+    return ((isOfClass && trials[ownMemberOf(members, input)]?.step) || fromData)(input, run, depth);
   };
 }

@@ -9,7 +9,7 @@ import { issuesOf, ROOT_LABEL } from '../../run/render';
 import { type Run, startRun } from '../../run/run';
 import { UNKNOWN } from '../../schema/nodes';
 import { schemaOfInstance } from '../../schema/resolve';
-import type { Rule, RuleContext } from '../../schema/schema';
+import type { Rule } from '../../schema/schema';
 import { planFor } from '../plan/plan';
 import { TEST_CLASS, VALIDATE } from './validate';
 
@@ -47,11 +47,6 @@ export function hasType(type: Type, value: unknown): boolean {
   return !run.count;
 }
 
-/** Validates the models in the value that a rule was given. */
-export function validateModelsIn(value: unknown, { run, depth, plan }: RuleContext): void {
-  (plan?.with(VALIDATE) ?? planFor(VALIDATE)).stepOf(UNKNOWN)(value, run, depth + 1);
-}
-
 /** The messages of a rule that is called as any validator is, outside a model. */
 export function messagesOfRule(rule: Rule, name: any, label: string, value: unknown, scope?: any): string[] {
   const run = startRun({ context: scope?.context });
@@ -65,9 +60,4 @@ export function judgeAlone(rule: Rule, value: unknown): Run {
   const run = startRun();
   rule.apply(value, { run, depth: 0, name: 'value', label: ROOT_LABEL, model: undefined, standing: 'value' });
   return run;
-}
-
-/** Throws a `ModelError` unless a value passes a rule. */
-export function assertPasses(rule: Rule, value: unknown): void {
-  valueOrThrow(value, judgeAlone(rule, value));
 }
