@@ -14,7 +14,7 @@ test.each([
     `DefinitionError ModelError ValueTransformer asAny asArray asBigInt asBoolean asBytes asClass asCustom asDate
     asDay asDecimal asEnum asEnumFloat64 asEnumString asFile asFloat64 asInt16 asInt32 asInt8 asInteger asLiteral asMap
     asNever asNullable asNumber asRecord asRegExp asSet asString asTuple asUint16 asUint32 asUint8 asUnion asUuidString
-    assert assertModel clone configure decode dump dumpInput encode equals fieldsOf invariant jsonSchemaOf load
+    assert assertModel clone configure decode dump dumpInput dumpQuery encode equals fieldsOf invariant jsonSchemaOf load
     loadAsync loadData loadValidAssert loadValidAssertArray loaderOf make mergeOf modelOptions nullable omitOf optional
     parse partialOf pickOf property schemaOf stringify toStructure tryLoad tryLoadAsync tryParse utils valid
     validationErrors validationErrorsAsync validationIssues verifyModels`,

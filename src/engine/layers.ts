@@ -29,7 +29,7 @@ export { isBlocked, withinDepth } from './run/limits';
 export { failShape } from './run/not-data';
 export { remember } from './run/remember';
 export { extendLabel, issueOf } from './run/render';
-export { contextOf, FAILED, type Fault, type Run, startRun, type Step, unlessFailed } from './run/run';
+export { contextOf, FAILED, type Fault, type Run, type Segment, startRun, type Step, unlessFailed } from './run/run';
 export { attempt, errorOf, failThrown } from './run/thrown';
 export { counted, worded, type Wording } from './run/wording';
 
@@ -123,7 +123,7 @@ export { fieldLoaderOf } from './operations/load/load-fields';
 export { assemblyOf, loadModelStep, unrolled } from './operations/load/load-model';
 export { loadValueStep } from './operations/load/load-value';
 export { normalizeValue } from './operations/load/normalize-value';
-export { planFor, variantOf } from './operations/plan/plan';
+export { planFor, variantOf, withoutRules } from './operations/plan/plan';
 export { withTextKeys } from './operations/text/match-keys';
 export { withCheckboxes, withTextValues } from './operations/text/text-fields';
 export { withTextItems } from './operations/text/text-lists';

@@ -87,6 +87,7 @@ export const de: Locale = {
   'type.storedForm': '{label} hat nicht die Form, in der es gespeichert wird',
   cycle: '{label} verweist auf ein übergeordnetes Objekt zurück',
   query: '{label} lässt sich nicht als URL-Parameter senden, da ein anderer Wert gelesen würde',
+  'query.size': '{label} liegt jenseits der {maxParameters} URL-Parameter, die ein Server liest',
 
   syntax: '{label} ist fehlerhaft aufgebaut',
   'syntax.json': '{label} ist kein gültiges JSON (Zeile {line}, Spalte {column})',

@@ -91,6 +91,7 @@ export const en = {
   'type.storedForm': '{label} is not in the form in which it is stored',
   cycle: '{label} refers back to an object that contains it',
   query: '{label} cannot be sent in a query, since it would be read back as something else',
+  'query.size': '{label} is past the {maxParameters} parameters that a server reads of a query',
 
   // Malformed input, and limits.
   syntax: '{label} is malformed',

@@ -87,6 +87,7 @@ export const es: Locale = {
   'type.storedForm': '{label} no tiene la forma con la que se almacena',
   cycle: '{label} hace referencia a un objeto que lo contiene',
   query: '{label} no se puede enviar como parámetro de URL, porque se leería otro valor',
+  'query.size': '{label} supera los {maxParameters} parámetros de URL que lee un servidor',
 
   syntax: '{label} tiene errores de sintaxis',
   'syntax.json': '{label} no es JSON válido (línea {line}, columna {column})',

@@ -87,6 +87,7 @@ export const fr: Locale = {
   'type.storedForm': '{label} n’a pas la forme prévue pour son stockage',
   cycle: '{label} fait référence à un objet qui le contient',
   query: '{label} ne peut pas passer en paramètre d’URL, car une autre valeur serait lue',
+  'query.size': '{label} dépasse les {maxParameters} paramètres d’URL que lit un serveur',
 
   syntax: '{label} contient une erreur de syntaxe',
   'syntax.json': '{label} n’est pas du JSON valide (ligne {line}, colonne {column})',

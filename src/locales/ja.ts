@@ -87,6 +87,7 @@ export const ja: Locale = {
   'type.storedForm': '{label}は保存用の形式になっていません',
   cycle: '{label}が自身を含むオブジェクトを参照しています',
   query: '{label}は別の値として読み取られるため、クエリでは送信できません',
+  'query.size': '{label}がサーバーの読み取るクエリパラメーター数の上限{maxParameters}を超えています',
 
   syntax: '{label}の構文が正しくありません',
   'syntax.json': '{label}は有効なJSONではありません（{line}行{column}列）',

@@ -87,6 +87,7 @@ export const pt: Locale = {
   'type.storedForm': '{label} não tem a forma com que se armazena',
   cycle: '{label} faz referência a um objeto que o contém',
   query: '{label} não se pode enviar como parâmetro de URL, pois seria lido outro valor',
+  'query.size': '{label} excede os {maxParameters} parâmetros de URL que um servidor lê',
 
   syntax: '{label} tem erros de sintaxe',
   'syntax.json': '{label} não é um JSON válido (linha {line}, coluna {column})',

@@ -87,6 +87,7 @@ export const zh: Locale = {
   'type.storedForm': '{label}不符合存储格式',
   cycle: '{label}引用了包含它的对象',
   query: '{label}无法通过查询参数发送，因为会被读取为其他值',
+  'query.size': '{label}超出了服务器可读取的{maxParameters}个查询参数',
 
   syntax: '{label}存在语法错误',
   'syntax.json': '{label}不是有效的JSON（第{line}行第{column}列）',

@@ -3,6 +3,7 @@ export { invariant, type InvariantOptions, type ModelOptions, modelOptions } fro
 export { clone, equals } from '../api/compare';
 export { configure } from '../api/configure';
 export { dump, dumpInput, type DumpOptions } from '../api/dump';
+export { dumpQuery, type DumpQueryOptions } from '../api/dump-query';
 export { type FieldDescription, fieldsOf } from '../api/fields';
 export { parse, stringify, type StringifyOptions, tryParse } from '../api/json';
 export { jsonSchemaOf } from '../api/json-schema';
