@@ -4,7 +4,7 @@ import { Console } from 'node:console';
 import { PassThrough } from 'node:stream';
 import { inspect } from 'node:util';
 import { asAny, asClass, asLiteral, asString, clone, dumpInput, encode, load, property } from 'modelith';
-import { toStructure, tryLoad, valid } from 'modelith';
+import { dumpQuery, toStructure, tryLoad, valid } from 'modelith';
 
 declare const rows: string[][];
 
@@ -44,7 +44,7 @@ const ways: Record<string, unknown[]> = {
   '`console.dir': [printedBy((console) => console.dir(user)), printedBy((console) => console.table([user]))],
   'A class with its own': [new SelfShown()],
   '`clone': [clone(user).password, load(asAny(), user).password],
-  '`dumpInput': [dumpInput(user)],
+  '`dumpInput': [dumpInput(user), dumpQuery(user).get('password')],
   '`toStructure': [toStructure(user)],
   '`encode': [Buffer.from(encode(User, user)).toString(), asClass(User).toLiteral(user)],
   '`load(Other': [load(Other, user)],
