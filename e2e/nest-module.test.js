@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import WebSocket from 'ws';
 import { formOf, SETUPS, startHost } from './support/api.js';
 import { errorsOf, jsonOf, ref, validate } from './support/openapi.js';
+import { fromRoot } from './support/paths.js';
 
 const ida = { full_name: 'Ida' };
 const scan = new File(['scanned'], 'scan.txt', { type: 'text/plain' });
@@ -16,6 +19,16 @@ async function assertNestedQueries(api) {
   const expected = { tags: ['a', 'b'], filter: { country: 'GB' } };
   assert.deepEqual((await api.get(`/requests/search/x${query}`)).body.search, expected);
   assert.deepEqual((await api.get(`/requests/named${query}`)).body, expected);
+}
+
+/** Writes a package's class where the host keeps its packages, in the host's kind of module. Gives the file's URL. */
+function installPackage({ version }) {
+  const folder = fromRoot(`e2e/hosts/nest${version}/build/node_modules`);
+  const type = 'class Health { async check() { return {}; } }';
+  const [name, source] = version > 11 ? ['health.mjs', `export ${type}`] : ['health.cjs', `exports.Health = ${type}`];
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/${name}`, source);
+  return pathToFileURL(`${folder}/${name}`).href;
 }
 
 for (const setup of SETUPS) {
@@ -34,6 +47,15 @@ for (const setup of SETUPS) {
       assert.match(message, /Careless\.update: .*partialOf/);
       assert.match(message, /Careless\.addAll: .*Array/);
       assert.match(message, /Careless\.replace: .*Object/);
+    });
+
+    it('names a route that declares no response, unless it is of an installed package', async () => {
+      const { message } = await startHost(setup, 'undeclared', installPackage(setup)).then(
+        (started) => started.stop().then(() => ({ message: 'It started' })),
+        (error) => error,
+      );
+      assert.match(message, /Rows\.list: add @Returns/);
+      assert.doesNotMatch(message, /Health/);
     });
 
     it('loads nested query keys', () => assertNestedQueries(api));
@@ -75,6 +97,17 @@ for (const setup of SETUPS) {
       assert.deepEqual(stranger.body.message, ['by is not the caller']);
     });
 
+    it('answers concurrent requests in the languages that nestjs-i18n finds for them', async (test) => {
+      const other = await startHost(setup, 'languages');
+      test.after(() => other.stop());
+      const expected = { de: 'Vorname ist erforderlich', en: 'First name is required' };
+      const check = async (language) =>
+        assert.deepEqual((await other.post('/', {}, { 'accept-language': language })).body.message, [
+          expected[language],
+        ]);
+      await Promise.all(Array.from({ length: 20 }, (_, index) => check(index % 2 ? 'de' : 'en')));
+    });
+
     it('sends only what is declared, in results, exceptions and events', async () => {
       assert.deepEqual(await bodyOf('/responses/public'), ida);
       assert.deepEqual(await api.get('/responses/conflict'), { status: 409, body: { existing: ida } });
@@ -108,6 +141,7 @@ for (const setup of SETUPS) {
       const article = { id: 'a'.repeat(24), price: '0.10', published, readers: [customer], labels: { topic: 'owls' } };
       assert.deepEqual(await bodyOf('/orm/mongoose'), article);
       assert.deepEqual(await bodyOf('/orm/mikro-orm'), { title: 'Owls', members: [customer] });
+      assert.deepEqual(await bodyOf('/orm/mikro-orm-ref'), { reader: customer });
     });
 
     it('reads GraphQL arguments by property name, and keeps null and undeclared fields', async () => {

@@ -101,6 +101,10 @@ describe('ModelPipe', () => {
     expect(await pipe.transform(value, metadata)).toBe(value);
   });
 
+  it('cannot be told to skip async rules', () => {
+    expect(() => new ModelPipe({ async: 'skip' } as object)).toThrow("does not take async: 'skip'");
+  });
+
   it('runs async rules with its context', async () => {
     const asking = new ModelPipe({ context: new Set(['ida']) });
     expect(await messages(asking.transform({ name: 'ida' }, body(Login)))).toEqual(['Name is taken']);

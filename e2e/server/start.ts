@@ -12,6 +12,10 @@ async function appNamed(name: string, controllers: Type[]): Promise<INestApplica
       return create((await import('./module/unchecked.js')).UncheckedModule);
     case 'ways':
       return (await import('./ways/app.js')).waysApp();
+    case 'languages':
+      return create((await import('./module/languages.js')).LanguagesModule);
+    case 'undeclared':
+      return create(await (await import('./module/undeclared.js')).undeclaredModule(process.argv[4]));
     case 'refused': {
       @Module((await import('./ways/refused.js')).REFUSED[process.argv[4]]())
       class Refused {}

@@ -20,6 +20,7 @@ export { mistakesIn } from './operations/loading/verify';
 
 // Options and errors.
 export { assertChoice, assertKnownOptions } from './config/check-options';
+export { translateOf } from './config/defaults';
 export type { LoadOptions, Options, ValidateOptions } from './config/options';
 export { state } from './config/state';
 export { DefinitionError, misdeclared } from './errors/definition-error';

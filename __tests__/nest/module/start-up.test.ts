@@ -183,6 +183,7 @@ describe('the options', () => {
   it.each<[any, string]>([
     [{ whitelist: true }, 'no option "whitelist"'],
     [{ fallback: { pipes: [] } }, 'no option "pipes"'],
+    [{ async: 'skip' }, 'no option "async"'],
     [{ unchecked: true }, 'error, warn, allow'],
     [{ maxMultipartBytes: 0 }, 'positive number'],
     [{ unknown: 'drop' }, 'strip'],

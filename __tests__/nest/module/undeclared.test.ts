@@ -1,4 +1,6 @@
-import { runInThisContext } from 'node:vm';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import {
   ClassSerializerInterceptor,
   Controller,
@@ -137,10 +139,15 @@ describe('a route with no declared response', () => {
   });
 
   it('is not named if it is of an installed package', async () => {
-    function controllerIn(filename: string): Type {
-      const type = runInThisContext('(class Health { async check() { return {}; } open() { return { up: true }; } })', {
-        filename,
-      });
+    const folder = mkdtempSync(join(tmpdir(), 'modelith-installed-'));
+    function controllerIn(path: string): Type {
+      const file = join(folder, path);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(
+        file,
+        'exports.Health = class Health { async check() { return {}; } open() { return { up: true }; } };',
+      );
+      const type = jest.requireActual<any>(file).Health;
       for (const key of ['check', 'open']) {
         Get(key)(type.prototype, key, Object.getOwnPropertyDescriptor(type.prototype, key)!);
       }
@@ -148,11 +155,12 @@ describe('a route with no declared response', () => {
       Controller()(type);
       return type;
     }
-    const { get, log } = await serve([controllerIn('/app/node_modules/health/index.js')], {
+    const { get, log } = await serve([controllerIn('node_modules/health/index.js')], {
       options: { undeclared: 'refuse' },
     });
     expect([await get('/open'), log]).toEqual([{ up: true }, []]);
-    expect(await warningsOf(controllerIn('/app/health.js'))).toEqual([expect.stringContaining('Health.check')]);
+    expect(await warningsOf(controllerIn('health.js'))).toEqual([expect.stringContaining('Health.check')]);
+    rmSync(folder, { recursive: true });
   });
 });
 

@@ -1,4 +1,4 @@
-import { Collection, EntitySchema as MikroSchema } from '@mikro-orm/core';
+import { Collection, EntitySchema as MikroSchema, ref } from '@mikro-orm/core';
 import { MikroORM } from '@mikro-orm/mongodb';
 import { Controller, Get, type OnModuleInit } from '@nestjs/common';
 import { asArray, asBigInt, asDay, asDecimal, asRecord, optional, property } from 'modelith';
@@ -57,6 +57,10 @@ const ArticleDocument = mongoose.model(
 class Club {
   @property() title!: string;
   @asArray(Customer) members!: Customer[];
+}
+
+class Loan {
+  @property() reader!: Customer;
 }
 
 class ReaderEntity {
@@ -119,6 +123,12 @@ export class OrmController implements OnModuleInit {
     const club = manager.create(ClubEntity, { title: 'Owls' } as never);
     club.members.add(manager.create(ReaderEntity, { name: 'Ida', hash: 'secret' } as never));
     return club;
+  }
+
+  @Get('mikro-orm-ref')
+  @Returns(Loan)
+  mikroOrmRef() {
+    return { reader: ref(this.mikro.em.fork().create(ReaderEntity, { name: 'Ida', hash: 'secret' } as never)) };
   }
 
   @Get('mikro-orm-unloaded')

@@ -22,6 +22,7 @@ function scriptIdOf(session: Session, type: Callable): string | undefined {
   return internalProperties.find(({ name }: Dictionary) => name === '[[FunctionLocation]]')?.value.value.scriptId;
 }
 
+/** Only V8 knows where a class of an ES module was defined. The session is within this process, and opens no port. */
 function filesOf(classes: Callable[]): (string | undefined)[] {
   // Loaded only now, since a build of Node without the inspector throws on its import.
   const inspector = createRequire(process.execPath)('node:inspector');
@@ -38,16 +39,30 @@ function filesOf(classes: Callable[]): (string | undefined)[] {
   }
 }
 
-/**
- * The classes that come from installed packages. Only V8 knows where a class of an ES module was defined. The session
- * that asks it is within this process, and opens no port.
- */
-export function installedAmong(classes: Callable[]): Set<Callable> {
-  try {
-    const files = classes.length ? filesOf(classes) : [];
-    return new Set(classes.filter((_type, index) => /[\\/]node_modules[\\/]/.test(files[index] ?? '')));
-  } catch {
-    // Another runtime, or Node's permission model, has no inspector. Every class then counts as the app's own.
-    return new Set();
+const IN_PACKAGE = /[\\/]node_modules[\\/]/;
+
+function findInstalled(classes: Callable[]): Callable[] {
+  const { cache } = createRequire(process.execPath);
+  const files = Object.keys(cache).filter((file) => IN_PACKAGE.test(file));
+  // Where Nest is CommonJS, so are the packages for it. Their exports cost far less to look through than V8's scripts.
+  if (files.some((file) => /@nestjs[\\/]core[\\/]/.test(file))) {
+    const exported = files.map((file) => cache[file]?.exports);
+    return classes.filter((type) => exported.some((all) => all === type || all?.[type.name] === type));
   }
+  const places = filesOf(classes);
+  return classes.filter((_type, index) => IN_PACKAGE.test(places[index] ?? ''));
+}
+
+const answers = new WeakMap<Callable, boolean>();
+
+/** The classes that come from installed packages. One that cannot be placed counts as the app's own. */
+export function installedAmong(classes: Callable[]): Set<Callable> {
+  const unknown = classes.filter((type) => !answers.has(type));
+  unknown.forEach((type) => answers.set(type, false));
+  try {
+    (unknown.length ? findInstalled(unknown) : []).forEach((type) => answers.set(type, true));
+  } catch {
+    // Another runtime, or Node's permission model, has no inspector.
+  }
+  return new Set(classes.filter((type) => answers.get(type)));
 }

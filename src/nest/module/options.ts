@@ -45,7 +45,6 @@ export const SETTINGS = Symbol.for('modelith.nest.settings');
 
 // A record, so that the compiler asks for each option that `load` gains.
 const KNOWN: Record<keyof ModelithOptions, true> = {
-  async: true,
   blank: true,
   coerce: true,
   context: true,

@@ -5,6 +5,7 @@ import { andThen, type Eventually } from '../routes/eventually';
 import type { Argument } from '../routes/parameters';
 import { inspectGraphqlInput } from './graphql-input';
 import { httpInputOf, unreadTypeOf } from './http-input';
+import { missingIssueOf, unreadIssueOf } from './own-issues';
 import { refuse } from './refusal';
 import { withWildcardsJoined } from './wildcards';
 
@@ -19,9 +20,6 @@ const FORM_OPTIONS = { coerce: true, blank: 'clear' } as const;
 
 /** Node lower-cases the names of headers, and every request has some that no model declares. */
 const HEADER_OPTIONS = { looseKeys: true, unknown: 'strip' } as const;
-
-/** What a message calls a whole argument that is missing. */
-const ROOT_LABELS = { body: 'Body', query: 'Query', param: 'Path', headers: 'Headers', custom: 'Value' };
 
 /** Nest's ValidationPipe may have copied the data into an instance, under its wire names. */
 function asSent(input: unknown, schema: Schema): unknown {
@@ -39,10 +37,10 @@ function conclude(inspection: Inspection, options: ArgumentOptions, call?: Call)
 const engineOptions = (options: ArgumentOptions, coerce: boolean): Options => ({ ...(options as Options), coerce });
 
 /** No body loads as `{}` would. If that is not enough, the mistake is the missing body and not each of its fields. */
-async function inspectAbsentBody(type: Type, options: Options): Promise<Inspection> {
-  const empty = inspect(type, {}, options, { awaits: true });
+async function loadAbsentBody(type: Type, options: ArgumentOptions, call?: Call): Promise<unknown> {
+  const empty = inspect(type, {}, options as Options, { awaits: true });
   const isEnough = !(await empty.issues()).length;
-  return isEnough ? { ...empty, isClean: true } : inspect(type, undefined, options, { under: ROOT_LABELS.body });
+  return isEnough ? empty.value : refuse([missingIssueOf('body', options as Options)], options, call);
 }
 
 function loadSent(
@@ -64,10 +62,12 @@ function loadSent(
     return undefined;
   }
   const forLoad = engineOptions(options, coerce);
-  if (input === undefined && source === 'body' && !name) {
-    return inspectAbsentBody(type, forLoad).then((inspection) => conclude(inspection, options, call));
+  if (isMissing && !name) {
+    return source === 'body' && !isBlank
+      ? loadAbsentBody(type, options, call)
+      : refuse([missingIssueOf(source, forLoad)], options, call);
   }
-  const setup = { awaits: true, jsonParts: isForm, under: name ?? (isMissing ? ROOT_LABELS[source] : undefined) };
+  const setup = { awaits: true, jsonParts: isForm, under: name };
   return conclude(inspect(type, isMissing ? undefined : asSent(input, schema), forLoad, setup), options, call);
 }
 
@@ -80,20 +80,13 @@ function loadGraphql({ type, name }: Argument, input: unknown, options: Argument
   return conclude(inspection, options, call);
 }
 
-function refuseUnread(contentType: string, options: ArgumentOptions, call: Call): Promise<never> {
-  const message = contentType
-    ? `Body has the content type ${contentType}, which this route does not read`
-    : 'Body has no content type, so it was not read';
-  return refuse([{ path: [], code: 'type', message, params: { contentType } }], options, call);
-}
-
 function loadHttp(argument: Argument, piped: unknown, options: ArgumentOptions, call: Call): Eventually<unknown> {
   if (argument.source === 'headers') {
     return loadSent(argument, piped, { ...options, ...HEADER_OPTIONS }, call);
   }
   const unreadType = unreadTypeOf(argument, call);
   if (unreadType !== undefined) {
-    return refuseUnread(unreadType, options, call);
+    return refuse([unreadIssueOf(unreadType, options as Options)], options, call);
   }
   return andThen(httpInputOf(argument, piped, call), ({ input, isForm }) =>
     loadSent(argument, input, isForm ? { ...FORM_OPTIONS, ...options } : options, call, isForm),

@@ -1,6 +1,6 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { misdeclared, type Type } from '../../engine';
-import { isString } from '../../support';
+import { type Dictionary, isString } from '../../support';
 import { runningCall } from '../routes/call';
 import { STATED_TYPE } from '../routes/metadata-keys';
 import { assertNestVersion } from '../routes/nest-version';
@@ -28,6 +28,9 @@ export class ModelPipe implements PipeTransform {
 
   constructor({ type, ...options }: ModelPipeOptions = {}) {
     assertNestVersion();
+    if ((options as Dictionary).async === 'skip') {
+      misdeclared("ModelPipe does not take async: 'skip', since a request would pass without its async rules");
+    }
     this.type = type;
     this.options = options;
   }

@@ -9,7 +9,7 @@ import type { Route } from './routes';
 export type PerRequest<T> = T | ((context: ExecutionContext) => T | Promise<T>);
 
 /** How the data of a request is loaded: the options of `load`, of which two may depend on the request. */
-export interface RequestOptions extends Omit<LoadOptions, 'context' | 'groups'> {
+export interface RequestOptions extends Omit<LoadOptions, 'async' | 'context' | 'groups'> {
   /** Handed to rules. Under `ModelithModule`, a function is called for each request, and its result is handed on. */
   context?: PerRequest<{} | null | undefined>; // eslint-disable-line @typescript-eslint/no-empty-object-type
   /** The groups whose fields are loaded and sent. Under `ModelithModule`, it may be a function of the request. */
