@@ -42,6 +42,16 @@ class Resolver {
   }
 }
 
+it("every method of a @Resolver('Query') is a resolver", async () => {
+  @SetMetadata('graphql:resolver_type', 'Query')
+  class Queries {
+    list(@Args('list') _list: Author[]) {}
+  }
+  const { app, log } = await createApp([], { providers: [Queries] });
+  await app.init();
+  expect(log).toEqual([expect.stringContaining("Queries.list: @Args('list') is reflected as Array")]);
+});
+
 describe('a GraphQL resolver', () => {
   let resolve: (key: keyof Resolver, args: object, interceptors?: boolean) => Promise<any>;
   let warnings: string[];

@@ -72,6 +72,23 @@ describe('an @ApiResponse with no status', () => {
   });
 });
 
+it('each piece that a handler yields is dumped', async () => {
+  async function* pieces() {
+    yield row();
+    yield '\n';
+  }
+  // Nest 12 streams the pieces. Here an interceptor collects them.
+  async function collect(written: AsyncIterable<unknown>) {
+    const all = [];
+    for await (const piece of written) {
+      all.push(piece);
+    }
+    return all;
+  }
+  const collecting = { intercept: (_context: unknown, next: CallHandler) => next.handle().pipe(concatMap(collect)) };
+  expect(await bodyOf(pieces, [Returns([User]), UseInterceptors(collecting)])).toEqual([dumped, '\n']);
+});
+
 describe('the schema of @SerializeOptions', () => {
   const bySchema = (schema: object) => SerializeOptions({ schema } as object);
 
@@ -146,6 +163,10 @@ describe('what the app sends by hand', () => {
   class Users {
     @Get('pipe') pipe(@Query('id', { transform: conflict }) _id: string) {}
     @Get('guard') @UseGuards({ canActivate: conflict }) guard() {}
+    @Get('cycle') cycle(@Query('withUser') withUser: boolean, @Res() response: any) {
+      const body: Record<string, unknown> = { user: withUser && user() };
+      response.json(Object.assign(body, { self: body }));
+    }
     @Get('res') res(@Res() response: any) {
       response.json([user(), { at: new Date(0) }]);
     }
@@ -159,6 +180,13 @@ describe('what the app sends by hand', () => {
   it("has a pipe's exception dumped, and a guard's without its hidden fields", async () => {
     const { get } = await serve([Users], { prepare });
     expect([await get('/pipe'), await get('/guard')]).toEqual([{ user: dumped }, { user: { name, email } }]);
+  });
+
+  it("is left to the app's own serializer if it is no JSON, unless it has a hidden field", async () => {
+    const withoutSelf = (key: string, value: unknown) => (key === 'self' ? undefined : value);
+    const { get } = await serve([Users], { prepare: (app: any) => app.set('json replacer', withoutSelf) });
+    expect(await get('/cycle?withUser=false')).toEqual({ user: false });
+    expect((await get('/cycle?withUser=true')).statusCode).toBe(500);
   });
 
   it("loses its hidden fields under the call's groups, and is otherwise as it was", async () => {

@@ -250,6 +250,20 @@ describe('a request whose client hangs up', () => {
   });
 });
 
+it('the parts that @fastify/multipart attaches to the body are loaded', async () => {
+  // Shaped as that plugin's, which the end-to-end tests run.
+  function attach(incoming: any, _response: unknown, next: () => void) {
+    const fields: any = {};
+    const file = { fieldname: 'scan', fields, filename: 'a.txt', toBuffer: async () => Buffer.from('abc') };
+    const scan = incoming.query.bare ? Buffer.from('ab') : file;
+    incoming.body = Object.assign(fields, { title: { fieldname: 'title', fields, value: 'a' }, scan });
+    incoming.resume().once('end', next);
+  }
+  const { post } = await serve([Posts], { prepare: (app) => app.use(attach) });
+  expect(await post('/file', formOf({ title: 'a' }))).toEqual({ title: 'a', scan: ['a.txt', 3] });
+  expect(await post('/file?bare=1', formOf({ title: 'a' }))).toEqual({ title: 'a', scan: ['scan', 2] });
+});
+
 describe("a file that Nest's interceptor took", () => {
   class Account {
     @optional() @property() avatar?: string;

@@ -36,12 +36,14 @@ export function wrapperMistakesOf(route: Route): string[] {
   return holders.flatMap((holder) => (holder?.[key] && whyWrapperIsUnsafe(route, holder[key])) || []);
 }
 
-function whyLateResolverIsMissed({ controller, hosts, title }: Route, modules: ModulesContainer): string[] {
+function whyLateResolverIsMissed({ controller, title }: Route, modules: ModulesContainer): string[] {
   if (hasGraphqlSchema(modules)) {
     return [`${title}: is found too late. Import ModelithModule before GraphQLModule, or provide the class itself.`];
   }
   // Until it gained this method, Nest looked for a resolver's pipes only where its class was a token.
-  const isFound = 'getHostModuleKey' in ExternalContextCreator.prototype || hosts[0].hasProvider(controller as never);
+  const isFound =
+    'getHostModuleKey' in ExternalContextCreator.prototype ||
+    [...modules.values()].some((host) => host.hasProvider(controller as never));
   return isFound ? [] : [`${title}: gets no pipes from this version of Nest. Provide it under its class.`];
 }
 

@@ -24,8 +24,16 @@ function withoutHiddenFields(body: unknown, groups: readonly string[] | undefine
     }
     return typeof value === 'bigint' ? String(value) : value;
   }
-  const text = JSON.stringify(body, replace);
-  return hasHidden ? JSON.parse(text) : body;
+  try {
+    const text = JSON.stringify(body, replace);
+    return hasHidden ? JSON.parse(text) : body;
+  } catch (error) {
+    if (hasHidden) {
+      throw error;
+    }
+    // The app's own serializer may cope with it, as with a cycle.
+    return body;
+  }
 }
 
 /**

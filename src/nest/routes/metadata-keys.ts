@@ -25,6 +25,7 @@ export const NEST = {
   pipes: '__pipes__',
   passthrough: '__responsePassthrough__',
   redirect: '__redirect__',
+  resolverType: 'graphql:resolver_type',
   serializer: 'class_serializer:options',
   sse: '__sse__',
   status: '__httpCode__',
@@ -36,7 +37,7 @@ export const TRANSPORT_KEYS = {
   http: [NEST.method],
   rpc: ['microservices:pattern'],
   ws: ['websockets:message_mapping'],
-  graphql: ['graphql:resolver_type', 'graphql:resolve_property', 'graphql:resolve_reference'],
+  graphql: [NEST.resolverType, 'graphql:resolve_property', 'graphql:resolve_reference'],
 } as const;
 
 /** How a handler is reached, as Nest's `ExecutionContext` names it. */

@@ -30,6 +30,7 @@ export interface Route {
 type Declarations = Map<Callable, Pick<Route, 'wrappers' | 'hosts'>>;
 
 const TRANSPORTS = Object.keys(TRANSPORT_KEYS) as Transport[];
+const ROOT_TYPES = ['Query', 'Mutation', 'Subscription'];
 
 /** The pipes or interceptors that the app bound to a class or a method. Each is an instance or a class. */
 export const enhancersOn = (target: object, key: string): Dictionary[] =>
@@ -58,14 +59,18 @@ export function methodNamesOf({ prototype }: Callable): string[] {
   return [...keys].filter((key) => typeof descriptorOf(prototype, key)?.value === 'function');
 }
 
-function transportsOf(method: Callable): Transport[] {
-  const keys = Reflect.getMetadataKeys(method);
+function transportsOf(type: Callable, name: string): Transport[] {
+  const keys = Reflect.getMetadataKeys(type.prototype[name]);
+  // In a class such as `@Resolver('Query')`, every method is a resolver.
+  if (ROOT_TYPES.includes(Reflect.getMetadata(NEST.resolverType, type))) {
+    keys.push(NEST.resolverType);
+  }
   return TRANSPORTS.filter((transport) => TRANSPORT_KEYS[transport].some((key) => keys.includes(key)));
 }
 
 /** Whether any of a class's methods is a handler. */
 export const hasRoutes = (type: Callable): boolean =>
-  methodNamesOf(type).some((key) => transportsOf(type.prototype[key]).length > 0);
+  methodNamesOf(type).some((key) => transportsOf(type, key).length > 0);
 
 /** What the compiler recorded as a route's return type. */
 export const returnTypeOf = ({ controller, key }: Route): unknown =>
@@ -75,7 +80,7 @@ function routesIn(declarations: Declarations): Route[] {
   return [...declarations].flatMap(([controller, places]) =>
     methodNamesOf(controller).flatMap((key) => {
       const handler = controller.prototype[key];
-      return transportsOf(handler).map((transport) => {
+      return transportsOf(controller, key).map((transport) => {
         const slots = slotsOf(controller, key, transport);
         const title = `${controller.name}.${key}`;
         return { ...places, transport, controller, key, title, handler, slots, parameters: slots.filter(isParameter) };
