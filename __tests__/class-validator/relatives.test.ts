@@ -131,6 +131,12 @@ describe('a subclass with our decorators', () => {
     expect(judged(Patch, { e_mail: 'ida' })).toEqual([BAD_EMAIL]);
   });
 
+  test('needs no mark of its own to be checked as a mapped type', () => {
+    class Patch extends partialOf(User) {}
+    expect(judged(Patch, { e_mail: 'ida' })).toEqual([BAD_EMAIL]);
+    expect(instanceToPlain(plainToInstance(Patch, { password: 'hunter2' }))).toEqual({});
+  });
+
   test('may extend one of their classes', () => {
     class Entity {
       @IsInt() id!: number;

@@ -8,6 +8,7 @@ import {
   recordClass,
   type TypeDecorator,
 } from '../engine/layers';
+import { ON_MAPPED } from '../mapped/mapped-class';
 import { cached, type Callable } from '../support';
 import { assertLoadable, keepers, needsFallback } from './lineage';
 import { bridge } from './register';
@@ -49,6 +50,8 @@ export function bridged(options?: BridgedOptions): TypeDecorator {
       keepers.add(type);
     }
     Object.defineProperty(type, NEEDS_FALLBACK, { value: answerFor, configurable: true });
+    // A mapped type is no subclass, so nothing that is registered for this class would reach it.
+    Object.defineProperty(type, ON_MAPPED, { value: bridged(options), configurable: true });
     bridge(type);
   };
 }

@@ -15,6 +15,9 @@ import { backingKeysOf, type Callable, descriptorOf, type Dictionary, type Key, 
 import { type Companions, isStateful, newMapped, newPartial, statefulClasses } from './instances';
 import { borrowFrom, type Mapping, merged, warnOfDroppedInvariants } from './mapping';
 
+/** The static key under which a class may keep a decorator that each of its mapped types gets too. */
+export const ON_MAPPED = Symbol.for('modelith.onMapped.v1');
+
 /** A member that runs on the companion of the object that it is called on. */
 function onCompanion(descriptor: PropertyDescriptor, companions: Companions): PropertyDescriptor {
   const forwarding = (member: Callable) =>
@@ -108,5 +111,7 @@ export function mappedClass(name: string, sources: Callable[], mapping: Mapping,
       return sources.map((source) => borrowFrom(source, mapping)).reduce(merged);
     },
   });
+  const decorate = sources.map((source) => (source as Dictionary)[ON_MAPPED]).find(Boolean);
+  decorate?.(Mapped);
   return Mapped;
 }

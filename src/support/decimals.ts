@@ -5,8 +5,8 @@ export const PLAIN_DECIMAL = /^-?\d+(?:\.\d+)?$/;
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[Ee]([+-]?\d+))?$/;
 
-// Past every finite number, and so far that no short text can grow into a long one.
-const MAX_EXPONENT = 400;
+/** Past every finite number, and so far that no short text can grow into a long one. */
+export const MAX_EXPONENT = 400;
 
 /** Decimal text without an exponent, a plus sign, leading zeros or a sign on zero. Undefined for any other text. */
 function plainDigits(text: string): string | undefined {

@@ -40,5 +40,5 @@ export function hideFromInspect(prototype: object): void {
     return withoutSecretValues(this);
   }
   const value = Object.assign(inspect, { [HIDES]: true });
-  Object.defineProperty(prototype, INSPECT, { value, writable: true, configurable: true });
+  Reflect.defineProperty(prototype, INSPECT, { value, writable: true, configurable: true });
 }

@@ -9,8 +9,7 @@ export const failDepth = (run: Run): Failed =>
   });
 
 /** Reports a number past `maxDigits`. */
-export function failDigits(run: Run): Failed {
-  const maxDigits = limitOf(run, 'maxDigits');
+export function failDigits(run: Run, maxDigits = limitOf(run, 'maxDigits')): Failed {
   return fail(run, 'limit', worded('limit.digits', `has more than ${counted(maxDigits, 'digit')}`), { maxDigits });
 }
 

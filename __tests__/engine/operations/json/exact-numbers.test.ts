@@ -116,7 +116,7 @@ test.each(['[01234567890123456789]', '[12345678901234567890.]', '[-,123456789012
   (text) => expect(thrownFaultsOf(() => m.parse([m.asDecimal()], text))).toEqual(['syntax']),
 );
 
-test.each(['1e400', '"1e400"', '"1e-60"', `"${'1'.repeat(51)}"`, `0.${'1'.repeat(51)}`])(
+test.each(['1e400', '1e5000', '"1e400"', '"1e-60"', `"${'1'.repeat(51)}"`, `0.${'1'.repeat(51)}`])(
   'maxDigits bounds the decimal %s',
   (text) => {
     expect(thrownFaultsOf(() => m.parse(m.asDecimal(), text, { maxDigits: 50 }))).toEqual(['limit']);

@@ -1,10 +1,11 @@
-import { digitsOf, isString, PLAIN_DECIMAL } from '../../../support';
+import { digitsOf, isString, MAX_EXPONENT, PLAIN_DECIMAL } from '../../../support';
 import { fail, failType, shouldBe } from '../../run/faults';
 import { failDigits } from '../../run/limits';
-import { limitOf, type Run } from '../../run/run';
+import { type Failed, limitOf, type Run } from '../../run/run';
 import { counted, worded } from '../../run/wording';
 import type { Leaf } from './leaf';
 import { isLongFraction } from './long-fraction';
+import { DECIMAL_TEXT } from './numbers';
 
 const decimalsIn = (digits: string): number => digits.split('.')[1]?.length ?? 0;
 
@@ -12,11 +13,20 @@ const decimalsIn = (digits: string): number => digits.split('.')[1]?.length ?? 0
 const mayBeRounded = (number: number): boolean =>
   Number.isFinite(number) && Math.abs(number) > Number.MAX_SAFE_INTEGER && +number.toPrecision(15) !== number;
 
-function sentDigitsOf(input: unknown, run: Run, coerce: boolean): string | undefined {
+function asSent(input: unknown, run: Run, coerce: boolean): unknown {
   if (isLongFraction(input, run)) {
-    return digitsOf(input.description);
+    return input.description;
   }
-  return digitsOf(coerce && isString(input) ? input.trim() : input);
+  return coerce && isString(input) ? input.trim() : input;
+}
+
+function failUnreadable(sent: unknown, run: Run, scale: number): Failed {
+  // Nothing but its exponent is wrong with such a text.
+  if (isString(sent) && DECIMAL_TEXT.test(sent)) {
+    return failDigits(run, Math.min(MAX_EXPONENT, limitOf(run, 'maxDigits')));
+  }
+  const wording = scale ? shouldBe('a decimal, with a point before any fraction', 'numberDigits') : undefined;
+  return failType(run, 'a decimal', wording);
 }
 
 function readDecimal(input: unknown, run: Run, coerce: boolean, { is, scale = Infinity }: Leaf): unknown {
@@ -24,10 +34,10 @@ function readDecimal(input: unknown, run: Run, coerce: boolean, { is, scale = In
     const wording = shouldBe('a decimal in quotes, since it has too many digits for a number', 'decimalQuotes');
     return failType(run, 'a decimal', wording);
   }
-  const digits = is(input) ? (input as string) : sentDigitsOf(input, run, coerce);
+  const sent = asSent(input, run, coerce);
+  const digits = is(input) ? (input as string) : digitsOf(sent);
   if (digits === undefined) {
-    const wording = scale ? shouldBe('a decimal, with a point before any fraction', 'numberDigits') : undefined;
-    return failType(run, 'a decimal', wording);
+    return failUnreadable(sent, run, scale);
   }
   const maxDigits = limitOf(run, 'maxDigits');
   if (digits.length > maxDigits && digits.replace(/\D/g, '').length > maxDigits) {
