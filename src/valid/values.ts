@@ -54,7 +54,9 @@ function choiceRule(
   // Every issue of this rule is handed the same object.
   Object.freeze(params);
   const report = (value: unknown, run: Run, field?: Field): unknown =>
-    field?.writeOnly ? failSecret(run, name) : fail(run, name, listed() + printed(value, print), params);
+    field?.writeOnly
+      ? failSecret(run, name)
+      : fail(run, name, withValues(`${text} ${listed()}${printed(value, print)}`, { allowed: listed() }), params);
   return validatorOf({
     name,
     test: (value) => allowed.has(value),
