@@ -8,8 +8,6 @@ import { join } from 'node:path';
 import { node, run, scratchFolder } from '../../checks/support/system.js';
 import { install, installed } from './project.js';
 
-const CURL = /^curl (?:-X (\w+) )?'?([^\s']+)'?(?: --json '(.*)')?$/;
-
 /** By name, how to stop each server that is running. */
 const running = new Map();
 
@@ -48,13 +46,6 @@ async function restart(name, command, folder, ready) {
   assert.doesNotMatch(log, /WARN .*Modelith|modelith: |ERROR/);
 }
 
-async function curl(command) {
-  const [, method, address, body] = CURL.exec(command);
-  const headers = body && { 'content-type': 'application/json' };
-  const response = await fetch(`http://${address}`, { method: method ?? (body ? 'POST' : 'GET'), headers, body });
-  return response.text();
-}
-
 /** `ng new` refuses to run from inside a workspace, so it is reached through a link that lies outside the example. */
 function ng(specifier, parameters, folder) {
   const modules = join(scratchFolder('ng'), 'node_modules');
@@ -64,10 +55,7 @@ function ng(specifier, parameters, folder) {
 }
 
 function execute(command, { folder, webPort }) {
-  const [program, verb, ...rest] = command.split(' ');
-  if (program === 'curl') {
-    return curl(command);
-  }
+  const [, verb, ...rest] = command.split(' ');
   if (verb === 'install') {
     const packages = rest.filter((word) => !word.startsWith('--'));
     return install(folder, packages);
