@@ -100,7 +100,20 @@ async function checkRules(consumer) {
   });
 }
 
-/** Checks what esbuild keeps of the rules, the formats and `validator`. */
+async function checkLocales(consumer) {
+  await check('a bundle holds only the locales that it uses', async () => {
+    const languages = (await exportsOf(consumer, 'modelith/locales')).filter((name) => name !== 'translator');
+    for (const used of [[], ['de'], languages]) {
+      const { text } = await bundleOf(consumer, using('modelith/locales', ['translator', ...used]));
+      assert.deepEqual(
+        languages.filter((name) => text.includes(`language: "${name}"`)),
+        used,
+      );
+    }
+  });
+}
+
+/** Checks what esbuild keeps of the rules, the formats, the locales and `validator`. */
 export async function checkBundleContents(consumer) {
   await check('a bundle holds reflect-metadata', async () => {
     const { text } = await bundleOf(consumer, using('modelith', ['load', 'dump']));
@@ -108,4 +121,5 @@ export async function checkBundleContents(consumer) {
   });
   await checkValidatorFiles(consumer);
   await checkRules(consumer);
+  await checkLocales(consumer);
 }

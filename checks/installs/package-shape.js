@@ -54,7 +54,14 @@ async function checkRootBundle(consumer) {
 export async function checkPackageShape(consumer, tarball) {
   await check('publint is clean', () => linter('publint', ['run', tarball, '--strict'], consumer));
   await check('attw is clean', () => linter('attw', [tarball, '--no-definitely-typed'], consumer));
-  for (const entry of ['modelith', 'modelith/valid', 'modelith/formats', 'modelith/model', 'modelith/app']) {
+  for (const entry of [
+    'modelith',
+    'modelith/valid',
+    'modelith/formats',
+    'modelith/locales',
+    'modelith/model',
+    'modelith/app',
+  ]) {
     await check(`${entry} has the same exports by import and by require, with no peer installed`, async () => {
       const print = (loading) =>
         node(['-e', `${loading}.then((all) => console.log(Object.keys(all).sort()))`], consumer);

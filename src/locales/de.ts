@@ -10,7 +10,6 @@ export const de: Locale = {
   'label.body': 'Der Anfrageinhalt',
   'label.query': 'Die Abfrage',
   'label.path': 'Der Pfad',
-  'label.headers': 'Der Anfragekopf',
 
   required: '{label} ist erforderlich',
   'required.tag': '{label} ist erforderlich und muss einer dieser Werte sein: {values}',

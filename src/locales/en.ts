@@ -10,7 +10,6 @@ export const en = {
   'label.body': 'Body',
   'label.query': 'Query',
   'label.path': 'Path',
-  'label.headers': 'Headers',
 
   // Presence.
   required: '{label} is required',

@@ -10,7 +10,6 @@ export const es: Locale = {
   'label.body': 'El cuerpo de la solicitud',
   'label.query': 'La consulta',
   'label.path': 'La ruta',
-  'label.headers': 'La cabecera',
 
   required: '{label} es un dato obligatorio',
   'required.tag': '{label} es un dato obligatorio y debe ser uno de estos valores: {values}',

@@ -10,7 +10,6 @@ export const fr: Locale = {
   'label.body': 'Le corps de la requête',
   'label.query': 'La requête',
   'label.path': 'Le chemin',
-  'label.headers': 'L’en-tête',
 
   required: '{label} est obligatoire',
   'required.tag': '{label} est obligatoire et doit être l’une de ces valeurs : {values}',

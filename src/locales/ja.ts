@@ -10,7 +10,6 @@ export const ja: Locale = {
   'label.body': 'リクエスト本文',
   'label.query': 'クエリ',
   'label.path': 'パス',
-  'label.headers': 'ヘッダー',
 
   required: '{label}は必須です',
   'required.tag': '{label}は必須で、{values}のいずれかである必要があります',

@@ -10,7 +10,6 @@ export const pt: Locale = {
   'label.body': 'O corpo da requisição',
   'label.query': 'A consulta',
   'label.path': 'O caminho',
-  'label.headers': 'O cabeçalho',
 
   required: '{label} é de preenchimento obrigatório',
   'required.tag': '{label} é de preenchimento obrigatório e deve ser um destes valores: {values}',

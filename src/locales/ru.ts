@@ -10,7 +10,6 @@ export const ru: Locale = {
   'label.body': 'Тело запроса',
   'label.query': 'Строка запроса',
   'label.path': 'Путь',
-  'label.headers': 'Заголовки',
 
   required: '«{label}» обязательно для заполнения',
   'required.tag': '«{label}» обязательно и должно быть одним из значений: {values}',

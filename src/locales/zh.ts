@@ -10,7 +10,6 @@ export const zh: Locale = {
   'label.body': '请求体',
   'label.query': '查询参数',
   'label.path': '路径',
-  'label.headers': '请求头',
 
   required: '{label}为必填项',
   'required.tag': '{label}为必填项，且必须是以下值之一：{values}',
