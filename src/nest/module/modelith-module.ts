@@ -57,7 +57,7 @@ async function optionsFrom(make: () => unknown, moduleRef: Dictionary): Promise<
  * Loads every request and dumps every response of an app by its models, and refuses to start if one would go unchecked.
  *
  * @example
- * @Module({ imports: [ModelithModule.forRoot()], controllers: [UsersController] })
+ * `@Module({ imports: [ModelithModule.forRoot()], controllers: [UsersController] })`
  * class AppModule {}
  */
 export class ModelithModule {

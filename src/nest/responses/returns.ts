@@ -20,7 +20,7 @@ export interface Returned extends ReturnsOptions {
  * `@Returns(asAny())` excuses the routes that declare nothing.
  *
  * @example
- * @Get() @Returns([User]) findAll() { return this.users.find(); }
+ * `@Get() @Returns([User]) findAll() { return this.users.find(); }`
  */
 export function Returns(type: Type, options: ReturnsOptions = {}): MethodDecorator & ClassDecorator {
   if (typeof options !== 'object') {
