@@ -1,7 +1,7 @@
 import * as m from 'modelith';
 import { expectAgreement, expectField } from '../support/json-schema';
 import { LOADERS, STORED_FORMS } from '../support/loaders';
-import { boxOf, classOf, errorsOf, faultsOf, instanceOf } from '../support/models';
+import { boxOf, classOf, errorsOf, faultsOf, instanceOf, nested } from '../support/models';
 import { mistakeOf, thrownFaultsOf } from '../support/thrown';
 
 enum Color {
@@ -54,6 +54,21 @@ describe('aliases', () => {
     expect(errorsOf(User, { full_name: 'Ada', name: 'Bob' })).toEqual([
       'full_name is sent twice, as "full_name" and as "name"',
     ]);
+  });
+
+  test('compare objects in any order of keys, and refuse very deep ones', () => {
+    const Box = boxOf({ type: m.asAny(), aliases: ['old'] });
+    expect(faultsOf(Box, { value: { a: 1, b: 2 }, old: { b: 2, a: 1 } })).toEqual([]);
+    expect(faultsOf(Box, { value: nested(5000), old: nested(5000) })).toEqual(['value:type']);
+  });
+
+  test("leave another model's instance to be read by its property names", () => {
+    const Target = classOf({
+      n: { type: String, aliases: ['old'] },
+      m: { type: Number, name: 'wire', optional: true },
+    });
+    const source = m.load(classOf({ old: { type: String }, m: { type: Number } }), { old: 'x', m: 5 });
+    expect(m.load(Target, source)).toEqual({ n: 'x', m: 5 });
   });
 
   test('are in the JSON Schema of the input', () => {
@@ -130,6 +145,10 @@ describe("an enum's fallback", () => {
   test('opens stored values, and serves a member of a union', () => {
     expect([color.decode(m.asString().encode('teal')), color.fromLiteral('teal')]).toEqual(['other', 'other']);
     expect(m.load(m.asUnion([Number, boxOf({ type: color })]), { value: 'teal' })).toEqual({ value: 'other' });
+  });
+
+  test('comes after every other member of a union', () => {
+    expect(m.load([m.asUnion([color, Number])], ['red', 5, 'teal'])).toEqual(['red', 5, 'other']);
   });
 
   test('is not for an instance, which must hold a member', () => {

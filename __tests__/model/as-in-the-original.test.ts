@@ -61,6 +61,21 @@ test("a parent's own method that calls super has the last word", () => {
   expect(new Child().assign({ school: 'North' }).school).toBe('Fixed');
 });
 
+test("a child's field that its parent's method has set stays so", () => {
+  @Model
+  class Parent extends ModelBase {
+    override assign(data: any) {
+      return Object.assign(this, { a: data.a.toUpperCase() });
+    }
+  }
+  @Model
+  class Child extends Parent {
+    a = '';
+    b = '';
+  }
+  expect({ ...new Child().assign({ a: 'x', b: 'y' }) }).toEqual({ a: 'X', b: 'y' });
+});
+
 test('an enumerator is found by a String object', () => {
   @Enum
   class Size extends EnumBase {

@@ -199,6 +199,19 @@ describe('an invariant with needs', () => {
     expect(errorsOf(Part, { email: 'a@b.co', again: 'x' })).toEqual(['Needs all']);
   });
 
+  test('can call the methods of a class that is built by create', () => {
+    @m.invariant((self) => self.isEven(), { needs: ['n'] })
+    @m.modelOptions({ create: () => new Made() })
+    class Made {
+      @m.asNumber() n!: number;
+      @m.asString() name!: string;
+      isEven() {
+        return this.n % 2 === 0;
+      }
+    }
+    expect(faultsOf(Made, { n: 1 })).toEqual(['name:required', ':custom']);
+  });
+
   test('must name fields', () => {
     @m.invariant(() => true, { needs: ['pasword'] })
     class Wrong extends Signup {}

@@ -37,7 +37,7 @@ function scalarMaker(
       }
       const value = convert(input, run, depth);
       if (value === FAILED) {
-        run.faults[run.count - 1].text += printed(withRoundedNumbers(input, run), printer);
+        run.faults[run.count - 1].text += withRoundedNumbers(input, run, (given) => printed(given, printer));
       }
       return value;
     };

@@ -5,23 +5,31 @@ import { cached } from './cached';
 import { descriptorOf, type Key, lineageOf } from './objects';
 import { isKeyed } from './values';
 
-const COMMENT_OR_STRING =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|(?<=[(,=:!&|?]\s*)\/(?:\\.|[^/\\\n])+\//g;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
+const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`/;
+const PATTERN = /(?<=(?:[(,=:!&|?;{>[]|return)\s*)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//;
+const NOT_CODE = new RegExp([COMMENT, STRING, PATTERN].map(({ source }) => source).join('|'), 'g');
 
-/** A function's source without its comments, strings and regular expressions. Of a template, the code in `${}` stays. */
-function codeOf(member: unknown): string {
-  return `${member}`.replace(COMMENT_OR_STRING, (text) => (text[0] === '`' && text.match(/\$\{[^}]*/g)?.join()) || ' ');
-}
+/** A template from its first `${` on. One that has a `}` before that may be the rest of an outer one, and stays whole. */
+const codeInTemplate = (template: string): string => template.replace(/^(?:[^$}]|\$(?!\{))*(?=\$\{|$)/, ' ');
+
+/** A function's source without its comments, strings and regular expressions. In doubt, text counts as code. */
+const codeOf = (member: unknown): string =>
+  `${member}`.replace(NOT_CODE, (text) => (text[0] === '`' ? codeInTemplate(text) : ' '));
 
 // As written, and as TypeScript, Babel, swc and esbuild compile it for older targets.
 const PRIVATE_ACCESS = /\.#\w|_class_?private_?field|__private(?:Add|Get|Set)/i;
+
+// A member's declaration is a second witness, should its use have been taken for a comment.
+const usesPrivateMembers = (type: unknown): boolean =>
+  PRIVATE_ACCESS.test(`${type}`) && (PRIVATE_ACCESS.test(codeOf(type)) || /[\s;{}]#\w/.test(codeOf(type)));
 
 const hidesState = new WeakMap<object, boolean>();
 
 /** Whether an object's class has `#private` members, which no copy can be given. */
 export const hasPrivateState = (value: object): boolean =>
   cached(hidesState, Object.getPrototypeOf(value) ?? Object.prototype, (prototype) =>
-    lineageOf(prototype).some((link) => PRIVATE_ACCESS.test(codeOf(link.constructor))),
+    lineageOf(prototype).some((link) => usesPrivateMembers(link.constructor)),
   );
 
 /** Whether an object of an undeclared class holds state that its keys do not show, so that only identity is safe. */

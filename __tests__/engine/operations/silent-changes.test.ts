@@ -3,7 +3,8 @@ import * as m from 'modelith';
 import { ENGINE, watchGeneration } from '../../support/engine';
 import { fieldSchema } from '../../support/json-schema';
 import { JSON_WRITERS } from '../../support/loaders';
-import { boxOf, classOf, errorsOf } from '../../support/models';
+import { boxOf, classOf, errorsOf, subclassOf } from '../../support/models';
+import { warningsOf } from '../../support/warnings';
 import { mistakeOf, thrownErrorsOf } from '../../support/thrown';
 
 describe("a getter on a driver's row", () => {
@@ -74,6 +75,25 @@ test('a field of a parent class keeps an instance of its subclass', () => {
   ]);
 });
 
+test('a subclass with a hidden field is cut down to the declared class, with a warning', () => {
+  const Public = classOf({ name: { type: String } });
+  const Full = subclassOf(Public, { password: { type: String, writeOnly: true } });
+  const full = m.load(Full, { name: 'Ada', password: 'secret' });
+  expect(warningsOf(() => expect(JSON.stringify(m.load([Public], [full]))).toBe('[{"name":"Ada"}]'))).toEqual([
+    expect.stringContaining('asUnion'),
+  ]);
+});
+
+test("a getter sees one value for a row's field, however often it reads it", () => {
+  class Sheet {
+    @m.asArray(Number) cells!: number[];
+    @m.asBoolean() get isSame() {
+      return this.cells === this.cells;
+    }
+  }
+  expect(m.dump({ cells: ['1'] }, { as: Sheet, coerce: true }).isSame).toBe(true);
+});
+
 test.each(JSON_WRITERS)('%s writes a decimal as it is, with coerce too', (_name, write) => {
   const as = boxOf({ type: m.asDecimal() });
   expect(['007', '-0'].map((value) => write({ value }, { as, coerce: true }).value)).toEqual(['007', '-0']);
@@ -101,8 +121,21 @@ describe('a class that only speaks of private members', () => {
     expect(m.equals(value, new Commented())).toBe(true);
   });
 
-  test('unlike one that has them', () => {
-    const value = new Private();
+  class AfterPattern {
+    read() {
+      return /^https?:\/\//.test(this.#url);
+    }
+    #url = '';
+  }
+  class InTemplate {
+    read(list: string[]) {
+      return `${list.length ? `"` : this.#n}`;
+    }
+    #n = 1;
+  }
+
+  test.each([Private, AfterPattern, InTemplate])('unlike one that has them: %p', (Class) => {
+    const value = new Class();
     expect(m.clone(value)).toBe(value);
   });
 });

@@ -122,6 +122,24 @@ describe('inspect', () => {
     expect(inspect([m.load(Vault, { pin: SECRET }), new Shy()])).toBe('[ Vault { stored: [hidden] }, shy ]');
   });
 
+  test('shows a class with a private tag, and neither it nor a record has the holder of a secret', () => {
+    class Safe {
+      #tag = 'Steel';
+      data: Record<string, string> = {};
+      get [Symbol.toStringTag]() {
+        return this.#tag;
+      }
+      @m.property({ type: String, writeOnly: true })
+      set pin(value: string) {
+        this.data.pin = value;
+      }
+    }
+    const safe = m.load(Safe, { pin: SECRET });
+    expect(inspect(safe)).toBe('Safe [Steel] { data: [hidden] }');
+    delete (Safe.prototype as any)[Symbol.toStringTag];
+    expect(m.load(m.asRecord(m.asAny()), safe)).toEqual({});
+  });
+
   test('hides it under standard decorators, before the class is first used', () => {
     const source = `export class Key { @m.property({ writeOnly: true }) value = '${SECRET}'; }`;
     const exported: any = {};

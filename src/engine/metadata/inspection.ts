@@ -20,6 +20,10 @@ function withoutSecretValues(self: Dictionary): Dictionary {
   for (const key of Reflect.ownKeys(copy)) {
     Reflect.deleteProperty(copy, key);
   }
+  // Its getter may need private state, which the copy lacks.
+  if (Symbol.toStringTag in self) {
+    Object.defineProperty(copy, Symbol.toStringTag, { value: self[Symbol.toStringTag], configurable: true });
+  }
   for (const key of Reflect.ownKeys(self)) {
     const own = Object.getOwnPropertyDescriptor(self, key);
     const shown = secrets.includes(key) ? { value: HIDDEN, enumerable: own?.enumerable } : own;

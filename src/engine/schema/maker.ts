@@ -2,7 +2,7 @@ import { misdeclared } from '../errors/definition-error';
 import type { MakeProperty } from '../metadata/records';
 import type { Step } from '../run/run';
 import { attempt } from '../run/thrown';
-import { isLongFraction, withRoundedNumbers } from './leaves/long-fraction';
+import { withRoundedNumbers } from './leaves/long-fraction';
 import { isLongInteger } from './leaves/numbers';
 import type { Maker } from './schema';
 
@@ -14,13 +14,11 @@ const usersMakerStep =
   (input, run, depth) => {
     // A long integer that a number holds exactly is what `JSON.parse` would give.
     const isNumber = isLongInteger(input, run) && input == (Number(input) as never);
-    const given = isNumber ? Number(input) : withRoundedNumbers(input, run);
-    const made = attempt(make, given, run, depth);
+    const made = withRoundedNumbers(isNumber ? Number(input) : input, run, (given) => attempt(make, given, run, depth));
     if (typeof made === 'function' && MAKER in made) {
       misdeclared(`A maker lacks its brackets: write make.${make.name}()`);
     }
-    // A number that the maker passed on keeps all its digits.
-    return isLongFraction(input, run) && made === given ? input : made;
+    return made;
   };
 
 /** The description of a maker, built in or not. What a user's maker throws becomes an issue. */

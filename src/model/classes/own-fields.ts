@@ -31,15 +31,17 @@ export function completeInherited(type: Callable, name: string, complete: Comple
   function method(this: Dictionary, ...parameters: unknown[]): unknown {
     const before = superCalls.get(this) ?? 0;
     superCalls.set(this, before);
+    const values = { ...this };
     const result = Object.getPrototypeOf(type.prototype)[name].apply(this, parameters);
     const parent = isSample(this) ? null : declaredSchema(owner);
     if (superCalls.get(this) !== before || parent?.kind !== 'model') {
       return result;
     }
+    const isUntouched = ({ key }: Field): boolean => !Object.hasOwn(this, key) || Object.is(this[key], values[key]);
     const isParents = ({ key }: Field): boolean => parent.shape().fields.some((field) => field.key === key);
     const fields = modelOf(type)
       .shape()
-      .fields.filter((field) => !isParents(field));
+      .fields.filter((field) => !isParents(field) && isUntouched(field));
     return complete(this, fields, result, parameters);
   }
   Object.defineProperty(type.prototype, name, { value: method, writable: true, configurable: true });

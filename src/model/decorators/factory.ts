@@ -59,7 +59,7 @@ function factoryStep(make: Make, type: Schema, plan: Plan): Step {
       return lenient ? item : fail(run, 'type', worded('type.notNull', 'should not be null'));
     }
     const convert = isForm && isMade(item, itemType) ? clone : (each: unknown): unknown => make(each, index);
-    const made = attempt(convert, withRoundedNumbers(item, run), run, depth);
+    const made = withRoundedNumbers(item, run, (given) => attempt(convert, given, run, depth));
     return made === FAILED ? FAILED : check(made, run, depth);
   };
   return (input, run, depth) => {

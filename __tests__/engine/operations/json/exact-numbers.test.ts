@@ -93,6 +93,19 @@ test('any other type sees the number that JSON.parse gives', () => {
   expect(seen).toEqual([{ a: [0.1], b: {} }]);
 });
 
+test('a number that a maker passes on keeps its digits, or is refused where that cannot be told', () => {
+  const Box = boxOf({ type: [m.asDecimal()], make: (value) => [value].flat() });
+  expect([LONG, `[1,${LONG},${LONG}]`].map((text) => m.parse(Box, `{"value":${text}}`).value)).toEqual([
+    [LONG],
+    ['1', LONG, LONG],
+  ]);
+  expect(m.tryParse(Box, `{"value":[0.1,${LONG}]}`)).toMatchObject({
+    errors: Array(2).fill(expect.stringContaining('in quotes')),
+  });
+  const Deep = classOf({ price: { type: m.asDecimal() }, value: { type: Number, make: () => 1 } });
+  expect(m.parse(Deep, `{"price":1,"value":${'['.repeat(9000)}${']'.repeat(9000)}}`).value).toBe(1);
+});
+
 test('parseJsonString keeps a decimal exact, and gives a factory a number', () => {
   @Model
   class Price extends ModelBase {

@@ -18,13 +18,15 @@ class Conversion {
 
   /** A row as its class's getters and methods expect it, with each field of its declared type. */
   viewOf({ type, shape }: Model, row: Dictionary): Dictionary {
+    // A getter may read one field for each of its items.
+    const values = new Map<PropertyKey, unknown>();
     return new Proxy(Object.create(type.prototype), {
       get: (members, key, view) => {
         const field = shape().fields.find((each) => each.key === key);
         if (row[key] === undefined || (!field && key in members)) {
           return Reflect.get(members, key, view);
         }
-        return field ? this.asLoaded(field.type, row[key]) : row[key];
+        return field ? cached(values, key, () => this.asLoaded(field.type, row[key])) : row[key];
       },
     });
   }

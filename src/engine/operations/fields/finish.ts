@@ -101,7 +101,10 @@ export function finisherOf(shape: Shape, plan: Plan, source: Source): FinishObje
   return (filled, run, depth, start) => {
     sortByField(run.faults, start);
     if (hasInvalidField(run, start)) {
-      checkInPart(checkers, filled, run, depth, start);
+      // `create` cannot be called with bad values, but an invariant may use the class's methods.
+      const partial =
+        creates && isPlain(filled) ? Object.setPrototypeOf(filled, Object.getPrototypeOf(shape.sample)) : filled;
+      checkInPart(checkers, partial, run, depth, start);
       return FAILED;
     }
     // An instance that the caller gave to be filled is not made anew.

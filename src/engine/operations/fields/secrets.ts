@@ -1,4 +1,4 @@
-import { backingKeysOf, type Dictionary, isObject, isPlain } from '../../../support';
+import { backingKeysOf, type Dictionary, holderKeysOf, isObject, isPlain } from '../../../support';
 import { schemaOfInstance } from '../../schema/resolve';
 import type { Plan } from '../../schema/schema';
 import { isInGroups } from './bind';
@@ -10,6 +10,10 @@ export function withoutSecrets<T>(input: T, plan: Plan): T | Dictionary {
     return input;
   }
   const secrets = own.shape().fields.filter((field) => field.writeOnly || !isInGroups(field, plan));
-  const hidden = secrets.flatMap(({ key }) => [key, ...backingKeysOf(own.type.prototype, key)]);
+  const hidden = secrets.flatMap(({ key }) => [
+    key,
+    ...backingKeysOf(own.type.prototype, key),
+    ...holderKeysOf(own.type.prototype, key),
+  ]);
   return hidden.length ? Object.fromEntries(Object.entries(input).filter(([key]) => !hidden.includes(key))) : input;
 }

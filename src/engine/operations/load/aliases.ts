@@ -1,4 +1,4 @@
-import { get, isInstance, put, show } from '../../../support';
+import { type Dictionary, get, isInstance, isPlain, show } from '../../../support';
 import { misdeclared } from '../../errors/definition-error';
 import { fail, locate } from '../../run/faults';
 import { isKeyedData } from '../../run/not-data';
@@ -8,7 +8,6 @@ import { aliasesOf, allNamesOf } from '../../schema/names';
 import type { Plan, Shape } from '../../schema/schema';
 import type { Assembly } from '../fields/assembly';
 import type { BoundField } from '../fields/bind';
-import { withoutSecrets } from '../fields/secrets';
 import { areAlike } from '../validate/alike';
 
 /** Reports a field that came under two keys. */
@@ -25,6 +24,14 @@ function assertOwnAliases({ field }: BoundField, shape: Shape, plan: Plan): void
       misdeclared(`${field.title} has the alias "${shared}", which is a name of ${other.title}: change one`);
     }
   }
+}
+
+/** An object with further keys. An instance stays one, since it is read by its property names and through its getters. */
+function withKeys(input: Dictionary, added: Map<PropertyKey, unknown>): Dictionary {
+  if (isPlain(input)) {
+    return { ...input, ...Object.fromEntries(added) };
+  }
+  return new Proxy(input, { get: (_input, key) => (added.has(key) ? added.get(key) : input[key]) });
 }
 
 /** A class's step that also finds each field under its aliases. */
@@ -44,16 +51,18 @@ export function withAliases(load: Step, { model, plan, fields }: Assembly): Step
       return load(input, run, depth, target);
     }
     const start = run.count;
-    const data = { ...withoutSecrets(input, plan) };
+    const found = new Map<PropertyKey, unknown>();
     for (const bound of bounds) {
-      const [first = bound.name, ...others] = [bound.name, ...aliasesOf(bound.field, plan.options)].filter(has);
+      const [first, ...others] = [bound.name, ...aliasesOf(bound.field, plan.options)].filter(has);
       const contrary = others.find((name) => !areAlike(input[name], input[first]));
       if (contrary !== undefined) {
         failTwoKeys(run, first, contrary);
         locate(run, run.count - 1, bound);
       }
-      put(data, bound.name, get(input, first));
+      if (first !== undefined) {
+        found.set(bound.name, input[first]);
+      }
     }
-    return run.count === start ? load(data, run, depth, target) : FAILED;
+    return run.count === start ? load(withKeys(input, found), run, depth, target) : FAILED;
   };
 }

@@ -1,9 +1,10 @@
 import { type Dictionary, get, isInstance, isKeyed, isObject, lazy, put } from '../../../support';
+import { warnOnce } from '../../errors/warn';
 import { failShape, failStray, isNotData, isStream } from '../../run/not-data';
 import type { Step } from '../../run/run';
 import { assertNotForeign } from '../../schema/foreign';
 import { schemaOfInstance } from '../../schema/resolve';
-import type { Model, Plan } from '../../schema/schema';
+import type { Field, Model, Plan } from '../../schema/schema';
 import { type Assembly, type FieldLoader, telltaleOf } from '../fields/assembly';
 import type { BoundField } from '../fields/bind';
 import { finisherOf } from '../fields/finish';
@@ -64,12 +65,26 @@ function byPropertyNames({ model, plan, fields }: Assembly, build: Step): Step {
   };
 }
 
+/** The fields that a subclass adds to a class. */
+const addedBy = (subclass: Model, { shape }: Model): Field[] =>
+  subclass.shape().fields.filter(({ key }) => !shape().fields.some((field) => field.key === key));
+
 /** A nested instance of a subclass is loaded as that subclass, whose further fields would otherwise be lost. */
 function keepingSubclass({ model, plan }: Assembly, load: Step): Step {
   return (instance, run, depth, target) => {
     const own = depth > 0 && !target && schemaOfInstance(instance);
-    const hasMore = own && own.kind === 'model' && own.shape().fields.length > model.shape().fields.length;
-    return hasMore ? plan.stepOf(own)(instance, run, depth) : load(instance, run, depth, target);
+    if (!own || own.kind !== 'model' || own.type === model.type) {
+      return load(instance, run, depth, target);
+    }
+    const added = addedBy(own, model);
+    // A program may load a parent just to be rid of such a field.
+    if (added.some(({ writeOnly, groups }) => writeOnly || groups)) {
+      warnOnce(
+        `a ${own.type.name} has hidden fields, and is loaded as a bare ${model.type.name}: to keep it, declare both with asUnion`,
+      );
+      return load(instance, run, depth, target);
+    }
+    return added.length ? plan.stepOf(own)(instance, run, depth) : load(instance, run, depth, target);
   };
 }
 

@@ -117,6 +117,7 @@ export function withTextKeys(load: Step, assembly: Assembly): Step {
     return load;
   }
   const match = keyMatcher(model.shape(), plan);
+  const dropsLists = plan.coerce && unknownKeysOf(model.shape(), plan) === 'strip';
   const toExactKeys = exactKeysStep(assembly, match);
   return (given, run, depth, target) => {
     if (!isObject(given)) {
@@ -131,7 +132,7 @@ export function withTextKeys(load: Step, assembly: Assembly): Step {
       return FAILED;
     }
     // `price[0][min]` spells a list, all of which would be dropped as unknown keys.
-    if (depth > 0 && plan.coerce && isIndexed(input) && Object.keys(input).every((key) => !match(key, input))) {
+    if (depth > 0 && dropsLists && isIndexed(input) && Object.keys(input).every((key) => !match(key, input))) {
       return failType(run, 'an object');
     }
     const mark = run.count;

@@ -2,7 +2,10 @@ import { isKeyed, isObject, isString } from '../../../support';
 import { failedSince, isDepthFault, replayFaults, takeFaults } from '../../run/faults';
 import { remember } from '../../run/remember';
 import { FAILED, type Fault, type Step } from '../../run/run';
-import type { Composite, Plan } from '../../schema/schema';
+import { choiceLeaf } from '../../schema/leaves/choice';
+import type { Leaf } from '../../schema/leaves/leaf';
+import { isLeaf } from '../../schema/nodes';
+import type { Composite, Plan, Schema } from '../../schema/schema';
 import { levelsOf } from '../text/key-paths';
 import { keyMatcher } from '../text/match-keys';
 import { failUnion } from './members';
@@ -82,8 +85,20 @@ export function trialPicker(union: Composite, plan: Plan): (trials: Trial[], inp
 export const trialsOf = ({ children }: Composite, plan: Plan): Trial[] =>
   children.map((member) => ({ step: plan.stepOf(member), isRuledOut: ruleOutTest(member, plan) }));
 
+const hasFallback = (member: Schema): member is Leaf => isLeaf(member) && member.fallback !== undefined;
+
+/** An enum's fallback takes any text or number, so it has its turn only after every other member. */
+function withFallbacksLast(union: Composite): Composite {
+  const fallbacks = union.children.filter(hasFallback);
+  const exact = union.children.map((member) =>
+    hasFallback(member) ? choiceLeaf('enum', member.values ?? []) : member,
+  );
+  return fallbacks.length ? { ...union, children: [...exact, ...fallbacks] } : union;
+}
+
 /** Builds the step that loads the first member that takes the input. */
-export function loadUntaggedStep(union: Composite, plan: Plan): Step {
+export function loadUntaggedStep(declared: Composite, plan: Plan): Step {
+  const union = withFallbacksLast(declared);
   const members = union.children;
   const trials = trialsOf(union, plan);
   // Coercion is for text: a number that some member takes as it is should not become a string for an earlier one.

@@ -1,4 +1,5 @@
 import { type Dictionary, isDate, isMap, isObject, isRegExp, isSet, kindOf } from '../../../support';
+import { DEFAULT_LIMITS } from '../../config/state';
 import { schemaOfInstance } from '../../schema/resolve';
 
 function itemsOf(value: Dictionary): unknown[] {
@@ -8,21 +9,31 @@ function itemsOf(value: Dictionary): unknown[] {
   const own = schemaOfInstance(value);
   // A declared field may be an accessor, which is no key.
   const fields = own?.kind === 'model' ? own.shape().fields.filter(({ getter }) => !getter) : [];
-  return [...Object.entries(value).flat(), ...fields.map(({ key }) => value[key])];
+  return [
+    ...Object.keys(value)
+      .sort()
+      .flatMap((key) => [key, value[key]]),
+    ...fields.map(({ key }) => value[key]),
+  ];
 }
 
 /**
- * Whether two values are equal, with their keys and items in one order. It is not `equals`, which would add a twentieth
+ * Whether two values are equal, with their items in one order. It is not `equals`, which would add a twentieth
  * to every bundle, and it serves where a wrong "no" is safe: one more value is validated, or input is refused.
  */
-export function areAlike(value: unknown, other: unknown, entered?: Map<object, object>): boolean {
+export function areAlike(value: unknown, other: unknown, entered?: Map<object, object>, depth = 0): boolean {
   if (Object.is(value, other)) {
     return true;
   }
   if (typeof value === 'function') {
     return `${value}` === `${other}`;
   }
-  if (!isObject(value) || !isObject(other) || value.constructor !== other.constructor) {
+  if (
+    !isObject(value) ||
+    !isObject(other) ||
+    value.constructor !== other.constructor ||
+    depth > DEFAULT_LIMITS.maxDepth
+  ) {
     return false;
   }
   entered ??= new Map();
@@ -37,5 +48,8 @@ export function areAlike(value: unknown, other: unknown, entered?: Map<object, o
     return `${value}` === `${other}`;
   }
   const [items, otherItems] = [value, other].map(itemsOf);
-  return items.length === otherItems.length && items.every((item, index) => areAlike(item, otherItems[index], entered));
+  return (
+    items.length === otherItems.length &&
+    items.every((item, index) => areAlike(item, otherItems[index], entered, depth + 1))
+  );
 }

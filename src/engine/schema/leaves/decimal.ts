@@ -4,7 +4,7 @@ import { failDigits } from '../../run/limits';
 import { type Failed, limitOf, type Run } from '../../run/run';
 import { counted, worded } from '../../run/wording';
 import type { Leaf } from './leaf';
-import { isLongFraction } from './long-fraction';
+import { hasLostDigits, isLongFraction } from './long-fraction';
 import { DECIMAL_TEXT } from './numbers';
 
 const decimalsIn = (digits: string): number => digits.split('.')[1]?.length ?? 0;
@@ -30,7 +30,10 @@ function failUnreadable(sent: unknown, run: Run, scale: number): Failed {
 }
 
 function readDecimal(input: unknown, run: Run, coerce: boolean, { is, scale = Infinity }: Leaf): unknown {
-  if (typeof input === 'number' && !run.keepsFractions && mayBeRounded(input)) {
+  const isRounded = isLongFraction(input, run)
+    ? hasLostDigits(input)
+    : typeof input === 'number' && !run.keepsFractions && mayBeRounded(input);
+  if (isRounded) {
     const wording = shouldBe('a decimal in quotes, since it has too many digits for a number', 'decimalQuotes');
     return failType(run, 'a decimal', wording);
   }

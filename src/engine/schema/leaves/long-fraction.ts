@@ -11,17 +11,38 @@ export const isLongFraction = (input: unknown, run: Run): input is symbol =>
 /** The number that `JSON.parse` gives in its place. */
 export const roundedNumberOf = (fraction: symbol): number => Number(fraction.description);
 
-/** Input as a user's function is to see it: with numbers in the place of those symbols, at any depth. */
-export function withRoundedNumbers(input: unknown, run: Run): unknown {
-  if (isLongFraction(input, run)) {
-    return roundedNumberOf(input);
+/** Whether a long fraction has lost its digits, since a user's function was given two numbers that round alike. */
+export const hasLostDigits = (fraction: symbol): boolean => `${fraction.description}`.startsWith(' ');
+
+/** Plain data with each scalar converted. What does not change is not copied. */
+function withScalars(data: any, convert: (scalar: unknown) => unknown, levels: number): unknown {
+  if (!isObject(data)) {
+    return convert(data);
   }
-  if (!run.keepsFractions || !isObject(input) || !(Array.isArray(input) || isPlain(input))) {
-    return input;
+  if (levels <= 0 || !(Array.isArray(data) || isPlain(data))) {
+    return data;
   }
-  const entries = Object.entries(input).map(([key, value]) => [key, withRoundedNumbers(value, run)] as const);
-  if (entries.every(([key, value]) => Object.is(value, (input as Dictionary)[key]))) {
-    return input;
+  const entries = Object.entries(data).map(([key, value]) => [key, withScalars(value, convert, levels - 1)] as const);
+  if (entries.every(([key, value]) => Object.is(value, (data as Dictionary)[key]))) {
+    return data;
   }
-  return Array.isArray(input) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
+  return Array.isArray(data) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
+}
+
+/** Calls a user's function with numbers in the place of long fractions. Those that it passes on get their digits back. */
+export function withRoundedNumbers(input: unknown, run: Run, call: (input: unknown) => unknown): unknown {
+  if (!run.keepsFractions) {
+    return call(input);
+  }
+  const sent = new Map<unknown, unknown>();
+  const round = (scalar: unknown): unknown => {
+    const number = isLongFraction(scalar, run) ? roundedNumberOf(scalar) : scalar;
+    if (typeof number === 'number') {
+      sent.set(number, (sent.get(number) ?? scalar) === scalar ? scalar : Symbol(` ${number}`));
+    }
+    return number;
+  };
+  const given = withScalars(input, round, run.maxDepth);
+  const result = call(given);
+  return given === input ? result : withScalars(result, (scalar) => sent.get(scalar) ?? scalar, run.maxDepth);
 }
