@@ -2,7 +2,7 @@
 // Nest's mapped types copy it, and how a subclass replaces it.
 import { type Issue, perRevision } from '../engine/layers';
 import { cached, type Callable, type Dictionary, isObject, isPlain } from '../support';
-import { type BridgedClass, type BridgedField, isInGroups, notesOn } from './bridged-field';
+import { type BridgedClass, BridgedField, isInGroups, notesOn } from './bridged-field';
 import { isDefinedIn } from './from-class-validator';
 import { invariantIssuesAt } from './invariants';
 import { assertMarked, type OwnMetadata } from './lineage';

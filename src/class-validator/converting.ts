@@ -2,7 +2,7 @@
 import { type ClassConstructor, type ClassTransformOptions, plainToInstance } from 'class-transformer';
 import type { Result, Schema } from '../engine/layers';
 import { type Dictionary, isObject } from '../support';
-import type { BridgedField } from './bridged-field';
+import { BridgedField } from './bridged-field';
 
 const SCALARS: unknown[] = [Number, Boolean, String, Date];
 

@@ -3,7 +3,7 @@ import { type ClassConstructor, plainToInstance } from 'class-transformer';
 import { clone } from '../api/compare';
 import { type Issue, isUntyped, schemaOfInstance } from '../engine/layers';
 import { type Callable, type Dictionary, get } from '../support';
-import { type BridgedField, isInGroups, notesFor, notesOn, type Unconverted } from './bridged-field';
+import { BridgedField, isInGroups, notesFor, notesOn, type Unconverted } from './bridged-field';
 import { convert, convertUntyped } from './converting';
 import { leaveAlone, type Visit } from './hooks';
 

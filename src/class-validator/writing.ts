@@ -4,15 +4,15 @@ import { ModelError, type Schema, schemaOfInstance, schemasIn } from '../engine/
 import {
   type Callable,
   descriptorOf,
-  lineageOf,
   type Dictionary,
   isKeyed,
   isMap,
   isObject,
   isPlain,
   isSet,
+  lineageOf,
 } from '../support';
-import { type BridgedField, isInGroups } from './bridged-field';
+import { BridgedField, isInGroups } from './bridged-field';
 import { leaveAlone, type Visit } from './hooks';
 import { bridgedClasses } from './lineage';
 

@@ -25,6 +25,3 @@ export type { LoadOptions, Options, ValidateOptions } from './config/options';
 export { state } from './config/state';
 export { DefinitionError, misdeclared } from './errors/definition-error';
 export { type Issue, ModelError } from './errors/model-error';
-
-// On their way out: import helpers from support/, and call `inspect`.
-export * from '../support';

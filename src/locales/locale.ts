@@ -1,4 +1,4 @@
-import type { en } from './en';
+import { en } from './en';
 
 /** The forms of a counted word, by the categories of `Intl.PluralRules`. `other` stands in for any that is left out. */
 type Plural = { [Category in 'zero' | 'one' | 'two' | 'few' | 'many']?: string } & { other: string };
