@@ -93,7 +93,7 @@ function testRequests(current) {
     assert.deepEqual(await bodyOf('/members/1/staff'), { ...shown, note: 'Pays late' });
   });
 
-  it('checks a class that stays with class-validator', async () => {
+  it('runs a custom async rule', async () => {
     assert.deepEqual((await current().post('/coupons', { code: 'NEW', extra: 1 })).body, { code: 'NEW' });
     assert.equal((await current().post('/coupons', { code: 'USED' })).status, 400);
   });
@@ -127,12 +127,12 @@ for (const host of ['e2e/hosts/nest11', 'e2e/hosts/nest12']) {
       testRequests(() => api);
 
       if (stage === 'after') {
-        it('has moved all but two classes, and a second run changes nothing', () => {
-          assert.match(report, /Converted 6 of 8 classes/);
-          assert.match(report, /coupons\.ts:\d+ +RedeemCoupon: a custom rule may be async/);
+        it('has moved all but one class, and a second run changes nothing', () => {
+          assert.match(report, /Converted 7 of 8 classes/);
+          assert.match(report, /ModelithModule is installed/);
           assert.match(report, /coupons\.ts:\d+ +Coupon: a @Transform changes the value on the way out/);
-          assert.doesNotMatch(readFileSync(fromRoot(copy.folder, 'build/src/members.dto.ts'), 'utf8'), /class-/);
-          assert.match(migrate(), /Converted 0 of 2 classes in 0 files/);
+          assert.doesNotMatch(readFileSync(fromRoot(copy.folder, 'build/src/members.dto.ts'), 'utf8'), /'class-/);
+          assert.match(migrate(), /Converted 0 of 1 class in 0 files/);
         });
       }
     });

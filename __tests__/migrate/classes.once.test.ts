@@ -1,206 +1,170 @@
-import { testConverted, testLeft } from './support/cases';
+// Each class is judged by its own declaration, and its relatives may stay as they are.
+import { testConverted, testLeft, testMixed } from './support/cases';
+import { withImports } from './support/imports';
+import { codeIn, migrated } from './support/project';
+
+jest.setTimeout(60_000);
 
 const A = 'export class A { @IsString() a!: string; @IsInt() b!: number; }\n';
-const TAKE = 'const made = plainToInstance(A, data);\n';
-const inFunction = (body: string, type = 'object') => `${A}export async function take(data: ${type}) {\n${body}\n}`;
-const VIEW = 'export class View { @Expose() a!: string; @Expose() b?: number[]; }\n';
-const view = (type: string, options = ', { excludeExtraneousValues: true }', of = VIEW) =>
-  `${of}export const view = (row: ${type}) => plainToInstance(View, row${options});`;
-const implicit = (field: string) =>
-  `export class A { ${field}; }\nconst made = plainToInstance(A, {}, { enableImplicitConversion: true });\nawait validateOrReject(made);`;
-const SECRET = 'export class Secret { @Exclude() a!: string; }\n';
+const STAYS = 'export class Stays { @IsString() a!: string; [key: symbol]: unknown; }\n';
+const KEEPS = "@bridged({ undeclared: 'keep' })";
 
-describe('derived classes', () => {
-  describe('converted', () =>
-    testConverted([
-      [
-        `${A}class B extends PartialType(OmitType(A, ['a'] as const)) {}`,
-        "extends partialOf(omitOf(A, ['a'] as const))",
-      ],
+const common = {
+  files: {
+    'pipe.ts': withImports('new ValidationPipe({ whitelist: true });', { '@nestjs/common': ['ValidationPipe'] }),
+  },
+};
+
+describe('converted', () =>
+  testConverted(
+    [
+      [`${A}class B extends PartialType(OmitType(A, ['a'] as const)) {}`, "partialOf(omitOf(A, ['a'] as const))"],
       [
         `${A}class B { @Allow() c: unknown }\nclass C extends IntersectionType(PickType(A, ['a']), B) {}`,
-        "mergeOf(pickOf(A, ['a']), B)",
+        "@bridged() class C extends mergeOf(pickOf(A, ['a']), B)",
       ],
-      [`${A}class B extends A { @IsOptional() a = 'a'; }`, "extends A { @optional() @nullable() a = 'a'; }"],
-      [`class Base { id!: number; }\nclass B extends Base { @IsInt() a!: number; }`, 'readOnly: true }) id!'],
+      [`${A}class B extends A {}\nclass C extends IntersectionType(A, B) {}`, 'extends mergeOf(A, B)'],
+      [`${A}class B extends OmitType(A, ['a']) { @IsInt() a!: number; }`, "omitOf(A, ['a']) { @asInteger() a!"],
+      [`${A}class B extends A { @IsOptional() a = 'a'; }`, "extends A { @optional() a = 'a'; }"],
+      ['class Base { id!: number; }\nclass B extends Base { @IsInt() a!: number; }', 'readOnly: true }) id!'],
       [
-        'class Own { validate() { return true; } }\nconst IsOwn = () => (object: object, propertyName: string) =>\nregisterDecorator({ target: object.constructor, propertyName, validator: Own });\nclass A { @IsOwn() a!: string; }',
-        'new Own().validate()',
+        'abstract class Base {}\nclass B extends Base { @IsInt() a!: number; }\nclass Other extends Base { c = 1; }',
+        'abstract class Base {} @bridged() class B extends Base { @asInteger() a!: number; } class Other extends Base { c',
       ],
-      ['class A extends Reflector { @IsInt() a!: number; }', 'extends Reflector { @valid.integer() a!'],
-      ['@Exclude() export class A { @Expose() a!: string; b!: string; }', 'writeOnly: true }) b!'],
-    ]));
+      ["enum Kind { Set = 'set' }\nclass A { @IsEnum(Kind) a!: Kind.Set; }", '@asEnum(Kind) a!'],
+      ['class A extends Reflector { @IsInt() a!: number; }', '@bridged() class A extends Reflector { @asInteger() a!'],
+      ['class A extends Error { @IsInt() a!: number; }', `${KEEPS} class A extends Error`],
+      ['@Exclude() export class A { @Expose() a!: string; b!: string; }', '@Exclude() @bridged() export class A'],
+      ['@Expose() export class A { @IsInt() a!: number; }', '@bridged() export class A'],
+      ['class A { @Exclude() a = 1; constructor(row: object) { Object.assign(this, row); } }', `${KEEPS} class A`],
+      [`${A}const mixin = (base: typeof A) => base;\nclass B extends mixin(A) { @IsInt() c = 1; }`, `${KEEPS} class B`],
+      // Ours would lose the initial value, and keep only one of the two rules.
+      ['class A { @IsInt() a = 1; }\nclass B extends PartialType(A) { @IsInt() b = 1; }', 'extends PartialType(A)'],
+      [`${A}class B { @IsEmail() a!: string; }\nclass C extends IntersectionType(A, B) {}`, 'IntersectionType(A, B)'],
+      ['class A { @Expose() get a() { return 1; } }\nclass B extends OmitType(A, []) {}', 'extends OmitType(A, [])'],
+      [`${A}declare const keys: 'a'[];\nclass B extends PickType(A, keys) {}`, 'extends PickType(A, keys)'],
+      [
+        'export function pageOf(type: new () => object) { class Page { @ValidateNested() @Type(() => type) a!: object; } return Page; }',
+        '@bridged() class Page { @asValidated(type) a!',
+      ],
+    ],
+    common,
+  ));
 
-  describe('left', () =>
-    testLeft([
-      [`${A}class B extends A { @IsPositive() b = 1; }`, "replaces its parent's rules"],
-      [`${A}class B extends A { @IsInstance(Date) c!: Date; }`, 'A: it moves with B, which stays because @IsInstance'],
-      [`${A}class B { @ValidateNested() @Type(() => A) a!: A; toJSON() {} }`, 'A: it moves with B'],
+describe('converted beside a class that stays', () =>
+  testMixed(
+    [
       [
-        'class A { @IsInt() a!: number; b = 1; }\nclass B extends PartialType(A) { @IsInt() b = 1; }',
-        'PartialType may or may not have made optional',
+        'class A { @IsInt() @Max(5) b!: number; }\nclass B extends A { @IsPositive() b = 1; }',
+        "B: a field replaces its parent's rules",
+        '@valid.max(5) b!',
       ],
-      ['class A { @Expose() get a() { return 1; } }\nclass B extends OmitType(A, []) {}', 'loses an exposed getter'],
-      ['class A extends Error { @IsInt() a!: number; }', 'a class whose fields cannot be declared here'],
-      ['@Exclude({ toPlainOnly: true }) class A { a = 1; }', '@Exclude on a class has no counterpart in this form'],
-      [`const Schema = (_: object) => (_: object) => {};\n@Schema({ toJSON: {} }) ${A}`, 'it has a toJSON'],
+      [`${A}class B extends A { @IsInt() c = 1; toJSON() {} }`, 'B: it has a toJSON', '@bridged() export class A'],
+      [`${A}class B { @ValidateNested() @Type(() => A) a!: A; toJSON() {} }`, 'B: it has', '@bridged() export class A'],
+      [`${A}export const B = class extends A {};`, 'a class expression', '@bridged() export class A'],
+      [`${STAYS}class B extends Stays { @IsInt() b!: number; }`, 'Stays: it has an index', `${KEEPS} class B`],
+      [`${STAYS}class B extends Stays { a = ''; @IsInt() b = 1; }`, 'Stays: it has', "{ a = ''; @asInteger() b"],
       [
-        "class A { @Expose({ name: 'b' }) a = 1; }\nclass B extends A { @Expose() a = 1; }",
-        'drops the name that it inherits',
+        `${STAYS}class B { @ValidateNested() @Type(() => Stays) a!: Stays; }`,
+        'Stays: it has',
+        '@asValidated(Stays) a!',
+      ],
+      [
+        `${STAYS}class B { @ValidateNested({ each: true }) @Type(() => Stays) a!: Stays[]; }`,
+        'Stays: it has',
+        '@asArray(asValidated(Stays)) a!',
+      ],
+      [
+        'class A { @IsInt() a!: number; b!: number; }\nclass B extends PickType(A, ["a"]) {}\nclass C extends B { @IsInt() a = 1; @Min(1) c = 1; toJSON() {} }',
+        'C: it has',
+        'extends pickOf(A',
       ],
       [
         'class A { @IsOptional() a: any; }\nclass B extends A { @IsString() a = ""; }\nclass C extends B {}',
-        'it inherits two types for one field',
+        'C: it inherits two types for one field',
+        '@asString() a = ""',
       ],
       [
-        `${A}class B extends A { @Exclude({ toPlainOnly: true }) a = ''; }\nclass C { @ValidateNested() @Type(() => A) a!: A; }`,
-        'it hides a field of its parent',
+        `${A}class B extends A { @Exclude({ toPlainOnly: true }) a = ''; }`,
+        'B: it hides a field of its parent',
+        '@asString() a!',
       ],
       [
         'class A { @IsOptional() @IsInt() a = 1; }\nclass B extends A { @ValidateIf((_, it) => it !== null) a = 1; }\nclass C extends B {}',
         'different conditions for one field',
+        '@bridged() class A',
       ],
-      [`${A}class B extends IntersectionType(A, A) {}`, 'share a field'],
-      [`${A}declare const keys: 'a'[];\nclass B extends PickType(A, keys) {}`, 'keys are only known at run time'],
-      [`${A}const Patch = PartialType(A);`, 'outside an extends clause'],
-      [`${A}const mixin = (base: typeof A) => base;\nclass B extends mixin(A) {}`, 'it extends a mixin'],
-      [`${A}export const B = class extends A {};`, 'a class expression'],
-      [`${A}@Exclude() class B extends A {}`, '@Exclude on a class treats the fields'],
-      [`${A}IsEmail()(A.prototype, 'a');`, 'a decorator is applied to it by hand'],
-    ]));
+    ],
+    common,
+  ));
+
+const HELD = 'A: a subclass that stays declares one of its fields again';
+const overriding = (parent: string, child: string) =>
+  `class A { ${parent}; }\nclass B extends A { ${child}; [key: symbol]: unknown; }`;
+
+describe('left', () =>
+  testLeft(
+    [
+      [`${STAYS}class B extends Stays {}`, 'B: all its rules come from a class that stays'],
+      [`${STAYS}class B extends Stays { @IsEmail() a = ''; }`, 'B: a field is declared again over one that stays'],
+      ['class A extends Error { @IsString() name = ""; }', 'declared again over one that stays'],
+      ['class Bare { a = 1; }\nclass B { @ValidateNested() @Type(() => Bare) a!: Bare; }', 'a class that has no rules'],
+      ['@Exclude({ toPlainOnly: true }) class A { a = 1; }', '@Exclude on a class has no counterpart in this form'],
+      [`const Schema = (_: object) => (_: object) => {};\n@Schema({ toJSON: {} }) ${A}`, 'it has a toJSON'],
+      [
+        "class A { @Expose({ name: 'b' }) a = 1; }\nclass B extends A { @Expose() a = 1; }",
+        'declares one of its fields',
+      ],
+      [`${A}@Exclude() class B extends A {}`, 'A: @Exclude on a class treats the fields'],
+      // The bridge would excuse the missing value, load nothing, transform a missing key, and convert twice.
+      [overriding('@Allow() a!: string', '@IsString() declare a: string'), HELD],
+      [overriding('@IsInt() b = 1; a!: string', '@IsString() declare a: string'), HELD],
+      [overriding('@IsOptional() a?: string', '@Transform(({ value }) => value.trim()) declare a?: string'), HELD],
+      [overriding('@IsInt() @Type(() => Number) a = 1', '@Type(() => String) a = 1'), HELD],
+    ],
+    common,
+  ));
+
+test('a later run builds on the classes of an earlier one, and a third changes nothing', () => {
+  const heirs = `import { A } from './a';
+    export class Patch extends PartialType(A) {}
+    export class More extends A { @IsInt() c!: number; @ValidateNested() @Type(() => A) d!: A; }
+    export class Again extends A { @IsEmail() a = ''; }`;
+  const first = migrated({ 'a.ts': withImports(A), 'heirs.ts': withImports(heirs) }, 'a.ts');
+  expect(first.after['heirs.ts']).toBe(withImports(heirs));
+
+  const { after, reasonFor } = migrated(first.after);
+  expect(codeIn(after['heirs.ts'])).toContain('@bridged() export class Patch extends partialOf(A) {}');
+  expect(codeIn(after['heirs.ts'])).toContain(
+    '@bridged() export class More extends A { @asInteger() c!: number; @asClass(() => A)',
+  );
+  expect(reasonFor('Again')).toContain('declared again');
+  expect(migrated(after).after).toEqual(after);
 });
 
-describe('calls', () => {
-  describe('converted', () =>
-    testConverted([
-      [
-        inFunction(`${TAKE}await validateOrReject(made, { whitelist: true });\nreturn made;`),
-        'const made = load(A, data); return made;',
-      ],
-      [inFunction(`${TAKE}await validateOrReject(made);`), '{ load(A, data); }'],
-      [
-        inFunction(
-          `${TAKE}const errors = validateSync(made);\nif (errors.length) throw new Error(\`\${errors}\`);\nreturn made;`,
-        ),
-        "tryLoad(A, data, { unknown: 'keep' }); if (!result.ok) { const errors = result.errors; throw",
-      ],
-      [
-        inFunction(`${TAKE}const errors = await validate(made);\nreturn errors;`),
-        '!result.ok ? toValidationErrors(result.issues) : []',
-      ],
-      [
-        `${A}function check(type: new () => object, data: object) {
-          const made = plainToInstance(type, data);
-          const errors = validateSync(made, { whitelist: true, forbidNonWhitelisted: true });
-          return errors.length;
-        }
-        check(A, {});`,
-        "tryLoad(type, data, { unknown: 'reject' })",
-      ],
-      [
-        `${A}const errors = validateSync(new A());\nexport const count = errors.length;`,
-        'errors = validationErrors(new A());',
-      ],
-      [`${A}export const errors = await validate(new A()), b = 1;`, 'toValidationErrors(validationIssues(new A()))'],
-      ['export class A { @IsInt() a = 1; async check() { await validateOrReject(this); } }', '{ assert(this); }'],
-      [
-        inFunction(
-          `${TAKE}const errors = validateSync(made);\nif (errors.length !== 0) {\nreturn errors.join();\n}\nreturn made;`,
-        ),
-        'if (!result.ok) { const errors = result.errors; return errors.join(); } const made = result.value;',
-      ],
-      [
-        inFunction(
-          'const made: A = plainToInstance(A, data)\nconst errors = validateSync(made)\nif (errors.length) return\nreturn made',
-        ),
-        'if (!result.ok) return const made: A = result.value return made',
-      ],
-      [
-        `${A}class B extends A {}\nconst made = plainToInstance(Math.random() ? A : B, {});\nawait validateOrReject(made);`,
-        'load(Math.random() ? A : B, {});',
-      ],
-      [
-        `${A}async function check({ type: of }: { type: new () => object }) {\nconst made = plainToInstance(of, {});\nawait validateOrReject(made);\n}\ncheck({ type: A });`,
-        'load(of, {});',
-      ],
-      [
-        'export class A { @IsInt() a = 1; static async take() { const made = plainToInstance(this, {}); await validateOrReject(made); } }',
-        'load(this, {});',
-      ],
-      [
-        `${SECRET}export class Routes { @Get() find() { return instanceToPlain(new Secret()); } }`,
-        'return dump(new Secret());',
-      ],
-      [view('{ a: string; c: string }'), '=> load(View, row);'],
-      [view('{ a: string }[]', ''), "=> load([View], row, { io: 'output' });"],
-      [
-        `${SECRET}export const text = JSON.stringify(instanceToPlain(new Secret()));`,
-        'JSON.stringify(dump(new Secret()))',
-      ],
-    ]));
+test("Swagger's mapped types stay where no module would document ours, and are counted apart", () => {
+  const code = `import { PartialType } from '@nestjs/swagger';\nimport { IsInt } from 'class-validator';
+    export class A { @IsInt() a!: number; }\nexport class B extends PartialType(A) {}`;
+  const { after, report } = migrated({ 'a.ts': code });
+  expect(after['a.ts']).toContain('\nexport class B extends PartialType(A) {}');
+  expect(report).toMatch(/^Converted 1 of 1 class in 1 file; 0 left.\n1 more /);
+});
 
-  describe('left', () =>
-    testLeft([
-      [inFunction(`${TAKE}return made;`), 'without validating'],
-      [
-        inFunction(`${TAKE}const errors = validateSync(made);\nreturn { made, errors };`),
-        'is used before it is known to be valid',
-      ],
-      [inFunction(`${TAKE}const errors = validate(made);`), 'is not awaited at once'],
-      [
-        inFunction(`${TAKE}const errors = validateSync(made, { skipMissingProperties: true });`),
-        'the option skipMissingProperties',
-      ],
-      [inFunction(`${TAKE}const errors = validateSync(made);`, 'object[]'), 'a list is validated as a whole'],
-      [inFunction(`try {\n${TAKE}await validateOrReject(made);\n} catch {}`), 'are caught'],
-      [inFunction('return validateSync(data);', 'A'), 'may get a plain object of its type'],
-      [inFunction('return instanceToInstance(data);', 'A'), 'it is handed to instanceToInstance'],
-      [inFunction("return deserialize(A, '{}');"), 'it is handed to deserialize'],
-      [
-        inFunction(`${TAKE}await validateOrReject(made, { whitelist: true, forbidNonWhitelisted: true });`).replace(
-          '@IsInt()',
-          '@Exclude()',
-        ),
-        'a field that the program or the compiler sets',
-      ],
-      [inFunction(`${TAKE}const count = 1;\nreturn validateSync(made);`), 'without validating'],
-      [inFunction(`${TAKE}validateSync(made);`), 'are not put in a constant'],
-      [
-        `${A}class B {}\nconst made = plainToInstance(Math.random() ? A : B, {});\nawait validateOrReject(made);`,
-        'also validates a class that has no decorators',
-      ],
-      [
-        inFunction(
-          `${TAKE}await validateOrReject(made);\nconst other = plainToInstance(A, data, { enableImplicitConversion: true });\nawait validateOrReject(other);`,
-        ),
-        'both with and without enableImplicitConversion',
-      ],
-      [implicit('@IsObject() a!: A'), 'builds a nested class that has no @Type'],
-      [implicit('@IsObject({ each: true }) a!: object[]'), 'turns the objects of a list with no @Type into arrays'],
-      [
-        'export class A { @IsInt() a!: string; }\nexport const text = JSON.stringify(instanceToPlain(new A()));',
-        'annotated as a string and checked as a number',
-      ],
-      [
-        view(
-          '{ inner: { a: number } }',
-          undefined,
-          'class Inner { @Expose() a!: string; }\nexport class View { @Expose() @Type(() => Inner) inner!: Inner; }\n',
-        ),
-        'gets another type for a',
-      ],
-      [view('any'), 'a list, one object or nothing'],
-      [view('{ a: boolean }'), 'gets another type for a'],
-      [view('{ b: string[] }'), 'gets another type for b'],
-      [
-        view(
-          '{ a: string }',
-          undefined,
-          'export class View { @Exclude({ toClassOnly: true }) @Expose({ groups: [] }) a!: string; }\n',
-        ),
-        'sets other fields',
-      ],
-      [`${SECRET}export const plain = instanceToPlain(new Secret());`, 'may write it'],
-      [`${A}instanceToPlain(new A(), { excludePrefixes: ['a'] });`, 'with options of its own'],
-    ]));
+test('--keep-null keeps null for @IsOptional, and keeps PartialType, which lets it in too', () => {
+  const code = 'export class A { @IsOptional() @IsInt() a?: number; }\nexport class B extends PartialType(A) {}';
+  expect(codeIn(migrated({ 'a.ts': withImports(code) }, '--keep-null').after['a.ts'])).toBe(
+    '@bridged() export class A { @optional() @nullable() @asInteger() a?: number; } export class B extends PartialType(A) {}',
+  );
+});
+
+test('a class stays whose conversion would not compile in the file of a user', () => {
+  const before = {
+    'toy.ts': withImports(
+      'export class Toy { @IsInt() size!: number; }\nexport class Part extends PartialType(Toy) {}',
+    ),
+    'use.ts': "import { Part } from './toy';\nexport const part = new Part(1);",
+  };
+  const { after, report } = migrated(before);
+  expect(after['toy.ts']).toContain('extends PartialType(Toy)');
+  expect(report).toMatch(/use\.ts:1 {2}Part: the result would not compile: Expected 0 arguments/);
 });

@@ -4,7 +4,8 @@ import { withImports } from './support/imports';
 import { folderWith, migrated, modelith, projectWith, textIn } from './support/project';
 
 const PET = withImports('export class Pet {\n  @IsString() name!: string;\n}');
-const NEW_PET = "import { asString } from 'modelith';\n\nexport class Pet {\n  @asString() name!: string;\n}\n";
+const BRIDGE = "import { bridged } from 'modelith/class-validator';";
+const NEW_PET = `import { asString } from 'modelith';\n${BRIDGE}\n\n@bridged()\nexport class Pet {\n  @asString() name!: string;\n}\n`;
 
 const refusal = (text: string) => ({ code: 1, stdout: '', stderr: expect.stringContaining(text) });
 
@@ -19,21 +20,22 @@ describe('arguments', () => {
     [['migrat'], 'There is no command "migrat"'],
     [['migrate', '--force'], "Unknown option '--force'"],
     [['migrate', '--project', 'nope.json'], 'There is no nope.json'],
+    [['migrate', '--finish', '.'], '--finish takes no paths'],
     [['migrate', 'nope'], 'There is no file or folder nope'],
   ])('%j is refused', (args, message) => {
     expect(modelith(projectWith({}), args)).toEqual(refusal(message));
   });
 
-  test('only the classes under the given paths move, and none that is tied to another', () => {
+  test('only the classes under the given paths move', () => {
     const dog = withImports("import { Animal } from '../animal';\nexport class Dog extends Animal {}");
     const before = { 'pets/pet.ts': PET, 'pets/dog.ts': dog, 'animal.ts': PET.replace('Pet', 'Animal') };
     const { after, reasonFor } = migrated(before, 'pets');
     expect(after).toEqual({ ...before, 'pets/pet.ts': NEW_PET });
-    expect(reasonFor('Dog')).toContain('it moves with Animal, which stays because it is outside the files');
+    expect(reasonFor('Dog')).toContain('all its rules come from a class that stays');
   });
 
   test('--project takes a folder, and follows a tsconfig.json that only lists references', () => {
-    const options = { experimentalDecorators: true, types: [], lib: ['ES2022'], module: 'NodeNext' };
+    const options = { experimentalDecorators: true, types: [], lib: ['ES2022'], module: 'Preserve' };
     const { after } = migrated(
       {
         'api/tsconfig.json': JSON.stringify({ files: [], references: [{ path: './tsconfig.app.json' }] }),
@@ -95,7 +97,7 @@ describe('a run', () => {
     chmodSync(join(folder, 'pet.ts'), 0o750);
 
     const dry = modelith(folder, ['migrate'], true);
-    expect(dry.stdout).toMatch(/^Would change:\n {2}pet.ts\n[^]*\nWould convert 1 of 1 class in 1 file; 0 left.\n$/);
+    expect(dry.stdout).toMatch(/^Would convert 1 of 1 class in 1 file; 0 left.\n[^]*Add --write to do it.\n$/);
     expect(dry.stderr).toMatch(/Finding classes: \d+%.*Checking types/s);
     expect(textIn(folder, 'pet.ts')).toBe(PET);
 
@@ -110,13 +112,48 @@ describe('a run', () => {
   });
 });
 
+describe('the report', () => {
+  const causes = ['toJSON() {}', '[key: string]: unknown', 'constructor(public b: 1) {}', '@Expose() b() {}'];
+  const others = ['@IsInt() @IsString() b = 1', '@Expose({ since: 2 }) b = 1', '@ValidatePromise() b = 1'];
+  const left = [...Array<string>(40).fill(causes[0]), ...Array<string>(9).fill(causes[1]), ...causes, ...others];
+  const code = [
+    ...left.map((member, index) => `class Left${index} { @IsString() a!: string; ${member} }`),
+    ...Array.from({ length: 50 }, (_, index) => `class Moved${index} { @IsOptional() @IsString() a?: string; }`),
+  ];
+  const printed = (...args: string[]) =>
+    modelith(projectWith({ 'all.ts': withImports(code.join('\n')) }), ['migrate', ...args]).stdout;
+
+  test('fits on a screen: the count, the causes by their counts, then a place for each', () => {
+    const report = printed();
+    expect(report.split('\n').length).toBeLessThanOrEqual(25);
+    expect(report).toMatch(/^Would convert 50 of 106 classes in 1 file; 56 left.\n/);
+    expect(report).toMatch(
+      / 41 {2}it has a toJSON.*\n +10 {2}it has an index[^]* 2 {2}other causes[^]*all.ts:4 {2}Left0: /,
+    );
+    expect(report).toContain('50  now refuse null');
+  }, 60_000);
+
+  test('lists every class, field and file with --verbose', () => {
+    const report = printed('--verbose');
+    expect(report.match(/ Left\d+: /g)).toHaveLength(56);
+    expect(report.match(/ Moved\d+\.a: now refuse null/g)).toHaveLength(50);
+    expect(report).toContain('Would change:\n  all.ts\n');
+  }, 60_000);
+
+  test('says where --keep-null makes a declaration wider than its annotation', () => {
+    const report = printed('--keep-null');
+    expect(report).toContain('50  may be missing or null, as before');
+    expect(report).not.toContain('now refuse null');
+  }, 60_000);
+});
+
 describe('the text of a file', () => {
   const windows = (text: string) => `\uFEFF${text.replaceAll('\n', '\r\n')}`;
-  const commented = (imports: string, first: string, second: string) => `// Licence
+  const commented = (imports: string, first: string, second: string, mark = '') => `// Licence
 ${imports}
 import { ApiProperty } from "@nestjs/swagger"
 
-export class Pet {
+${mark}export class Pet {
 \t/** Its name. */
 \t${first} // as called
 \t@ApiProperty()${second}
@@ -127,27 +164,32 @@ export class Pet {
     'a byte-order mark and line ends stay': [windows(PET), windows(NEW_PET)],
     'comments, tabs, quotes and other decorators stay': [
       commented('import { IsString, IsNotEmpty } from "class-validator"', '@IsString()', '\n\t@IsNotEmpty()'),
-      commented('import { asString, valid } from "modelith"', '@asString()\n\t@valid.length(1)', ''),
+      commented(
+        'import { asString, valid } from "modelith"\nimport { bridged } from "modelith/class-validator"',
+        '@asString()\n\t@valid.length(1)',
+        '',
+        '@bridged()\n',
+      ),
     ],
     'an argument of several lines keeps its indentation': [
       withImports("class A {\n  @IsIn([\n    ...['a'],\n  ])\n  a!: string;\n}"),
-      "import { asString, valid } from 'modelith';\n\nclass A {\n  @asString()\n  @valid.oneOf([\n    ...['a'],\n  ])\n  a!: string;\n}\n",
+      `import { asString, valid } from 'modelith';\n${BRIDGE}\n\n@bridged()\nclass A {\n  @asString()\n  @valid.oneOf([\n    ...['a'],\n  ])\n  a!: string;\n}\n`,
     ],
     'a name that is taken is imported under another': [
-      withImports('const valid = 1;\nclass A { @IsInt() a = valid; }'),
-      "import { valid as valid2 } from 'modelith';\n\nconst valid = 1;\nclass A { @valid2.integer() a = valid; }\n",
+      withImports('const valid = 1;\nclass A { @Min(0) a = valid; }'),
+      `import { asNumber, valid as valid2 } from 'modelith';\n${BRIDGE}\n\nconst valid = 1;\n@bridged()\nclass A { @asNumber() @valid2.min(0) a = valid; }\n`,
     ],
     'a namespace import is followed': [
       "import * as cv from 'class-validator';\nclass A { @cv.IsString() a!: string; }",
-      "import { asString } from 'modelith';\nclass A { @asString() a!: string; }",
+      `import { asString } from 'modelith';\n${BRIDGE}\n@bridged()\nclass A { @asString() a!: string; }`,
     ],
     'an import is followed under another name, and through a re-export': [
       "import { IsString as IsInt } from './barrel';\nclass A { @IsInt() a!: string; }",
-      "import { asString } from 'modelith';\nclass A { @asString() a!: string; }",
+      `import { asString } from 'modelith';\n${BRIDGE}\n@bridged()\nclass A { @asString() a!: string; }`,
     ],
     'an import of modelith is added to, and one that is still used stays': [
       "import {\n  IsString,\n  isEmail,\n} from 'class-validator';\nimport {\n  load,\n} from 'modelith';\nclass A { @IsString() a = isEmail(load) + ''; }",
-      "import {\n  isEmail,\n} from 'class-validator';\nimport {\n  asString,\n  load,\n} from 'modelith';\nclass A { @asString() a = isEmail(load) + ''; }",
+      `import {\n  isEmail,\n} from 'class-validator';\nimport {\n  asString,\n  load,\n} from 'modelith';\n${BRIDGE}\n@bridged()\nclass A { @asString() a = isEmail(load) + ''; }`,
     ],
     "a project's own IsString is none of ours": [
       'const IsString = () => (..._: unknown[]) => {};\nexport class A { @IsString() a!: string; }',

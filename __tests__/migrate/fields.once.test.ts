@@ -4,49 +4,46 @@ import { testConverted, testLeft } from './support/cases';
 const common = {
   files: {
     'shared.ts': `
-import { applyDecorators, Inject } from '@nestjs/common';
-import { IsString, MaxLength, registerDecorator, type ValidationArguments, type ValidationOptions } from 'class-validator';
+import { applyDecorators } from '@nestjs/common';
+import { ApiProperty } from '@nestjs/swagger';
+import { Transform } from 'class-transformer';
+import { IsOptional, IsString, MaxLength, registerDecorator, ValidateBy, ValidatorConstraint, type ValidationOptions } from 'class-validator';
 export enum Size { Small = 'small' }
 export const lower = ({ value }: { value: any }) => value?.toLowerCase();
 export const split = (params: { value: any }) => params.value.split(',');
 export const isSet = (_: object, value: unknown) => !!value;
 export const LIMITS = { message: 'Too long' };
 export declare const unseen: any;
-export class Short { validate(text: string) { return text.length < 4; } defaultMessage() { return '$property is long'; } }
-export class Same {
-  validate(value: unknown, args: ValidationArguments) { return value === (args.object as any)[args.constraints[0]]; }
-  defaultMessage(args: ValidationArguments) { return args.property + ' differs'; }
-}
-export class Free { async validate() { return true; } }
-export class Known { constructor(readonly ids: string[]) {} validate() { return true; } }
+export const raw = ({ obj, key }: any) => obj[key].split(',');
+@ValidatorConstraint() export class Short { validate(text: string) { return text.length < 4; } }
+@ValidatorConstraint() export class Unmarked { async validate() { return true; } }
+@ValidatorConstraint({ async: true }) export class Free { constructor(readonly ids: string[]) {} async validate() { return true; } }
 export const IsName = () => applyDecorators(IsString(), MaxLength(9));
 export const IsShort = (options?: ValidationOptions) => (object: object, propertyName: string) =>
   registerDecorator({ target: object.constructor, propertyName, options, validator: Short });
-export function IsSame(other: string) {
+export function IsLater() {
   return (object: object, propertyName: string) => {
-    registerDecorator({ target: object.constructor, propertyName, constraints: [other], validator: Same });
+    registerDecorator({ target: object.constructor, propertyName, validator: { validate: async () => true } });
   };
 }
-export const IsInline = () => (object: object, propertyName: string) =>
-  registerDecorator({ target: object.constructor, propertyName, validator: { validate: () => true } });
+export const IsOdd = ValidateBy({ name: 'isOdd', validator: { validate: (value) => value % 2 === 1 } });
 export const IsText = () => IsString();
-export const IsBounded = () => MaxLength(LIMITS.message.length);
-class Hidden { validate() { return true; } }
-export const IsHidden = () => (object: object, propertyName: string) =>
-  registerDecorator({ target: object.constructor, propertyName, validator: Hidden });
-export const IsComputed = (key: string) => (object: object, propertyName: string) =>
-  registerDecorator({ target: object.constructor, propertyName, constraints: [key + 's'], validator: Same });
-export const IsLikeB = () => (object: object, propertyName: string) =>
-  registerDecorator({ target: object.constructor, propertyName, constraints: ['b'], validator: Same });
-export class Injected { @Inject() ids!: string[]; validate() { return true; } }
-export class Worded { validate() { return true; } defaultMessage() { return ['$value', 'is bad'].join(' '); } }
-export class Plain { validate() { return true; } defaultMessage() { return ['Is', 'bad'].join(' '); } }
-export const isString = (value: unknown): value is string => typeof value === 'string';
-export const IsLong = (least: number) => applyDecorators(IsString(), MaxLength(least));`,
+export const IsLong = (most: number) => applyDecorators(IsString(), MaxLength(most));
+export const IsApplied = () => (object: object, key: string) => { IsShort()(object, key); };
+export const IsMaybe = (most: number) => applyDecorators(IsOptional(), MaxLength(most));
+export const IsDocumented = () => applyDecorators(IsString(), ApiProperty());
+export const IsSometimes = (is: boolean) => { if (is) { return IsString(); } return IsOptional(); };
+export const IsEndless = (): any => IsEndless() ?? IsString();
+export const IsCircular = (): any => applyDecorators(IsString(), IsCircular());
+export const Cut = (most: number) => Transform((it) => { const text = it.obj[it.key]; return text.slice(0, most); });
+export const Trim = () => Transform(({ value }) => value.trim());`,
+    'pipe.ts':
+      "import { ValidationPipe } from '@nestjs/common';\nexport const pipe = new ValidationPipe({ whitelist: true });",
   },
   imports: {
-    './shared': `Size lower split isSet LIMITS unseen Short Same Free Known IsName IsShort IsSame IsInline IsLong
- IsText IsBounded IsHidden IsComputed IsLikeB Injected Worded Plain`.split(/\s+/),
+    './shared': `Size lower split raw isSet LIMITS unseen Short Unmarked Free IsName IsShort IsLater IsOdd IsText IsLong
+ IsApplied IsMaybe IsDocumented IsSometimes IsEndless IsCircular Cut Trim`.split(/\s+/),
+    '@nestjs/swagger': ['ApiProperty'],
   },
 };
 
@@ -56,10 +53,18 @@ const inClass = (cases: [string, string][]) =>
 describe('converted', () =>
   testConverted(
     inClass([
-      ['@IsOptional() @IsInt() @Min(18) a?: number', '@optional() @nullable() @valid.integer() @valid.min(18) a?'],
+      ['@IsOptional() @IsInt() @Min(18) a?: number', '{ @optional() @asInteger() @valid.min(18) a?'],
+      ['@IsOptional() @IsNumber() a?: number | null', '{ @optional() @nullable() @asNumber() a?'],
+      ['@ApiProperty({ nullable: true }) @IsOptional() @IsString() a?: string', '@optional() @nullable() @asString()'],
       ['@IsDefined() @IsBoolean() a!: boolean', '{ @asBoolean() a!'],
-      ['@Allow() a: unknown', '@optional() @nullable() @asAny() a'],
-      ['@IsNotEmpty() a!: string | number', "@asUnion([String, Number]) @valid.not(valid.strictEqual('')) a!"],
+      ['@IsPositive() @IsNumber() a!: number', '{ @asNumber() @valid.min(0, { exclusive: true }) a!'],
+      ['@IsNegative() a!: number', '@valid.max(0, { exclusive: true }) a!'],
+      ['@Matches(/\\S/) a!: string', '{ @valid.notBlank() a!'],
+      ['@ArrayUnique() a!: string[]', '{ @asArray(asString()) @valid.unique() a!'],
+      ['@IsNotEmptyObject() a!: object', '@asRecord(asAny()) @valid.check((value: object) =>'],
+      ['@MinDate(() => new Date()) @Type(() => Date) a!: Date', '{ @asDate() @valid.min(() => new Date()) a!'],
+      ['@Allow() a: unknown', '{ @optional() @asAny() a'],
+      ['@IsOptional() a?: number', '{ @optional() @asAny() a?'],
       ['@IsEnum(Size, { always: true, context: {} }) a!: Size', '{ @asEnum(Size) a!'],
       ["@IsIn(['x', 'y'] as const) a!: string", "{ @asLiteral('x', 'y') a!"],
       ['@MinLength(1) @MaxLength(9) a!: string', '{ @formats.textLength(1, 9) a!'],
@@ -69,79 +74,62 @@ describe('converted', () =>
       ["@Matches('^a', 'i') a!: string", "{ @valid.pattern(new RegExp('^a', 'i')) a!"],
       ['@IsUrl({ require_tld: false }) a!: string', '{ @formats.url({ require_tld: false }) a!'],
       ['@IsDateString() a!: string', '{ @formats.isoDateTime() a!'],
-      ['@IsISBN(13) a!: string', "@valid.format('isISBN', (text) => isISBN(text, 13), { message: 'should be an ISBN'"],
-      ["@IsUUID('loose') a!: string", "isUUID(value, 'loose')"],
-      ['@IsEmpty() a?: string', "@optional() @nullable() @asString() @valid.strictEqual('') a?"],
-      ['@IsEmail({}, { each: true }) a!: string[]', '@asArray(String) @valid.arrayOf(formats.email()) a!'],
-      ['@ArrayUnique() a!: string[]', '@asArray(String) @valid.arrayDeepStrictUnique() a!'],
-      ['@ArrayUnique((item) => item.id) a!: object[]', 'new Set(items.map((item) => item.id)).size'],
-      ['@IsNotEmptyObject({ nullable: false }) a!: object', 'item != null'],
+      ['@IsEmpty() a?: string', "@optional() @asString() @valid.strictEqual('') a?"],
+      [
+        '@IsArray() @IsEmail({}, { each: true }) a!: string[]',
+        '@asArray(asString()) @valid.arrayOf(formats.email()) a!',
+      ],
       ['@IsDate() @Type(() => Date) a!: Date', '{ @asDate() a!'],
-      ['@IsInt() @Type(() => Number) a!: number', 'make: make.float() }) @valid.integer() a!'],
+      ['@IsInt() @Type(() => Number) a!: number', '@asInteger() @property({ make: make.float() }) a!'],
       ['@ValidateNested() @Type(() => A) a?: A', '@optional() @asClass(() => A) a?'],
       ['@ValidateNested({ each: true }) a!: A[]', '{ @asArray(() => A) a!'],
-      ['@ValidateIf(isSet) @IsInt() a!: number', '@valid.when((model) => (isSet)(model, model.a), valid.and(['],
-      ['@ValidateIf(({ b }) => b) @IsInt() a!: number; @IsBoolean() b!: boolean', '@valid.when(({ b }) => b, '],
-      ['@ValidateIf((o) => o.a != null) @IsInt() a!: number', '{ @optional() @nullable() @valid.integer() a!'],
-      ['@Transform(lower) @IsString() a!: string', 'normalize: (text) => text.toLowerCase()'],
       [
-        '@Transform(lower) @IsOptional() @IsString() a?: string',
-        'optional: true, make: (value) => value ?? undefined,',
+        '@ValidateIf(isSet) @IsInt() a!: number',
+        '@asAny() @valid.when((model) => (isSet)(model, model.a), valid.and([',
       ],
-      ['@Transform(split) @IsArray() a!: string[]', 'make: (value) => split({ value } as TransformFnParams)'],
+      ['@ValidateIf(({ b }) => b) @IsInt() a!: number; @IsBoolean() b!: boolean', '@valid.when(({ b }) => b, '],
+      ['@ValidateIf((o) => o.a != null) @IsInt() a!: number | null', '{ @optional() @nullable() @asInteger() a!'],
+      ['@Transform(lower) @IsString() a!: string', 'normalize: (text) => text.toLowerCase()'],
+      ['@Trim() @IsString() a!: string', 'normalize: (text) => text.trim()'],
+      ['@Transform(({ value }) => (value ? value.trim() : value)) @IsString() a!: string', 'text.trim()'],
+      ['@Transform(lower) @IsOptional() @IsString() a?: string', 'make: (value) => value ?? undefined,'],
+      ['@Transform(split) @IsArray() a!: string[]', 'make: (value) => split({ value })'],
+      ['@Transform(({ obj, key }) => +obj[key]) @IsInt() a!: number', 'make: (value) => +value'],
       [
         "@Transform((it) => { if (!(typeof it.value === 'string')) { return it.value; } return it.value.trim(); }) @IsString() a!: string",
         'normalize: (text) => text.trim()',
       ],
-      [
-        '@Type(() => Number) @Transform(({ value }) => value * 2) @IsInt() a!: number',
-        'Number(item)); const value = Array.isArray(raw) ? raw.map(typed) : typed(raw); return value * 2;',
-      ],
       ['@IsName() a!: string', '{ @formats.textLength(0, 9) a!'],
-      ['@IsShort() a!: string', "valid.lambda((value) => new Short().validate(value)), 'a is long')"],
-      ["@IsShort({ message: 'No' }) a!: string", "new Short().validate(value)), 'No')"],
-      ["@IsSame('b') a!: string; @IsString() b!: string", "constraints: ['b'] }; const isValid = constraint.validate("],
-      ["@Validate(Same, ['b'], { message: 'No' }) a!: string; @IsString() b!: string", "isValid ? [] : ['No']"],
-      ['@IsString() a!: string; role!: string', 'nullable: true, readOnly: true }) role!'],
-      ['@IsString() @Exclude({ toPlainOnly: true }) a!: string', '@property({ type: String, writeOnly: true }) a!'],
+      ['@IsText() a!: string', '{ @asString() a!'],
+      ['@IsString() a!: string; role!: string', '@optional() @asAny() @property({ readOnly: true }) role!'],
+      ['@IsString() a!: string; [Symbol.toStringTag]!: string', 'a!: string; [Symbol.toStringTag]!'],
+      ['@IsString() @Exclude({ toPlainOnly: true }) a!: string', '@asString() @property({ writeOnly: true }) a!'],
       ['@Exclude() a!: string', 'readOnly: true, writeOnly: true }) a!'],
       ["@Expose({ name: 'b', groups: ['admin'] }) a!: string", "name: 'b', groups: ['admin']"],
-      ["@Expose() get a() { return 'a'; }", '@optional() @nullable() @asString() get a()'],
-      ['@IsText() a!: string', '{ @asString() a!'],
-      ['@IsLikeB() a!: string; @IsString() b!: string', "constraints: ['b']"],
-      ['@Validate(Plain) a!: string', 'new Plain().validate()), new Plain().defaultMessage())'],
+      ["@Expose() get a() { return 'a'; }", '@optional() @asAny() get a()'],
       ['@MaxLength(9, { ...LIMITS }) a!: string', "'Too long') a!"],
       ['@IsInt({ message: "Isn\'t a $property" }) a!: number', `valid.integer(), "Isn't a a")`],
       ["@Matches(/a/, { message: 'No' }) a!: string", "@valid.message(valid.pattern(/a/), 'No') a!"],
-      ['@IsMACAddress({ each: true }) a!: string[]', 'isMACAddress(text)'],
-      ['@IsMACAddress({ no_separators: true }) a!: string', 'isMACAddress(text, { no_separators: true })'],
-      [
-        "@IsString() @MinLength(1) @MaxLength(9) @Matches(/a/) ['a-b']!: string",
-        'textLength(1, 9) @valid.pattern(/a/)',
-      ],
+      ["@MinLength(1) @MaxLength(9) @Matches(/a/) ['a-b']!: string", 'textLength(1, 9) @valid.pattern(/a/)'],
       ['@IsNotEmpty() a!: string & { brand: 1 }', 'valid.length(1)'],
       ['@IsNotEmpty() a!: string | string[]', "@asAny() @valid.defined() @valid.not(valid.strictEqual('')) a!"],
-      ['@IsArray() a!: string[][]', '@asArray([asAny()]) a!'],
-      ['@IsDefined({ each: true }) a!: unknown[]', '@asArray(asAny()) @valid.arrayOf(valid.defined()) a!'],
+      ['@IsArray() a!: string[][]', '@asArray(asAny()) a!'],
+      ['@IsArray() @IsDefined({ each: true }) a!: unknown[]', '@asArray(asAny()) @valid.arrayOf(valid.defined()) a!'],
       ["@IsIn(['x', 1]) a!: string | number", "@asLiteral('x', 1) a!"],
       ["@IsEnum(['x'], { message: 'No' }) a!: string", "valid.message(valid.oneOf(['x']), 'No')"],
       ['@IsDate() a!: Date', '@asAny() @valid.defined() @valid.date() a!'],
-      ['@IsInt({ each: true }) a!: number', '{ @valid.integer() a!'],
-      ['@IsOptional() @IsBoolean() @Type(() => Boolean) a?: boolean', 'nullable: true, make: make.boolean() })'],
-      ["@ValidateIf((o) => o['b']) @IsInt() a!: number; @IsBoolean() b!: boolean", "@valid.when((o) => o['b'], "],
+      ['@IsOptional() @IsBoolean() @Type(() => Boolean) a?: boolean | null', '@property({ make: make.boolean() })'],
+      ['@ValidateIf(isSet) @ArrayNotEmpty() a!: string[]', 'valid.defined(), valid.arrayOf(), valid.length(1)'],
       ['@ValidateIf((o) => unseen(o)) @IsInt() a!: number', '@valid.when((o) => unseen(o), '],
       ["@ValidateIf((o, it) => it !== o.b) @IsInt() 'a-b'!: number; @IsInt() b!: number", "(o) => o['a-b'] !== o.b"],
+      ['@ValidateIf((_, it) => it !== null && it !== undefined) @IsInt() a?: number', '{ @optional() @asInteger() a?'],
       [
-        '@ValidateIf((_, it) => it !== null && it !== undefined) @IsInt() a?: number',
-        '{ @optional() @nullable() @valid.integer() a?',
+        '@ValidateIf((o) => o.b) @ValidateIf((_, it) => it !== null) @IsString() a!: string; @IsBoolean() b!: boolean',
+        'valid.and([valid.not(valid.isUndefined()), valid.string()])',
       ],
       [
-        '@ValidateIf((o) => o.b) @ValidateIf((_, it) => it !== null) @IsInt() a!: number; @IsBoolean() b!: boolean',
-        'valid.and([valid.not(valid.isUndefined()), valid.integer()])',
-      ],
-      [
-        '@Transform(({ value }) => (Array.isArray(value) ? value : [value])) @IsOptional() @IsArray() a?: string[]',
-        'optional: true, make: (value) =>',
+        "@Transform(({ value }) => (value === '' ? null : value)) @IsOptional() @IsString() a?: string",
+        '@optional() @nullable() @asString()',
       ],
       ['@Transform(() => 1) @IsInt() a!: number', 'make: () => 1'],
       [
@@ -149,15 +137,48 @@ describe('converted', () =>
         'make: (rawValue) => { const value = rawValue;',
       ],
       [
-        '@Type(() => Number) @Transform(({ value }) => { return value * 2; }) @IsInt() a = 1',
-        'typed(raw); return value * 2; }',
-      ],
-      [
         '@Transform(({ value }) => plainToInstance(A, JSON.parse(value))) @ValidateNested() @Type(() => A) a!: A',
         'make: (value) => JSON.parse(value)',
       ],
       // The short form does not compile on a field that cannot hold its type.
-      ['@IsInt() a!: string', '@property({ type: Number, valid: valid.integer() }) a!'],
+      ['@IsInt() a!: string', '@property({ type: asInteger() }) a!'],
+    ]),
+    common,
+  ));
+
+describe('handed to the bridge', () =>
+  testConverted(
+    inClass([
+      ['@IsISBN(13) a!: string', '{ @asString() @fromClassValidator(IsISBN(13)) a!'],
+      ["@IsUUID('loose') a!: string", "@fromClassValidator(IsUUID('loose'))"],
+      ['@IsInstance(Date) a!: Date', '@fromClassValidator(IsInstance(Date))'],
+      ['@ArrayUnique((item) => item.id) a!: object[]', '@fromClassValidator(ArrayUnique((item) => item.id))'],
+      ['@IsNotEmptyObject({ nullable: false }) a!: object', 'IsNotEmptyObject({ nullable: false }))'],
+      ["@IsInt({ message: () => 'x' }) a!: number", "@asNumber() @fromClassValidator(IsInt({ message: () => 'x' }))"],
+      ["@IsInt({ message: 'Not $value' }) a!: number", "@fromClassValidator(IsInt({ message: 'Not $value' }))"],
+      ["@IsIn(['x', null]) a!: string | null", "@fromClassValidator(ValidateIf(() => true), IsIn(['x', null]))"],
+      ['@Equals(unseen) a!: string', '@fromClassValidator(Equals(unseen))'],
+      ['@IsIn([new Date()]) a!: Date', 'fromClassValidator(IsIn([new Date()]))'],
+      // With no @IsArray, one value passes too, as a query with one tag has it.
+      [
+        '@IsString({ each: true }) a!: string[]',
+        '@asAny() @valid.defined() @fromClassValidator(IsString({ each: true }))',
+      ],
+      ['@Validate(Short) a!: string', '{ @asString() @fromClassValidator(Validate(Short)) a!'],
+      ['@Validate(Short) a?: string', '@fromClassValidator(ValidateIf(() => true), Validate(Short)) a?'],
+      ['@IsOptional() @Validate(Free) a?: string', '{ @optional() @asString() @fromClassValidator(Validate(Free)) a?'],
+      [
+        "@IsShort({ message: 'No' }) @IsLong(3) a!: string",
+        "@fromClassValidator(IsShort({ message: 'No' }), IsLong(3))",
+      ],
+      ['@IsOdd @IsInt() a!: number', '@asInteger() @fromClassValidator(IsOdd) a!'],
+      ['@IsApplied() a!: string', '@fromClassValidator(IsApplied()) a!'],
+      ['@Cut(3) @IsString() a!: string', '@property({ make: fromClassTransformer(Cut(3)) })'],
+      ['@Transform(raw) @IsArray() a!: string[]', 'make: fromClassTransformer(Transform(raw))'],
+      [
+        '@Type(() => Number) @Transform(({ value }) => value * 2) @IsInt() a!: number',
+        'fromClassTransformer(Type(() => Number), Transform(({ value }) => value * 2))',
+      ],
     ]),
     common,
   ));
@@ -165,54 +186,46 @@ describe('converted', () =>
 describe('left', () =>
   testLeft(
     inClass([
-      ["@IsString({ groups: ['x'] }) a!: string", 'the option groups has no exact counterpart'],
-      ['@IsString(unseen) a!: string', 'its options are only known at run time'],
-      ['@IsString({ each: unseen }) a!: string', 'the option each is only known at run time'],
-      ["@IsString({ message() { return 'x'; } }) a!: string", 'one of its options is a method'],
-      ["@IsInt({ message: () => 'x' }) a!: number", 'a message is computed for each failure'],
-      ["@IsInt({ message: 'Not $value' }) a!: number", 'a message holds $value'],
+      ['@IsOptional(unseen) a!: string', 'its options are only known at run time'],
+      ['@IsOptional({ each: unseen, validateIf: unseen }) a!: string', 'the option validateIf'],
       ['@IsInt({ message: `two\nlines` }) a!: number', 'text of several lines'],
-      ['@IsInstance(Date) a!: Date', '@IsInstance has no counterpart'],
-      ["@IsIn(['x', null]) a!: string", 'its list of values holds null'],
-      ['@Equals(unseen) a!: string', 'it compares with something other than'],
-      ['@IsString() @IsInt() a!: string', 'ask for both a string and a number'],
-      ['@IsString({ each: true }) a!: string | string[]', 'may hold a list or one value'],
+      ['@ValidatePromise() a!: Promise<A>', '@ValidatePromise has no counterpart'],
+      ['@IsString() @IsInt() a!: string', 'ask for two types'],
       ['@IsString({ each: true }) a!: Set<string>', 'a Map or a Set'],
-      ['@Type(() => RegExp) a!: RegExp', 'a class that has no decorators'],
-      ['@Type(unseen) a!: object', 'the class of a @Type is only known at run time'],
-      ["@Type(() => A, { discriminator: { property: 'kind', subTypes: [] } }) a!: A", 'has a discriminator'],
+      ['@Allow() @Type(() => RegExp) a!: RegExp', 'a class that is not of this project'],
+      ['@Allow() @Type(unseen) a!: object', 'the class of a @Type is only known at run time'],
+      ['@Allow() @Type(() => A) a!: A | A[] | string[]', 'may hold a list or one value'],
+      ['@Allow() @Type(() => A) a!: Record<string, A>', 'annotated as a record'],
+      ["@Allow() @Type(() => A, { discriminator: { property: 'kind', subTypes: [] } }) a!: A", 'has a discriminator'],
+      ['@Type(() => A) a!: A', 'is written by its @Type'],
       ['@ValidateIf(unseen) @IsInt() a!: number', 'no function of this project'],
-      ['@ValidateIf((o) => o.b) @IsInt() a!: number; b!: boolean', 'reads a field that would no longer be set'],
-      ['@ValidateIf((o) => o.c) @IsInt() a!: number; b = 1; get c() { return this.b; }', 'would no longer be set'],
-      ['@Validate(Free) a!: string', 'may be async'],
-      ['@Validate(Known) a!: string', 'is injected'],
-      ['@Validate(Short) a?: string', 'only a custom rule says whether a field may be missing'],
-      ['@Validate(Same, { each: true }) a!: string[]', 'is applied to each item'],
-      ['@IsInline() a!: string', 'no class of this project'],
-      ['@IsLong(3) a!: string', '@IsLong is a custom decorator'],
-      ['@Transform(lower, { toPlainOnly: true }) a!: string', 'changes the value on the way out'],
-      ['@Transform(split) a!: string[]', 'also runs on the way out'],
+      ['@ValidateIf((o) => o.b) @ValidateNested() @Type(() => A) a!: A', 'switches off the checks of a nested object'],
+      ['@Validate(Unmarked) a!: string', 'add async: true'],
+      ['@IsLater() a!: string', 'add async: true'],
+      ['@ValidateIf((_, it) => it !== null) @Validate(Short) a?: string', 'only a custom rule says'],
+      ['@IsMaybe(3) a!: string', '@IsMaybe may do more than add a rule'],
+      ['@IsDocumented() a!: string', '@IsDocumented may do more'],
+      ['@IsSometimes(true) a!: string', '@IsSometimes may do more'],
+      ['@IsEndless() a!: string', '@IsEndless may do more'],
+      ['@IsCircular() a!: string', '@IsCircular may do more'],
+      ['@MaxLength(...([9] as [number])) a!: string', '@MaxLength may do more'],
+      ['@Transform(lower, { toPlainOnly: true }) @IsString() a!: string', 'changes the value on the way out'],
+      ['@Transform(split) a!: string[]', 'changes the value on the way out'],
       ['@Transform(unseen) @IsInt() a!: number', 'only known at run time'],
       ['@Transform(({ obj }) => obj.b) @IsInt() a!: number', 'reads more than its value'],
-      ['@IsOptional() @Transform(({ value }) => (unseen(value) ? value : 1)) @IsInt() a?: number', 'may keep null'],
+      ['@Transform(({ ...all }) => all.value) @IsInt() a!: number', 'reads more than its value'],
       [
-        '@Expose() @Transform(({ value }) => value === null ? 0 : value, { toClassOnly: true }) a!: number',
-        'changes null',
+        "@Expose({ name: 'b' }) @Transform(({ obj, key }) => obj[key]) @IsInt() a!: number",
+        'reads more than its value',
       ],
-      ['@IsBounded() a!: string', '@IsBounded is a custom decorator'],
-      ['@IsHidden() a!: string', 'is not exported beside its decorator'],
-      ["@IsComputed('b') a!: string", 'computes its constraints'],
-      ['@MaxLength(...([9] as [number])) a!: string', '@MaxLength is a custom decorator'],
-      ['@Validate(Injected) a!: string', 'is injected'],
-      ['@Validate(Worded) a!: string', 'a message is computed for each failure'],
-      ["@IsIn(['x'], { message: 'One of $constraint1' }) a!: string", 'a message holds $constraint1'],
-      ['@ValidateIf(({ ...rest }) => rest.b) @IsInt() a!: number; b = 1', 'would no longer be set'],
+      [
+        '@IsOptional() @Transform(({ value }) => (unseen(value) ? value : 1)) @IsInt() a?: number | null',
+        'may keep null',
+      ],
       ['@IsInt() [unseen]!: number', "a field's name is only known at run time"],
-      ['@ValidateNested() a!: { b: string }', 'a class that has no decorators'],
+      ['@ValidateNested() a!: { b: string }', 'the annotation is no class'],
       ['@ValidateNested() @Type(() => A) @Transform(({ value }) => value) a!: A', 'gets or makes an instance'],
-      ['@Transform((it) => it.obj.b) @IsInt() a!: number', 'reads more than its value'],
-      ['@Type(() => Number) @Transform(split) @IsArray() a!: number[]', 'gets a list that @Type has converted'],
-      ['@IsOptional() @Transform(({ value }) => [value]) @IsNotEmpty() a: unknown', 'into a value of unknown type'],
+      ['@IsOptional() @Transform(({ value }) => [value]) @IsNotEmpty() a: unknown', 'in a field of unknown type'],
       ['@Transform(split) @Transform(split) @IsArray() a!: string[]', 'several @Transform'],
       ['@Expose() @Transform(({ value }) => value ?? 1) @IsInt() a!: number', 'run on a missing key'],
       ['@Transform(({ value }) => value?.x) @IsInt() a: number = 1', 'would let the initial value in'],

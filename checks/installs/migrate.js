@@ -28,14 +28,17 @@ export async function checkMigrate(consumer, origin) {
   await check(`the command from ${origin} has --help, with no peer installed`, async () => {
     assert.match(await command(consumer, '--help'), /^Usage: modelith migrate/);
   });
-  await check(`the command from ${origin} converts a class, which then compiles and checks data`, async () => {
-    for (const name of ['typescript', 'class-validator']) {
+  await check(`the command from ${origin} converts a class and finishes, and it compiles and checks data`, async () => {
+    for (const name of ['typescript', 'class-validator', 'class-transformer']) {
       symlinkSync(fromRoot('node_modules', name), join(consumer, 'node_modules', name), 'junction');
     }
     const folder = join(consumer, 'migrating');
     writeProject(folder, PROGRAM, 'import');
     writeFiles(folder, { 'guest.ts': CLASS });
     await command(consumer, '--project', folder, '--write');
+    assert.match(readFileSync(join(folder, 'guest.ts'), 'utf8'), /@bridged\(\)/);
+    assert.equal(await node([await BUILDERS['tsc 6'](folder)], folder), 'false,true\n');
+    await command(consumer, '--project', folder, '--finish', '--write');
     assert.doesNotMatch(readFileSync(join(folder, 'guest.ts'), 'utf8'), /class-validator/);
     assert.equal(await node([await BUILDERS['tsc 6'](folder)], folder), 'false,true\n');
   });

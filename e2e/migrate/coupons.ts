@@ -1,4 +1,4 @@
-// The command leaves these classes: one has an async rule, and the other a transform on the way out.
+// One class keeps its async rule through the bridge. The other stays, since it has a transform on the way out.
 import { Body, Controller, Get, Post } from '@nestjs/common';
 import { Exclude, Transform } from 'class-transformer';
 import { IsString, Validate, ValidatorConstraint } from 'class-validator';

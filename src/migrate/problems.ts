@@ -8,6 +8,8 @@ export class Doubt extends Error {
   constructor(
     readonly node: Node,
     reason: string,
+    /** What is true of this case alone. The report counts cases by their reasons. */
+    readonly detail?: string,
   ) {
     super(reason);
   }
@@ -20,8 +22,8 @@ export interface Note {
 }
 
 /** Gives up on the class or call at hand. */
-export function doubt(node: Node, reason: string): never {
-  throw new Doubt(node, reason);
+export function doubt(node: Node, reason: string, detail?: string): never {
+  throw new Doubt(node, reason, detail);
 }
 
 /** What the work returns, or the doubt that ended it. */

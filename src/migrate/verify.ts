@@ -54,7 +54,7 @@ function located(error: Diagnostic, original: SourceFile): NewError {
 export type Verifier = (texts: Map<SourceFile, string>, others: SourceFile[]) => NewError[];
 
 /** Makes a verifier, which checks no text twice. */
-export function verifierOf(project: Project, onFile: (done: number, total: number) => void): Verifier {
+export function verifierOf(project: Project, onFile: (done: number, total: number) => void = () => {}): Verifier {
   const passed = new Map<SourceFile, string>();
   return (texts, others) => {
     const textOfFile = (file: SourceFile): string => texts.get(file) ?? file.text;

@@ -31,7 +31,8 @@ function testEach(
 }
 
 const reasonsIn = ({ report }: Migrated, path: string) =>
-  (report.split('Left as they are:')[1] ?? '')
+  (report.split('Places:')[1] ?? '')
+    .split('\n\n')[0]
     .split('\n')
     .filter((line) => line.startsWith(`  ${path}:`))
     .join('\n');
@@ -42,6 +43,17 @@ export const testConverted = (cases: Cases, common: Common = {}) =>
     expect(reasonsIn(result, path)).toBe('');
     expect(codeIn(result.after[path])).toContain(expected);
   });
+
+/** Tests that each file has a class that stays for the expected reason, and that holds the expected code. */
+export const testMixed = (cases: [code: string, reason: string, expected: string][], common: Common = {}) =>
+  testEach(
+    cases.map(([code, reason]) => [code, reason]),
+    common,
+    (result, path, _before, reason) => {
+      expect(reasonsIn(result, path)).toContain(reason);
+      expect(codeIn(result.after[path])).toContain(cases[parseInt(path)][2]);
+    },
+  );
 
 /** Tests that each file stays as it is, for the expected reason. */
 export const testLeft = (cases: Cases, common: Common = {}) =>

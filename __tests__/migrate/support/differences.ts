@@ -2,19 +2,21 @@ import type { RandomClass, RandomField } from './random-classes';
 
 /** The first cells of the rows in the manual's table that the generated classes can meet. */
 export const ROWS = {
-  otherType: 'A value of another type than the annotation, where no rule checked that',
+  optionalNull: '`null` for an optional field whose annotation has no null',
+  partialNull: '`null` for a field that only `PartialType` made optional',
+  madeNull: '`null` for an optional field with a `@Transform`',
+  notText: 'Anything but text for a `string` that has rules, if none of them checked its type',
+  customAbsent: 'No value for a field with only custom rules, if its annotation demands one',
   missingObject: 'A missing nested object',
-  switchedOff: 'A wrong nested object with no `@ValidateNested`, or a false `@ValidateIf`',
-  listForObject: '`[]` or a list for a nested object',
+  switchedOff: 'A wrong type for an object or a converted field, under a false `@ValidateIf`',
+  listForObject: 'A list for a nested object, or one value for a list with `@Type`',
   looseNumber: '`""`, `"0x4"` or `true` for a converted number',
   looseBoolean: '`"false"`, or any word, for a converted boolean',
   looseString: 'Anything but text for a converted string',
   looseDate: '30 February, a time with no offset, or a number, for a Date',
-  partialNull: '`null` for a field that only `PartialType` made optional',
-  maxUuid: 'The UUID that is all `f`',
-  groupKey: 'A key that groups keep out, under `forbidNonWhitelisted`',
-  keptDefault: 'A field with a default, which `whitelist` or a `@Transform` emptied',
-  patchDefault: 'A PATCH that omits a field with a default',
+  enumName: "The name of a numeric enum's member",
+  maxUuid: 'The UUID that is all `f`, or an integer past 2^53',
+  keptDefault: 'A field with a default, which `whitelist`, `@Expose` or a `@Transform` emptied',
   ownKey: 'The property name of a field that `@Expose` renames',
 };
 
@@ -34,30 +36,28 @@ export function sentAt({ fields }: RandomClass, holder: any, [key, ...rest]: str
   return inner || (field && { field, value, holder });
 }
 
-/** Whether a field holds a class, and has a condition that is false. */
-export function isSwitchedOff({ field, holder }: Sent): boolean {
-  const has = (test: string) => field.decorators.includes(`ValidateIf((object) => ${test})`);
-  const isOff = (has('object.flag') && !holder?.flag) || (has('object.flag === false') && holder?.flag !== false);
-  return !!field.nested && isOff;
-}
-
 const TYPES: Record<string, string> = { Size: 'string', Level: 'number' };
 const INSTANT = /^\d{4}-\d\d-(?!30)\d\d(T.*(Z|\+\d\d:\d\d))?$/;
 
-function itemDifference({ sort, nested, isList, decorators }: RandomField, item: unknown, isImplicit: boolean) {
+const has = ({ decorators }: RandomField, start: string) => decorators.some((each) => each.startsWith(start));
+
+function isSwitchedOff(field: RandomField): string | false {
+  const isAlwaysTyped =
+    field.sort?.annotation === 'object' || ['Transform(', 'Shortened(', 'Type('].some((each) => has(field, each));
+  return isAlwaysTyped && has(field, 'ValidateIf(') && ROWS.switchedOff;
+}
+
+function itemDifference(field: RandomField, item: unknown, isImplicit: boolean): string | false {
+  const { sort, nested, isList } = field;
   if (nested) {
-    return Array.isArray(item) ? ROWS.listForObject : typeof item !== 'object' && ROWS.otherType;
+    return Array.isArray(item) && ROWS.listForObject;
   }
-  const { annotation } = sort!;
-  const type = TYPES[annotation] ?? annotation;
-  const isConverted = (isImplicit && !isList) || decorators.some((each) => each.startsWith('Type('));
-  const fits = typeof item === type && item !== null && !Array.isArray(item);
-  if (fits) {
+  const type = TYPES[sort!.annotation] ?? sort!.annotation;
+  if (typeof item === type && item !== null && !Array.isArray(item)) {
     return /^[f-]{36}$/.test(String(item)) && ROWS.maxUuid;
   }
-  // Compiled alone, as here, a file reflects an imported enum as Object, so that nothing is converted.
-  if (!isConverted || annotation === 'Level') {
-    return ROWS.otherType;
+  if (item === 'Low' && sort!.annotation === 'Level') {
+    return ROWS.enumName;
   }
   const converted: Record<string, string | false> = {
     number: !(typeof item === 'string' && /^\d+$/.test(item)) && ROWS.looseNumber,
@@ -65,7 +65,19 @@ function itemDifference({ sort, nested, isList, decorators }: RandomField, item:
     string: ROWS.looseString,
     Date: !(typeof item === 'string' && INSTANT.test(item)) && ROWS.looseDate,
   };
-  return converted[type] ?? ROWS.otherType;
+  if (((isImplicit && !isList) || has(field, 'Type(')) && converted[type]) {
+    return converted[type];
+  }
+  return (type === 'string' && ROWS.notText) || isSwitchedOff(field);
+}
+
+function absenceDifference(field: RandomField, value: null | undefined): string | false {
+  const isCustom = has(field, 'Validate(') || has(field, 'IsShortOrAbsent(');
+  if (value === undefined) {
+    return (!!field.nested && ROWS.missingObject) || (isCustom && !field.isNullable && ROWS.customAbsent);
+  }
+  const isMade = has(field, 'Transform(');
+  return (field.isPartial && ROWS.partialNull) || (!field.isNullable && ROWS.optionalNull) || (isMade && ROWS.madeNull);
 }
 
 /** The row of the manual's table that says why modelith treats this value differently, if one does. */
@@ -73,21 +85,12 @@ export function differenceFor({ field, value, holder }: Sent, isImplicit: boolea
   if (field.wireName !== field.key && holder && field.key in Object(holder)) {
     return ROWS.ownKey;
   }
-  if (value !== undefined && field.decorators.some((each) => each.includes('groups'))) {
-    return ROWS.groupKey;
-  }
-  if (value === undefined) {
-    return field.nested ? ROWS.missingObject : !!field.isPartial && ROWS.patchDefault;
-  }
-  if (value === null) {
-    return !!field.isPartial && ROWS.partialNull;
+  if (value === undefined || value === null) {
+    return absenceDifference(field, value);
   }
   if (field.isList && !Array.isArray(value)) {
-    return ROWS.otherType;
+    return (has(field, 'Type(') && ROWS.listForObject) || isSwitchedOff(field);
   }
   const items = field.isList ? (value as unknown[]) : [value];
-  return (
-    items.map((item) => (item === null ? ROWS.otherType : itemDifference(field, item, isImplicit))).find(Boolean) ??
-    false
-  );
+  return items.map((item) => itemDifference(field, item, isImplicit)).find(Boolean) ?? false;
 }

@@ -58,7 +58,7 @@ export const textIn = (folder: string, path: string) => readFileSync(join(folder
 /** Migrates a project of these files. */
 export function migrated(before: Files, ...args: string[]) {
   const folder = projectWith(before);
-  const { code, stdout: report, stderr } = modelith(folder, ['migrate', '--write', ...args]);
+  const { code, stdout: report, stderr } = modelith(folder, ['migrate', '--write', '--verbose', ...args]);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   const after: Files = Object.fromEntries(Object.keys(before).map((path) => [path, textIn(folder, path)]));
   /** The report's line on why a class was left. */

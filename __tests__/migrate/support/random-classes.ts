@@ -1,5 +1,5 @@
-import { Random } from '../../support/random/random';
-import { withImports } from './imports';
+import type { Random } from '../../support/random/choices';
+import { NEST, withImports } from './imports';
 import { ODD_VALUES, randomRules, type Sort, SORTS } from './random-fields';
 
 /** A generated field. It has a sort, or holds a class. */
@@ -12,6 +12,8 @@ export interface RandomField {
   /** With those that it inherits. */
   decorators: string[];
   isPartial?: boolean;
+  /** Its annotation has null. */
+  isNullable?: boolean;
 }
 
 /** A generated class, with the fields that it inherits. */
@@ -20,11 +22,11 @@ export interface RandomClass {
   fields: RandomField[];
 }
 
-/** A file that exports its classes, and `take` or `write` or both for the last of them. */
+/** A file that exports its classes. The last of them is a route's body, or has a `write`, or both. */
 export interface RandomFile {
   text: string;
   root: RandomClass;
-  isImplicit: boolean;
+  isValidated: boolean;
 }
 
 const EXPOSURES = [
@@ -70,6 +72,8 @@ class Writer {
     }
     const name = `${this.prefix}C${this.count++}`;
     const mark = !this.isValidated && random.oneIn(4) ? '@Exclude()\n' : '';
+    // An index signature keeps a class as it is, so that the others have relatives of both kinds.
+    lines.push(...(random.oneIn(8) ? ['[key: symbol]: unknown;'] : []));
     this.declarations.push(`${mark}export class ${name}${heritage} {\n  ${lines.join('\n  ')}\n}`);
     return { name, fields };
   }
@@ -105,51 +109,43 @@ class Writer {
     }
     // A transform that throws on a field which is then stripped is a crash, and no verdict.
     if (hasRules && sort?.transforms.length && !isList && random.oneIn(5)) {
-      decorators.push(`Transform(${random.pick(sort.transforms)}${this.isWritten ? ', { toClassOnly: true }' : ''})`);
+      const code = random.pick(sort.transforms);
+      const direction = this.isWritten ? ', { toClassOnly: true }' : '';
+      decorators.push(code.startsWith('@') ? code.slice(1) : `Transform(${code}${direction})`);
     }
     if (random.oneIn(this.isValidated ? 10 : 2)) {
       decorators.push(random.pick(EXPOSURES).replace('WIRE', `wire_${key}`));
     }
     const wireName = decorators.some((each) => each.includes('wire_')) ? `wire_${key}` : key;
-    return { key, wireName, sort, nested, isList, decorators };
+    return { key, wireName, sort, nested, isList, decorators, isNullable: random.oneIn(3) };
   }
 
-  private line({ key, sort, nested, isList, decorators: all }: RandomField, own: string[], mayHaveInitial: boolean) {
-    const type = `${sort?.annotation ?? nested!.name}${isList ? '[]' : ''}`;
+  private line(field: RandomField, own: string[], mayHaveInitial: boolean) {
+    const { key, sort, nested, isList, isNullable, decorators: all } = field;
+    const type = `${sort?.annotation ?? nested!.name}${isList ? '[]' : ''}${isNullable ? ' | null' : ''}`;
     const hasInitial = mayHaveInitial && /^(string|number|boolean)$/.test(type) && this.random.oneIn(6);
-    const mark = all.includes('IsOptional()') ? '?' : '!';
+    const mark = all.includes('IsOptional()') || all.includes('IsShortOrAbsent()') ? '?' : '!';
     const declared = hasInitial ? `${key}: ${type} = ${JSON.stringify(sort!.good[0])}` : `${key}${mark}: ${type}`;
     return `${own.map((each) => `@${each} `).join('')}${own === all ? '' : 'declare '}${declared};`;
   }
 }
 
-const takeFunction = (name: string, isImplicit: boolean, isStrict: boolean) => `
-export function take(data: object) {
-  const value = plainToInstance(${name}, data, { enableImplicitConversion: ${isImplicit} });
-  const errors = validateSync(value, { whitelist: true, forbidNonWhitelisted: ${isStrict} });
-  if (errors.length > 0) {
-    return { errors };
-  }
-  return { value };
-}`;
-
 const writeFunction = (name: string) => `
 export const write = (value: ${name}, groups: string[]) => JSON.stringify(instanceToPlain(value, { groups }));`;
 
 /** A file of class-validator and class-transformer code. */
-export function randomFile(seed: number): RandomFile {
-  const random = new Random(seed);
+export function randomFile(random: Random, prefix: string): RandomFile {
   const isValidated = !random.oneIn(4);
   const isWritten = !isValidated || random.oneIn(4);
-  const isImplicit = random.oneIn(5);
-  const writer = new Writer(random, `S${seed}`, isValidated, isWritten);
+  const writer = new Writer(random, prefix, isValidated, isWritten);
   const root = writer.declare(0);
   const body = [
     ...writer.declarations,
-    isValidated ? takeFunction(root.name, isImplicit, random.oneIn(4)) : '',
+    isValidated ? `export class Routes { take(@Body() body: ${root.name}) {} }` : '',
     isWritten ? writeFunction(root.name) : '',
   ].join('\n');
-  return { text: withImports(body, { './shared': ['IsShort', 'Level', 'Size'] }), root, isImplicit };
+  const shared = ['IsShort', 'IsShortOrAbsent', 'Level', 'Shortened', 'Size'];
+  return { text: withImports(body, { ...NEST, './shared': shared }), root, isValidated };
 }
 
 /** JSON that a client may send for a class. About one value in `odds` is odd. */

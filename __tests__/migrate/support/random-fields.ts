@@ -1,4 +1,4 @@
-import type { Random } from '../../support/random/random';
+import type { Random } from '../../support/random/choices';
 
 /** What a field holds, and the decorators that may guard it. */
 export interface Sort {
@@ -25,6 +25,9 @@ const text = (good: string[], ...rules: string[]): Sort => ({
     "({ value }) => (typeof value === 'string' ? value.trim() : value)",
     '({ value }) => value?.toLowerCase()',
     '({ value }) => (value === 0 ? undefined : value)',
+    '({ value }) => (value ? value.toUpperCase() : value)',
+    '({ obj, key }) => obj[key]',
+    '@Shortened()',
   ],
   converter: 'String',
 });
@@ -42,6 +45,7 @@ export const SORTS: Sort[] = [
   text(['abc', 'abcd'], 'MinLength(3, )', 'MaxLength(4, )', 'Length(2, 4, )', 'Matches(/^[a-d]+$/, )'),
   text(['abc', 'abcd'], 'IsAlpha(undefined, )', "Contains('b', )", 'IsLowercase()', "IsNotIn(['', 'ABC'], )"),
   text(['abc'], "Equals('abc', )", "NotEquals('x', )", 'NotEquals(null, )', 'Validate(IsShort, )', 'MaxLength(3, )'),
+  text(['abc'], 'IsShortOrAbsent()', 'IsShortOrAbsent()', 'Validate(IsShort, )', 'Matches(/\\S/, )'),
   text(['ida@example.com', 'üte@example.org'], 'IsEmail({}, )', 'IsEmail({ allow_display_name: true }, )'),
   text(['https://example.com', 'example.com/a'], 'IsUrl({}, )', 'IsUrl({ require_tld: false }, )'),
   text([UUID, UUID.toUpperCase()], 'IsUUID(undefined, )', "IsUUID('4', )", "IsUUID('all', )", 'IsUUID(1, )'),
@@ -83,13 +87,23 @@ export const SORTS: Sort[] = [
 
 /** What the generated classes refer to. */
 export const SHARED = `
-import { ValidatorConstraint } from 'class-validator';
+import { Transform } from 'class-transformer';
+import { registerDecorator, type ValidationOptions, ValidatorConstraint } from 'class-validator';
 export enum Size { Small = 'small', Large = 'large' }
 export enum Level { Low, High }
 @ValidatorConstraint()
 export class IsShort {
   validate(value: unknown): boolean { return typeof value === 'string' && value.length < 4; }
-}`;
+}
+export const IsShortOrAbsent = (options?: ValidationOptions) => (object: object, propertyName: string) =>
+  registerDecorator({
+    target: object.constructor,
+    propertyName,
+    options,
+    validator: { validate: (value: any) => value == null || value.length < 4 },
+  });
+export const Shortened = () =>
+  Transform(({ value }) => (typeof value === 'string' ? value.slice(0, 40) : value), { toClassOnly: true });`;
 
 const ODD_TEXTS = [
   '',

@@ -15,8 +15,12 @@ export interface Annotation {
   /** The type without null and undefined. */
   type: Type;
   item?: Annotation;
+  /** It is a list, or a union that has one. */
+  mayBeList: boolean;
   /** It is a Map or a Set. */
   isCollection: boolean;
+  /** It has `| null`, or is a type that holds anything. */
+  hasNull: boolean;
 }
 
 function kindOf(reader: Reader, type: Type): Kind | undefined {
@@ -40,6 +44,13 @@ function kindOf(reader: Reader, type: Type): Kind | undefined {
   return isList ? 'list' : undefined;
 }
 
+const holdsNull = ({ flags }: Type): boolean =>
+  !!(flags & (ts.TypeFlags.Null | ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+
+// An enum's member may have such a name too.
+const isBuiltIn = ({ flags, symbol }: Type, names: RegExp): boolean =>
+  !!(flags & ts.TypeFlags.Object) && names.test(symbol?.name ?? '');
+
 /** Reads a type. */
 export function annotationOf(reader: Reader, declared: Type, depth = 0): Annotation {
   const type = reader.checker.getNonNullableType(declared);
@@ -51,7 +62,9 @@ export function annotationOf(reader: Reader, declared: Type, depth = 0): Annotat
     kinds: kinds.has(undefined) ? [] : ([...kinds] as Kind[]),
     type,
     item: item && annotationOf(reader, item, depth + 1),
-    isCollection: parts.some((part) => /^(Readonly)?(Map|Set)$/.test(part.symbol?.name ?? '')),
+    mayBeList: kinds.has('list'),
+    hasNull: !reader.hasStrictNulls || (declared.isUnion() ? declared.types : [declared]).some(holdsNull),
+    isCollection: parts.some((part) => isBuiltIn(part, /^(Readonly)?(Map|Set)$/)),
   };
 }
 

@@ -1,8 +1,7 @@
-import type { CallExpression, ClassLikeDeclaration, Expression } from 'typescript';
-import { doubt } from '../problems';
+import type { ClassLikeDeclaration, Expression } from 'typescript';
 import { api, call } from '../source/code';
 import { ts } from '../source/compiler';
-import { optionsIn, type Reader, textIn } from '../source/reader';
+import { type Reader, textIn } from '../source/reader';
 import { bare, nodesIn } from '../source/syntax';
 import type { Base, Model, Models } from './model';
 
@@ -35,55 +34,51 @@ export function parentsOf(reader: Reader, models: Models, node: ClassLikeDeclara
   return [...new Set([...named, ...owners].flatMap((each) => models.get(each!) ?? []))];
 }
 
-function keysIn(reader: Reader, node: Expression | undefined, at: CallExpression): string[] {
+function keysIn(reader: Reader, node: Expression | undefined): string[] | undefined {
   const list = node && reader.valueOf(node);
   const keys =
-    list && ts.isArrayLiteralExpression(list) ? list.elements.map((each) => textIn(reader, each)) : [undefined];
-  return keys.map((key) => key ?? doubt(at, "a mapped type's keys are only known at run time"));
+    list && ts.isArrayLiteralExpression(list) ? list.elements.map((each) => textIn(reader, each)) : undefined;
+  return keys?.every((key) => key !== undefined) ? keys : undefined;
 }
 
-function baseIn(reader: Reader, models: Models, expression: Expression): Base {
+function baseIn(reader: Reader, models: Models, expression: Expression): Base | undefined {
   const node = bare(expression);
   const model = models.get(reader.declarationOf(node)!);
   if (model) {
     return { kind: 'class', model };
   }
   const origin = ts.isCallExpression(node) ? reader.originOf(node.expression) : undefined;
-  if (!ts.isCallExpression(node) || !origin?.package.startsWith('@nestjs/') || !isMappedType(origin.name)) {
-    return doubt(node, 'it extends a mixin, or a class whose fields cannot be declared here');
-  }
-  if (origin.package === '@nestjs/graphql') {
-    doubt(node, "GraphQL's mapped types also copy @Field, which ours do not");
+  // GraphQL's mapped types also copy @Field, which ours do not.
+  const isReplaceable = origin?.package === '@nestjs/swagger' || origin?.package === '@nestjs/mapped-types';
+  if (!ts.isCallExpression(node) || !isReplaceable || !isMappedType(origin.name)) {
+    return undefined;
   }
   const kind = MAPPED_TYPES[origin.name];
   const [first, second] = node.arguments;
-  if (kind === 'partial') {
-    // With or without skipNullProperties, partialOf takes null only where the field does.
-    optionsIn(reader, second);
-  }
   const sources = (kind === 'merge' ? [...node.arguments] : [first]).map((each) => baseIn(reader, models, each));
-  return { kind, node, sources, keys: kind === 'pick' || kind === 'omit' ? keysIn(reader, second, node) : [] };
+  const keys = kind === 'pick' || kind === 'omit' ? keysIn(reader, second) : [];
+  return keys && sources.every((source) => source !== undefined) ? { kind, node, sources, keys } : undefined;
 }
 
-/** Reads what a class extends. A library's class that has only methods counts for nothing. */
+/** Reads what a class extends. A library's class that has only methods gives it no fields, and counts for nothing. */
 export function baseOf(reader: Reader, models: Models, node: ClassLikeDeclaration): Base | undefined {
   const expression = extendedBy(node);
-  if (!expression) {
+  const known = expression && baseIn(reader, models, expression);
+  if (!expression || known) {
+    return known;
+  }
+  const members = reader.checker.getTypeAtLocation(expression.parent).getProperties();
+  const fields = members.filter(({ flags, name }) => !(flags & ts.SymbolFlags.Method) || name === 'toJSON');
+  const declaration = reader.declarationOf(bare(expression));
+  if (declaration && ts.isClassDeclaration(declaration) && !fields.length) {
     return undefined;
   }
-  const declaration = reader.declarationOf(bare(expression));
-  if (declaration && ts.isClassDeclaration(declaration) && !models.has(declaration)) {
-    const members = reader.checker.getTypeAtLocation(expression.parent).getProperties();
-    if (members.every(({ flags, name }) => flags & ts.SymbolFlags.Method && name !== 'toJSON')) {
-      return undefined;
-    }
-  }
-  return baseIn(reader, models, expression);
+  return { kind: 'opaque', keys: fields.map(({ name }) => name) };
 }
 
 /** The code for a mapped type. */
 export function mappedCode(base: Base, written: Expression): string {
-  if (base.kind === 'class') {
+  if (base.kind === 'class' || base.kind === 'opaque') {
     return written.getText();
   }
   const args = base.node.arguments;

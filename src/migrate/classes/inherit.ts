@@ -1,6 +1,6 @@
 import type { Node } from 'typescript';
 import type { Field, FieldPlan } from '../fields/plan';
-import type { Declaration } from '../fields/print';
+import { codeOf, type Declaration } from '../fields/print';
 import { doubt } from '../problems';
 import { ts } from '../source/compiler';
 import type { Base, Mark, Model } from './model';
@@ -12,8 +12,6 @@ export interface Planned extends Field {
   isRetyped?: boolean;
   /** A subclass replaced its conditions with others. */
   hasNewConditions?: boolean;
-  /** `partialOf` dropped its initial value, which `PartialType` kept. */
-  lostInitial?: boolean;
 }
 
 /** The fields of a class, by key. */
@@ -49,32 +47,60 @@ export function overlay(inherited: Mark[], own: Mark[]): Mark[] {
   return [...inherited.filter((mark) => !familyOf(mark) || !replaced.has(familyOf(mark))), ...own];
 }
 
-/** The fields that a class gets from what it extends. */
-export function fieldsFrom(base: Base | undefined, fieldsOf: (model: Model) => Fields): Fields {
-  if (!base || base.kind === 'class') {
-    return new Map(base && fieldsOf(base.model));
+const asPartial = (field: Planned): Planned => ({
+  ...field,
+  isPartial: true,
+  plan: { ...field.plan, flags: { ...field.plan.flags, optional: true } },
+});
+
+/** Whether ours would treat a field as Nest's mapped type does. */
+function survives({ node, plan, hasInitial }: Planned, kind: Base['kind']): boolean {
+  // Nest's lose a getter. partialOf drops an initial value, and would leave a rule to judge a missing one.
+  const isGetter = ts.isGetAccessor(node) && !plan.flags.writeOnly;
+  const judgesAbsence = plan.rules.some((rule) => /ValidateIf|IsDefined/.test(rule));
+  return !isGetter && !(kind === 'partial' && (hasInitial || judgesAbsence));
+}
+
+/** The fields of a mapped type of ours. Undefined if Nest's has to stay. `wholeOf` gives those of a whole class. */
+export function mappedFields(base: Base, wholeOf: (model: Model) => Fields | undefined): Fields | undefined {
+  if (base.kind === 'class' || base.kind === 'opaque') {
+    return base.kind === 'class' ? wholeOf(base.model) : undefined;
   }
-  const all = base.sources.flatMap((source) => [...fieldsFrom(source, fieldsOf).values()]);
-  if (new Set(all.map(({ key }) => key)).size < all.length) {
-    doubt(base.node, 'two classes of an IntersectionType share a field, and mergeOf would keep only the last');
+  const sources = base.sources.map((source) => mappedFields(source, wholeOf));
+  if (!sources.every((source) => source !== undefined)) {
+    return undefined;
   }
+  const all = sources.flatMap((source) => [...source.values()]);
   const kept = all.filter(({ key }) => base.keys.includes(key) === (base.kind === 'pick'));
-  if (kept.some(({ node, plan }) => ts.isGetAccessor(node) && !plan.flags.writeOnly)) {
-    doubt(base.node, 'a mapped type loses an exposed getter, which ours would keep and write');
+  // Where two sources share a field, IntersectionType applies the rules of both, and mergeOf those of the last.
+  const isAlone = (field: Planned): boolean => all.every(({ key, plan }) => key !== field.key || plan === field.plan);
+  if (!kept.every((field) => isAlone(field) && survives(field, base.kind))) {
+    return undefined;
   }
-  const asPartial = (field: Planned): Planned => ({
-    ...field,
-    isPartial: true,
-    hasInitial: false,
-    lostInitial: field.hasInitial || field.lostInitial,
-    plan: { ...field.plan, flags: { ...field.plan.flags, optional: true } },
-  });
   const copies = kept.map((field) => ({
     ...(base.kind === 'partial' ? asPartial(field) : field),
     isRetyped: false,
     hasNewConditions: false,
   }));
   return new Map(copies.map((field) => [field.key, field]));
+}
+
+/** The classes that declare a field which reaches a class from what it extends. */
+export function declarersOf(model: Model, key: string, seen = new Set<Model>()): Model[] {
+  const within = (parent: Model): Model[] => {
+    if (seen.has(parent)) {
+      return [];
+    }
+    const isOwn = parent.members.some((member) => member.key === key);
+    return [...(isOwn ? [parent] : []), ...declarersOf(parent, key, seen.add(parent))];
+  };
+  const through = (base: Base): Model[] => {
+    if (base.kind === 'class' || base.kind === 'opaque') {
+      return (base.kind === 'class' ? [base.model] : model.parents).flatMap(within);
+    }
+    return base.keys.includes(key) === (base.kind === 'pick') ? base.sources.flatMap(through) : [];
+  };
+  return model.base ? through(model.base) : [];
 }
 
 /** What a class has to declare, so that a field that it inherits as `inherited` ends up as `plan`. */
@@ -93,7 +119,7 @@ export function declarationOf(plan: FieldPlan, inherited: FieldPlan | undefined,
     ([name, value]) => value !== (inherited?.flags[name as keyof FieldPlan['flags']] ?? false),
   );
   return {
-    type: plan.type === inherited?.type ? undefined : plan.type,
+    type: codeOf(plan.type) === codeOf(inherited?.type) ? undefined : plan.type,
     isTypeImplied: plan.isTypeImplied && !inherited,
     rules: plan.rules.filter((rule) => !inherited?.rules.includes(rule)),
     flags: Object.fromEntries(flags),

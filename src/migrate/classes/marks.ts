@@ -1,19 +1,20 @@
-import type { CallExpression, Decorator, Expression, FunctionLikeDeclaration, Node } from 'typescript';
+import type { CallExpression, Decorator, Node } from 'typescript';
 import { doubt } from '../problems';
-import { imported } from '../source/code';
+import { call, imported } from '../source/code';
 import { ts } from '../source/compiler';
-import { specifierOf } from '../source/names';
-import { isExport, optionsIn, outerNamesIn, type Reader } from '../source/reader';
-import { argumentsOf, bare, calleeOf, nodesIn, qualified, referencesIn, resultOf } from '../source/syntax';
+import { isExport, outerNamesIn, type Reader } from '../source/reader';
+import { argumentsOf, asWritten, calleeOf, nodesIn, resultOf } from '../source/syntax';
+import { callsBehind, hidesPromise } from './custom';
 import type { Mark } from './model';
 import { isLibrary, mayUseLibraries } from './packages';
 
-type Constraint = NonNullable<Mark['constraint']>;
+/** The decorators of class-validator that test no value, and say when or how the others do. */
+export const NO_CHECKS = ['IsOptional', 'ValidateIf', 'ValidateNested', 'ValidatePromise', 'Allow'];
 
 const reached = new WeakMap<Node, Set<string>>();
 
 /** The packages among the two libraries, and their add-ons, that some code leads to. */
-export function librariesBehind(reader: Reader, code: Node): Set<string> {
+function librariesBehind(reader: Reader, code: Node): Set<string> {
   const found = new Set<string>();
   const pending = new Set([code]);
   for (const part of pending) {
@@ -51,97 +52,63 @@ export function librariesOf(reader: Reader, decorator: Decorator): Set<string> {
   return new Set([...reached.get(declaration)!, ...handed.filter(isLibrary)]);
 }
 
-function constraintClassOf(reader: Reader, node: Expression, at: Node): Constraint['declaration'] {
-  const declaration = reader.declarationOf(bare(node));
-  return declaration && ts.isClassDeclaration(declaration) && !declaration.getSourceFile().isDeclarationFile
-    ? declaration
-    : doubt(at, "a custom rule's validator is no class of this project");
-}
-
-function libraryMark(reader: Reader, { expression, arguments: args }: CallExpression, node: Decorator): Mark[] {
-  const origin = reader.originOf(expression);
+function libraryMark(reader: Reader, written: Node, node: Decorator): Mark | undefined {
+  const origin = ts.isCallExpression(written) ? reader.originOf(written.expression) : undefined;
   if (!origin || !isLibrary(origin.package)) {
-    return [];
+    return undefined;
   }
+  const { arguments: args } = written as CallExpression;
   const library = origin.package === 'class-validator' ? 'validator' : 'transformer';
-  if (origin.name !== 'Validate') {
-    return [{ library, name: origin.name, args, node }];
-  }
-  const [type, second, third] = args;
-  const hasValues = !!second && !ts.isObjectLiteralExpression(reader.valueOf(second));
-  const constraint = {
-    declaration: constraintClassOf(reader, type, node),
-    code: type.getText(),
-    values: hasValues ? second.getText() : '[]',
-    options: hasValues ? third : second,
-  };
-  return [{ library, name: origin.name, args, node, constraint }];
+  const carried = call(imported(origin.package, origin.name), ...args.map(asWritten));
+  return { library, name: origin.name, args, node, code: written === node.expression ? asWritten(written) : carried };
 }
 
-/** A function that only returns decorators of the libraries stands for those. */
-function bundledMarks(reader: Reader, factory: FunctionLikeDeclaration, node: Decorator): Mark[] | undefined {
-  const result = resultOf(factory);
-  if (!result || !ts.isCallExpression(result) || factory.parameters.length) {
+/** A function with no parameters that only returns decorators of the libraries stands for those. */
+function bundledMarks(reader: Reader, node: Decorator): Mark[] | undefined {
+  const factory = reader.functionOf(calleeOf(node));
+  const result = factory && !factory.parameters.length ? resultOf(factory) : undefined;
+  if (!result || !ts.isCallExpression(result)) {
     return undefined;
   }
   const isBundle = isExport(reader, result.expression, '@nestjs/common', 'applyDecorators');
-  const parts = (isBundle ? [...result.arguments] : [result]).map((part) => {
-    const isPortable = ts.isCallExpression(part) && part.arguments.every((each) => !outerNamesIn(reader, each).length);
-    return isPortable ? libraryMark(reader, part, node) : [];
-  });
+  const marks = (isBundle ? [...result.arguments] : [result]).map((part) => libraryMark(reader, part, node));
+  const isPortable = (mark: Mark | undefined): mark is Mark =>
+    !!mark && mark.args.every((each) => !outerNamesIn(reader, each).length);
   // applyDecorators runs from first to last, and written decorators from last to first.
-  return parts.every((marks) => marks.length) ? parts.flat().reverse() : undefined;
+  return marks.every(isPortable) ? marks.reverse() : undefined;
 }
 
-/** The code for a class that is exported beside a decorator. */
-function exportedBeside(reader: Reader, declaration: Constraint['declaration'], node: Decorator): string {
-  const name = declaration.name!.text;
-  if (declaration.getSourceFile() === node.getSourceFile()) {
-    return name;
+/** A project's own decorator that is all rules, or one transform, can be handed to the bridge as it is. */
+function customMark(reader: Reader, node: Decorator): Mark | undefined {
+  const inner = callsBehind(reader, node.expression) ?? [];
+  const names = inner.map(({ expression }) => reader.originOf(expression)?.name ?? '');
+  const mark = { args: argumentsOf(node), node, code: asWritten(node.expression), inner };
+  if (names.join() === 'Transform') {
+    return { ...mark, library: 'transformer', name: 'Transform' };
   }
-  const link = reader.checker.getSymbolAtLocation(calleeOf(node))?.declarations?.[0];
-  const statement = ts.findAncestor(link, ts.isImportDeclaration);
-  const module = statement && reader.checker.getSymbolAtLocation(statement.moduleSpecifier);
-  return module && reader.checker.tryGetMemberInModuleExports(name, module)
-    ? imported(specifierOf(link)!, name)
-    : doubt(node, "a custom rule's constraint class is not exported beside its decorator");
+  const isRule = (each: CallExpression, index: number): boolean =>
+    reader.originOf(each.expression)?.package === 'class-validator' &&
+    !NO_CHECKS.includes(names[index]) &&
+    !/\bgroups\b|ValidationTypes\.(?!IS_DEFINED|CUSTOM)/.test(each.getText());
+  return inner.length && inner.every(isRule) ? { ...mark, library: 'validator', name: 'Validate' } : undefined;
 }
 
-/** A function that only registers a constraint class stands for `@Validate` of that class. */
-function registeredMark(reader: Reader, factory: FunctionLikeDeclaration, node: Decorator): Mark[] | undefined {
-  const inner = resultOf(factory);
-  const body = inner && reader.functionOf(inner)?.body;
-  const statements = body && ts.isBlock(body) ? body.statements : [];
-  const only = statements.length === 1 && ts.isExpressionStatement(statements[0]) ? statements[0].expression : body;
-  const isCall = only && ts.isCallExpression(only);
-  if (!isCall || !isExport(reader, only.expression, 'class-validator', 'registerDecorator')) {
+function readMarks(reader: Reader, node: Decorator): Mark[] | undefined {
+  if (argumentsOf(node).some(ts.isSpreadElement)) {
     return undefined;
   }
-  const settings = optionsIn(reader, only.arguments[0]);
-  const args = argumentsOf(node);
-
-  function atCallSite(part: Expression): Expression | undefined {
-    const index = factory.parameters.findIndex(({ name }) => name.getText() === part.getText());
-    const { initializer, dotDotDotToken } = factory.parameters[index] ?? {};
-    const isFixed = index < 0 && !referencesIn(part).map(qualified).length;
-    if (initializer || dotDotDotToken || (index < 0 && !isFixed)) {
-      doubt(node, 'a custom decorator computes its constraints or options');
-    }
-    return isFixed ? part : args[index];
+  const direct = libraryMark(reader, node.expression, node);
+  if (direct) {
+    return [direct];
   }
-
-  const values = settings.get('constraints');
-  const options = settings.get('options');
-  const declaration = constraintClassOf(reader, settings.get('validator')!, node);
-  const items = values && ts.isArrayLiteralExpression(values) ? values.elements : undefined;
-  const list = items ? `[${items.map((each) => atCallSite(each)?.getText() ?? 'undefined').join(', ')}]` : undefined;
-  const constraint = {
-    declaration,
-    code: exportedBeside(reader, declaration, node),
-    values: list ?? (values && atCallSite(values)?.getText()) ?? '[]',
-    options: options && atCallSite(options),
-  };
-  return [{ library: 'validator', name: 'Validate', args, node, constraint }];
+  const custom = customMark(reader, node);
+  // A project's own transform keeps its name, and its code stays in one place.
+  if (custom?.name === 'Transform') {
+    return [custom];
+  }
+  const bundled = bundledMarks(reader, node);
+  const isPlain = bundled?.every(({ name }) => !/^Validate(By)?$/.test(name));
+  return custom && !isPlain ? [custom] : bundled;
 }
 
 /** What a decorator tells the two libraries. It is nothing for another library's, and a doubt where that is unclear. */
@@ -149,17 +116,19 @@ export function marksOf(reader: Reader, node: Decorator): Mark[] {
   if (!librariesOf(reader, node).size) {
     return [];
   }
-  const { expression } = node;
   if (nodesIn(node, ts.isTemplateLiteralToken).some(({ rawText }) => rawText?.includes('\n'))) {
     doubt(node, 'a decorator holds text of several lines, which indenting would change');
   }
-  if (ts.isCallExpression(expression) && !expression.arguments.some(ts.isSpreadElement)) {
-    const direct = libraryMark(reader, expression, node);
-    const factory = reader.functionOf(expression.expression);
-    const marks = factory && (bundledMarks(reader, factory, node) ?? registeredMark(reader, factory, node));
-    if (direct.length || marks) {
-      return marks ?? direct;
-    }
+  const marks = readMarks(reader, node);
+  if (!marks) {
+    doubt(
+      node,
+      `@${calleeOf(node).getText()} may do more than add a rule or a transform`,
+      `it leads to ${[...librariesOf(reader, node)].join(', ')}`,
+    );
   }
-  return doubt(node, `@${calleeOf(node).getText()} is a custom decorator that may add rules or transforms`);
+  if (callsBehind(reader, node.expression)?.some((each) => hidesPromise(reader, each))) {
+    doubt(node, 'a custom rule returns a promise and is not marked: add async: true to its constraint');
+  }
+  return marks;
 }

@@ -4,13 +4,15 @@ import type { Doubt } from '../problems';
 /** One use of a decorator of class-validator or class-transformer. */
 export interface Mark {
   library: 'validator' | 'transformer';
-  /** Its exported name, whatever the file calls it. */
+  /** Its exported name, whatever the file calls it. A project's own rule is `Validate`, and its transform `Transform`. */
   name: string;
   args: readonly Expression[];
   /** The decorator as written, which may be a project's own that stands for several marks. */
   node: Decorator;
-  /** For a project's own rule: the code for its constraint class, and for its constraints. */
-  constraint?: { declaration: ClassLikeDeclaration; code: string; values: string; options?: Expression };
+  /** An expression that gives this decorator. */
+  code: string;
+  /** For a project's own decorator, the calls of the library that it makes. They may be in another file. */
+  inner?: CallExpression[];
 }
 
 /** A field or getter as one class declares it. */
@@ -20,26 +22,11 @@ export interface Member {
   marks: Mark[];
 }
 
-/** What a class extends. */
+/** What a class extends. `opaque` is a mixin, a library's class or a mapped type that cannot be read. */
 export type Base =
   | { kind: 'class'; model: Model }
+  | { kind: 'opaque'; keys: string[] }
   | { kind: 'partial' | 'pick' | 'omit' | 'merge'; node: CallExpression; sources: Base[]; keys: string[] };
-
-/** Where data for a class comes from: text, JSON, a GraphQL schema that has typed it, or the program itself. */
-export type Source = 'text' | 'json' | 'graphql' | 'instance';
-
-/** What the project does with a class, its subclasses and the classes that hold it. */
-export interface Usage {
-  sources: Set<Source>;
-  /** The values that `enableImplicitConversion` has where it is loaded. */
-  implicit: Set<boolean>;
-  /** Somewhere `forbidNonWhitelisted` is on. */
-  rejectsUnknown: boolean;
-  /** It is seen to be a response, an entity or an argument of `instanceToPlain`. */
-  isWritten: boolean;
-  /** It is written, and class-transformer may be what writes it. */
-  isSerialized: boolean;
-}
 
 /** A class of the project. */
 export interface Model {
@@ -51,8 +38,8 @@ export interface Model {
   marks: Mark[];
   /** Whether it has a decorator that is, or may be, one of the two libraries'. */
   isDecorated: boolean;
-  /** Whether one of its decorators may change what class-transformer writes. */
-  shapesOutput: boolean;
+  /** Whether it has a decorator of modelith's, from an earlier run or by hand. */
+  isDone: boolean;
   base?: Base;
   /** The classes that it takes fields from. */
   parents: Model[];
@@ -61,7 +48,6 @@ export interface Model {
   nested: Model[];
   /** The classes that its fields' annotations mention. */
   mentioned: Model[];
-  usage: Usage;
   /** Why it cannot move, as far as reading it shows. */
   doubt?: Doubt;
 }
@@ -78,20 +64,29 @@ export function closureOf(start: Iterable<Model>, links: (model: Model) => Model
   return [...found];
 }
 
+/** A class and those that it takes fields from. */
+export const withAncestors = (model: Model): Model[] => closureOf([model], ({ parents }) => parents);
+
+/** A class, those that it takes fields from, and those that take fields from it. */
+export const lineageOf = (model: Model): Model[] => [
+  ...withAncestors(model),
+  ...closureOf(model.children, ({ children }) => children),
+];
+
 /** The classes whose declarations apply when these are loaded. */
 export const loadedWith = (models: Model[]): Model[] =>
   closureOf(models, ({ parents, nested }) => [...parents, ...nested]);
 
-/** The classes whose declarations may apply when values of these types are written. */
-export function writtenWith(models: Model[]): Model[] {
-  const subclasses = ({ children }: Model): Model[] => children.filter(({ base }) => base?.kind === 'class');
-  const held = (model: Model): Model[] => [...model.nested, ...model.mentioned];
-  const inherited = (model: Model): Model[] => closureOf([model], ({ parents }) => parents);
-  return closureOf(models, (model) => [...subclasses(model), ...inherited(model).flatMap(held)]).flatMap(inherited);
-}
+/** The classes whose declarations apply when values of these types are written. */
+export const writtenWith = (models: Model[]): Model[] =>
+  closureOf(models, ({ parents, nested, mentioned }) => [...parents, ...nested, ...mentioned]);
+
+/** The marks on a class's own fields. */
+export const fieldMarksOf = ({ members }: Model): Mark[] => members.flatMap(({ marks }) => marks);
 
 /** Whether one of these marks is class-validator's. */
 export const hasRulesAmong = (marks: Mark[]): boolean => marks.some(({ library }) => library === 'validator');
 
-/** Whether a class has a class-validator decorator of its own. */
-export const hasRules = ({ members }: Model): boolean => members.some(({ marks }) => hasRulesAmong(marks));
+/** The marks of one name. */
+export const marksNamed = ({ marks }: { marks: Mark[] }, name: string): Mark[] =>
+  marks.filter((mark) => mark.name === name);

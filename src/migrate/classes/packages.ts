@@ -1,8 +1,10 @@
+import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import type { Node } from 'typescript';
 import { foldersUpFrom, manifestIn } from '../source/files';
 
-const LIBRARIES = ['class-validator', 'class-transformer'];
+/** The two packages that a project moves away from. */
+export const LIBRARIES = ['class-validator', 'class-transformer'];
 
 // Some of these name the two libraries as peers, but their decorators and functions apply no rule.
 const BYSTANDERS =
@@ -12,7 +14,7 @@ const known = new Map<string, boolean>();
 
 /** Whether a package other than Nest's may call class-validator or class-transformer. One that is not installed may. */
 export function mayUseLibraries(name: string, importer: Node): boolean {
-  if (BYSTANDERS.test(name) || name.startsWith('node:')) {
+  if (BYSTANDERS.test(name) || isBuiltin(name)) {
     return false;
   }
   const { fileName } = importer.getSourceFile();

@@ -1,20 +1,25 @@
-import type { ClassElement, Node } from 'typescript';
+import type { ClassElement, ClassLikeDeclaration, Decorator, Node } from 'typescript';
 import { attempt, Doubt, doubt } from '../problems';
 import { ts } from '../source/compiler';
 import { type Reader, textIn } from '../source/reader';
-import { argumentsOf, calleeOf, decoratorsOf, hasModifier, nodesIn } from '../source/syntax';
-import { annotationOf, modelOfType, modelsInType } from './annotations';
+import { calleeOf, decoratorsOf, hasModifier, nodesIn } from '../source/syntax';
+import { modelsInType } from './annotations';
 import { baseOf, parentsOf } from './heritage';
 import { librariesOf, marksOf } from './marks';
-import { closureOf, type Member, type Model, type Models } from './model';
+import { closureOf, type Mark, type Member, type Model, type Models } from './model';
 
 function keyOf(reader: Reader, { name }: ClassElement): string {
   const key = ts.isComputedPropertyName(name!) ? textIn(reader, name.expression) : name!.text;
   return key ?? doubt(name!, "a field's name is only known at run time");
 }
 
-function memberOf(reader: Reader, node: ClassElement): Member[] {
-  const marks = decoratorsOf(node).flatMap((decorator) => marksOf(reader, decorator));
+/** Stands for a decorator that may do anything, so that relatives know that its field is marked. */
+const unreadable = (node: Decorator): Mark[] => [{ library: 'validator', name: 'Validate', args: [], node, code: '' }];
+
+function memberOf(reader: Reader, model: Model, node: ClassElement): Member[] {
+  const read = (decorator: Decorator): Mark[] =>
+    reading(model, () => marksOf(reader, decorator)) ?? unreadable(decorator);
+  const marks = decoratorsOf(node).flatMap(read);
   const isStatic = hasModifier(node, ts.SyntaxKind.StaticKeyword);
   const isField = ts.isPropertyDeclaration(node) && !isStatic && !ts.isPrivateIdentifier(node.name);
   if (ts.isIndexSignatureDeclaration(node)) {
@@ -30,9 +35,13 @@ function memberOf(reader: Reader, node: ClassElement): Member[] {
     doubt(node, 'a constructor parameter declares a field, which cannot take a decorator');
   }
   if (marks.length && !isField && !(ts.isGetAccessor(node) && !isStatic)) {
-    doubt(node, 'a method, setter or static member is decorated');
+    model.doubt ??= new Doubt(node, 'a method, setter or static member is decorated');
   }
-  const holdsData = isField && !reader.checker.getTypeAtLocation(node).getCallSignatures().length;
+  // Neither library sees a field whose key is a symbol.
+  const keyType =
+    node.name && ts.isComputedPropertyName(node.name) && reader.checker.getTypeAtLocation(node.name.expression);
+  const hasSymbolKey = !!keyType && !!(keyType.flags & ts.TypeFlags.ESSymbolLike);
+  const holdsData = isField && !hasSymbolKey && !reader.checker.getTypeAtLocation(node).getCallSignatures().length;
   const isDeclarable = holdsData && !hasModifier(node, ts.SyntaxKind.AbstractKeyword);
   return marks.length || isDeclarable ? [{ key: keyOf(reader, node), node, marks }] : [];
 }
@@ -47,51 +56,43 @@ function reading<T>(model: Model, work: () => T): T | undefined {
   return result;
 }
 
-function shapesOutput(reader: Reader, node: Node): boolean {
-  return decoratorsOf(node).some((decorator) => {
-    const libraries = [...librariesOf(reader, decorator)].filter((name) => name !== 'class-validator');
-    const name = reader.originOf(calleeOf(decorator))?.name;
-    const isBareExpose = name === 'Expose' && ts.isPropertyDeclaration(node) && !argumentsOf(decorator).length;
-    // A transform that runs on the way out is judged with its field.
-    const isTwoWay = name === 'Transform' && !/toPlainOnly/.test(argumentsOf(decorator)[1]?.getText() ?? '');
-    return libraries.length > 0 && name !== 'Type' && !isBareExpose && !isTwoWay;
-  });
-}
-
 function readClass(reader: Reader, models: Models, model: Model): void {
   const { node } = model;
   for (const element of node.members) {
-    model.members.push(...(reading(model, () => memberOf(reader, element)) ?? []));
-    model.shapesOutput ||= shapesOutput(reader, element);
+    model.members.push(...(reading(model, () => memberOf(reader, model, element)) ?? []));
   }
-  model.base = reading(model, () => baseOf(reader, models, node));
+  model.base = baseOf(reader, models, node);
   for (const decorator of decoratorsOf(node)) {
     model.marks.push(...(reading(model, () => marksOf(reader, decorator)) ?? []));
     if (/\btoJSON\b/.test(decorator.getText())) {
       model.doubt ??= new Doubt(decorator, 'it has a toJSON, which dump would not call');
     }
   }
-  model.shapesOutput ||= model.marks.length > 0;
   if (!ts.isClassDeclaration(node)) {
     model.doubt ??= new Doubt(node, 'a class expression cannot take decorators');
   }
 }
 
+/** Whether a decorator is one of modelith's, such as `@asString()` or `@valid.min(1)`. */
+export function isOurs(reader: Reader, decorator: Decorator): boolean {
+  const callee = calleeOf(decorator);
+  const name = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+  return reader.originOf(name)?.package === 'modelith';
+}
+
 function linkFields(reader: Reader, models: Models, model: Model): void {
   for (const element of model.node.members.filter((each) => ts.isPropertyDeclaration(each) || ts.isAccessor(each))) {
-    const type = reader.checker.getTypeAtLocation(element);
-    model.mentioned.push(...modelsInType(reader, models, type));
-    for (const decorator of decoratorsOf(element).filter((each) => librariesOf(reader, each).size)) {
-      const named = nodesIn(decorator, ts.isIdentifier).flatMap(
-        (name) => models.get(reader.declarationOf(name)!) ?? [],
-      );
+    const mentioned = modelsInType(reader, models, reader.checker.getTypeAtLocation(element));
+    model.mentioned.push(...mentioned);
+    for (const decorator of decoratorsOf(element)) {
       const name = reader.originOf(calleeOf(decorator))?.name;
-      model.nested.push(...(name === 'Validate' ? [] : named));
-      // An unknown decorator may validate what is inside too.
-      if (name === 'ValidateNested' || (!name && attempt(() => marksOf(reader, decorator)) instanceof Doubt)) {
-        const annotation = annotationOf(reader, type);
-        const declared = modelOfType(models, (annotation.item ?? annotation).type);
-        model.nested.push(...(declared ? [declared] : modelsInType(reader, models, type)));
+      if (name === 'Type' || isOurs(reader, decorator)) {
+        const names = nodesIn(decorator, ts.isIdentifier);
+        model.nested.push(...names.flatMap((each) => models.get(reader.declarationOf(each)!) ?? []));
+      }
+      // A project's own decorator may validate what is inside too.
+      if (name === 'ValidateNested' || (!name && librariesOf(reader, decorator).size)) {
+        model.nested.push(...mentioned);
       }
     }
   }
@@ -100,11 +101,14 @@ function linkFields(reader: Reader, models: Models, model: Model): void {
 const isConstraint = (reader: Reader, node: Node): boolean =>
   decoratorsOf(node).some((each) => reader.originOf(calleeOf(each))?.name === 'ValidatorConstraint');
 
-function isDecorated(reader: Reader, { node }: Model): boolean {
+const isOnRoutes = (reader: Reader, decorator: Decorator): boolean =>
+  reader.originOf(calleeOf(decorator))?.name === 'Returns';
+
+function isDecorated(reader: Reader, node: ClassLikeDeclaration): boolean {
   const fields = node.members.filter((each) => !ts.isMethodDeclaration(each));
   const isMarked = (part: Node, test: (name: string) => boolean): boolean =>
     decoratorsOf(part).some((decorator) => [...librariesOf(reader, decorator)].some(test));
-  const isOurs = (name: string): boolean => name.startsWith('class-');
+  const isTheirs = (name: string): boolean => name.startsWith('class-');
   // The decorators of other packages count only where they look like rules, or every service would be reported.
   const isRuleLike = (part: Node): boolean =>
     decoratorsOf(part).some(
@@ -112,56 +116,59 @@ function isDecorated(reader: Reader, { node }: Model): boolean {
     );
   return (
     !isConstraint(reader, node) &&
-    (fields.some((field) => isMarked(field, isOurs) || isRuleLike(field)) ||
+    (fields.some((field) => isMarked(field, isTheirs) || isRuleLike(field)) ||
       [node, ...node.members].some((part) =>
-        decoratorsOf(part).some((each) => isOurs(reader.originOf(calleeOf(each))?.package ?? '')),
+        decoratorsOf(part).some((each) => isTheirs(reader.originOf(calleeOf(each))?.package ?? '')),
       ))
   );
 }
 
 /** The project's classes, and those among them that have to do with the two libraries. */
 export interface Survey {
+  reader: Reader;
   models: Models;
-  /** The decorated classes, with their parents and subclasses. */
-  candidates: Set<Model>;
+  /** The decorated classes and the models, with their parents and subclasses. Only these have been read. */
+  related: Set<Model>;
+}
+
+function modelOf(reader: Reader, node: ClassLikeDeclaration): Model {
+  return {
+    node,
+    name: node.name?.text ?? 'an unnamed class',
+    members: [],
+    marks: [],
+    isDecorated: isDecorated(reader, node),
+    isDone: [node, ...node.members.filter((each) => !ts.isMethodDeclaration(each))]
+      .flatMap(decoratorsOf)
+      .some((each) => isOurs(reader, each) && !isOnRoutes(reader, each)),
+    parents: [],
+    children: [],
+    nested: [],
+    mentioned: [],
+  };
 }
 
 /** Finds and reads the classes. */
-export function survey(reader: Reader, onFile: (done: number, total: number) => void): Survey {
+export function survey(reader: Reader, onFile: (done: number, total: number) => void = () => {}): Survey {
   const models: Models = new Map();
   reader.files.forEach((file, index) => {
     onFile(index, reader.files.length);
-    for (const node of nodesIn(file, ts.isClassLike)) {
-      const model: Model = {
-        node,
-        name: node.name?.text ?? 'an unnamed class',
-        members: [],
-        marks: [],
-        isDecorated: false,
-        shapesOutput: false,
-        parents: [],
-        children: [],
-        nested: [],
-        mentioned: [],
-        usage: {
-          sources: new Set(),
-          implicit: new Set(),
-          rejectsUnknown: false,
-          isWritten: false,
-          isSerialized: false,
-        },
-      };
-      model.isDecorated = isDecorated(reader, model);
-      models.set(node, model);
-    }
+    nodesIn(file, ts.isClassLike).forEach((node) => models.set(node, modelOf(reader, node)));
   });
   for (const model of models.values()) {
     model.parents = parentsOf(reader, models, model.node).filter((parent) => parent !== model);
     model.parents.forEach((parent) => parent.children.push(model));
-    linkFields(reader, models, model);
   }
-  const decorated = [...models.values()].filter((model) => model.isDecorated);
-  const candidates = new Set(closureOf(decorated, ({ parents, children }) => [...parents, ...children]));
-  candidates.forEach((model) => readClass(reader, models, model));
-  return { models, candidates };
+  const marked = [...models.values()].filter((model) => model.isDecorated || model.isDone);
+  // A parent with no fields, such as a base class that only validates, gives its other subclasses nothing.
+  const withFields = closureOf(marked, ({ parents }) => parents).filter(
+    (model) => model.isDecorated || model.isDone || model.node.members.some(ts.isPropertyDeclaration),
+  );
+  const heirs = closureOf(withFields, ({ children }) => children);
+  const related = new Set(closureOf(heirs, ({ parents }) => parents));
+  for (const model of related) {
+    linkFields(reader, models, model);
+    readClass(reader, models, model);
+  }
+  return { reader, models, related };
 }

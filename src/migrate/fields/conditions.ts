@@ -1,12 +1,12 @@
 import type { Expression, FunctionLikeDeclaration, Node, ParameterDeclaration } from 'typescript';
-import type { Mark } from '../classes/model';
+import { type Mark, marksNamed } from '../classes/model';
 import { doubt } from '../problems';
 import { memberOf } from '../source/code';
 import { ts } from '../source/compiler';
 import { replace, rewritten } from '../source/edits';
 import { type Reader, textIn } from '../source/reader';
 import { asWritten, bare, dedented, isNull, isUndefined, referencesIn, resultOf } from '../source/syntax';
-import { type Field, type FieldPlan, marksNamed } from './plan';
+import type { Field } from './plan';
 
 /** When a field's rules are switched off. */
 export interface Conditions {
@@ -14,7 +14,6 @@ export interface Conditions {
   skipsNull: boolean;
   /** The code for functions of the model, which must all hold for the rules to run. */
   tests: string[];
-  reads: FieldPlan['reads'];
 }
 
 /** The mentions of a parameter in its function. */
@@ -32,16 +31,6 @@ export function keyReadFrom(reader: Reader, object: Node): string | undefined {
   return ts.isElementAccessExpression(parent) && parent.expression === object
     ? textIn(reader, parent.argumentExpression)
     : undefined;
-}
-
-function keysReadBy(reader: Reader, [model]: readonly ParameterDeclaration[]): FieldPlan['reads'] {
-  const keys =
-    model && ts.isObjectBindingPattern(model.name)
-      ? model.name.elements.map((each) =>
-          each.dotDotDotToken ? undefined : (each.propertyName ?? each.name).getText(),
-        )
-      : usesOfParameter(reader, model).map((use) => keyReadFrom(reader, use));
-  return keys.every((key) => key !== undefined) ? keys : 'all';
 }
 
 /** What a test such as `value !== null` skips, if it tests no more than whether the field is there. */
@@ -97,9 +86,7 @@ function addCondition(reader: Reader, { args, node }: Mark, key: string, conditi
     conditions.skipsNull ||= skipped.includes('null');
     return;
   }
-  const reads = keysReadBy(reader, test.parameters);
   conditions.tests.push(testCode(reader, args[0], test, key));
-  conditions.reads = reads === 'all' || conditions.reads === 'all' ? 'all' : [...conditions.reads, ...reads];
 }
 
 /** Reads `@IsOptional` and `@ValidateIf`. */
@@ -109,7 +96,6 @@ export function conditionsOf(reader: Reader, field: Field): Conditions {
     skipsMissing: isOptional || field.isPartial,
     skipsNull: isOptional,
     tests: [],
-    reads: [],
   };
   for (const mark of marksNamed(field, 'ValidateIf')) {
     addCondition(reader, mark, field.key, conditions);

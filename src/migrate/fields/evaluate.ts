@@ -28,6 +28,8 @@ const isBuilt = (node: Node): boolean =>
 
 /** What a function's body gives for this input. `inputs` are the places where it reads that. */
 export function evaluate(body: Node, inputs: Node[], input: Value): Value {
+  const constants = new Map<string, Value>();
+
   function ofCall({ expression, arguments: args }: CallExpression): Value {
     const [first] = args.map(valueOf);
     if (/(^|\.)(isString|isArray)$/.test(expression.getText()) && args.length === 1 && !isVague(first)) {
@@ -71,6 +73,12 @@ export function evaluate(body: Node, inputs: Node[], input: Value): Value {
     if (isNull(node) || isUndefined(node)) {
       return isNull(node) ? null : undefined;
     }
+    if (ts.isIdentifier(node)) {
+      return constants.has(node.text) ? constants.get(node.text) : UNKNOWN;
+    }
+    if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) {
+      return node.kind === ts.SyntaxKind.TrueKeyword;
+    }
     if (ts.isStringLiteralLike(node)) {
       return node.text;
     }
@@ -90,6 +98,11 @@ export function evaluate(body: Node, inputs: Node[], input: Value): Value {
     }
     if (ts.isConditionalExpression(node)) {
       const test = valueOf(node.condition);
+      if (test instanceof Tidied && valueOf(node.whenFalse) === test) {
+        // Empty text is the only text that fails the test, and tidying leaves it as it is.
+        const tidied = valueOf(node.whenTrue);
+        return tidied instanceof Tidied ? tidied : UNKNOWN;
+      }
       return isOpen(test) ? UNKNOWN : valueOf(test ? node.whenTrue : node.whenFalse);
     }
     if (ts.isBinaryExpression(node)) {
@@ -104,6 +117,12 @@ export function evaluate(body: Node, inputs: Node[], input: Value): Value {
     }
     if (ts.isBlock(statement)) {
       return run([...statement.statements, ...rest]);
+    }
+    if (ts.isVariableStatement(statement) && statement.declarationList.flags & ts.NodeFlags.Const) {
+      for (const { name, initializer } of statement.declarationList.declarations) {
+        constants.set(name.getText(), initializer ? valueOf(initializer) : UNKNOWN);
+      }
+      return run(rest);
     }
     if (!ts.isIfStatement(statement) || isOpen(valueOf(statement.expression))) {
       return UNKNOWN;

@@ -1,7 +1,7 @@
-import type { Mark, Model } from '../classes/model';
+import { type Mark, marksNamed, type Model } from '../classes/model';
 import { doubt } from '../problems';
 import { allowOnly, flagIn, optionsIn, type Reader } from '../source/reader';
-import { type Field, marksNamed } from './plan';
+import type { Field } from './plan';
 
 /** What `@Expose` and `@Exclude` let through. */
 export interface Exposure {

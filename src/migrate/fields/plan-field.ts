@@ -1,150 +1,176 @@
-import type { PropertyDeclaration } from 'typescript';
-import { hasRulesAmong } from '../classes/model';
+import { annotationOf } from '../classes/annotations';
+import { hasRulesAmong, marksNamed } from '../classes/model';
 import { doubt } from '../problems';
 import { rule } from '../source/code';
 import { ts } from '../source/compiler';
-import { bare, isNull } from '../source/syntax';
-import { type Check, checksOf, isNotNull } from './checks';
-import { conditionsOf } from './conditions';
+import { type Check, checksOf, theirCheck } from './checks';
+import { type Conditions, conditionsOf } from './conditions';
 import { type Exposure, exposureOf } from './exposure';
-import { type Field, type FieldPlan, marksNamed, type Setting } from './plan';
-import { conditional, presenceMessageOf, rulesOf } from './rules';
-import { ANY, shapeOf } from './shape';
-import { conversionOf, type Presence } from './transforms';
+import { NOTES } from './notes';
+import type { Field, FieldPlan, Setting } from './plan';
+import { planUnruled } from './plan-unruled';
+import { type Demands, demandsOf, hasQuestionMark, isMeantNullable, startsAsNull } from './presence';
+import { conditional, presenceMessageOf, rulesOf, theirRules } from './rules';
+import { ANY, holdsList, type Shape, shapeOf } from './shape';
+import { conversionOf } from './transforms';
 
 const TRANSFORMER_MARKS = ['Type', 'Transform', 'Expose', 'Exclude'];
 
-const UNDEMANDED: Presence = { isRequired: false, mayBeMissing: true, mayBeNull: true };
-
-/** Whether the field's rules, where they run, refuse a missing value, and null. */
-function demandsOf(field: Field, checks: Check[], isOptional: boolean): { value: boolean; notNull: boolean } {
-  const isMarkedOptional = !!(field.node as PropertyDeclaration).questionToken;
-  const builtIn = checks.some(({ name, entry }) => name !== 'Validate' && !entry.passesMissing);
-  const custom = checks.find(({ name }) => name === 'Validate');
-  if (custom && !builtIn && isMarkedOptional && !isOptional) {
-    doubt(custom.use.node, 'only a custom rule says whether a field may be missing');
-  }
-  const isNested = marksNamed(field, 'ValidateNested').length > 0;
-  const value = builtIn || !!custom || (isNested && !isMarkedOptional);
-  return { value, notNull: value || isNested || field.marks.some(isNotNull) };
+/** A field's checks, with those left to class-validator that would mean something else as ours. */
+function checksFor(setting: Setting, field: Field, { skipsMissing }: Conditions): Check[] {
+  const checks = checksOf(setting.reader, field);
+  const isShaped = marksNamed(field, 'ValidateNested').length > 0 || marksNamed(field, 'Type').length > 0;
+  const mayBeOneOrMany = !holdsList(setting, field, checks) && !isShaped;
+  const mustOutlast = setting.habits.skipsMissing && !skipsMissing;
+  const isTheirs = ({ each, name, entry }: Check): boolean =>
+    (each && mayBeOneOrMany) ||
+    (name === 'IsDefined' && mustOutlast) ||
+    (!!entry.rule && setting.untranslatable.has(field.node));
+  return checks.map((check) => (isTheirs(check) ? theirCheck(setting.reader, check.mark, check.entry) : check));
 }
 
-/** A field that no rule guards. Nothing said that it is there, or not null, so writing it must not fail on either. */
-function planUnchecked(setting: Setting, field: Field, exposure: Exposure): FieldPlan {
-  const { reader, model, isResponse, notes } = setting;
-  const { usage } = model;
-  const isGetter = ts.isGetAccessor(field.node);
-  const isLoaded = isResponse && exposure.isExposed && exposure.isTakenIn && !isGetter;
-  const writeOnly = !exposure.isWrittenOut || (isGetter && !marksNamed(field, 'Expose').length);
-  const isHidden = writeOnly && !isLoaded;
-  const shape = isHidden ? undefined : shapeOf(setting, field, []);
-  const conversion = shape && conversionOf(setting, field, shape, UNDEMANDED);
-  if (isLoaded && conversion?.make && !conversion.passesNull) {
-    doubt(field.node, 'a @Transform changes null in a field that has no rules');
+/** Whether a type would say too much, so that rules have to test the value's kind. */
+function needsKindRule({ habits }: Setting, field: Field, shape: Shape, isConditional: boolean): boolean {
+  if (shape.isStated || marksNamed(field, 'Transform').length || shape.kind === 'list' || shape.kind === 'object') {
+    return false;
   }
-  const isUnlisted = !isResponse && !isGetter && !hasRulesAmong(field.marks);
-  const isStripped = isUnlisted && exposure.isTakenIn;
-  // Loading skips the key of a readOnly field in silence, even where unknown keys are refused.
-  const isRefused = isStripped && usage.rejectsUnknown;
-  const isAlwaysKey = field.hasInitial || reader.definesFields || (isStripped && exposure.isExposed);
-  if (isUnlisted && usage.rejectsUnknown && (isAlwaysKey || usage.sources.has('instance'))) {
-    doubt(field.node, 'forbidNonWhitelisted refuses a field that the program or the compiler sets');
-  }
-  if (isStripped) {
-    notes.push({
-      node: field.node,
-      text: `${model.name}.${field.key} has no class-validator decorator, and is not loaded`,
-    });
-  }
-  return {
-    type: shape?.isList ? `[${shape.code}]` : (shape?.code ?? ANY),
-    isTypeImplied: false,
-    rules: isRefused ? [rule('never')] : [],
-    flags: { optional: true, nullable: !isHidden, readOnly: !isLoaded && !isRefused && !isGetter, writeOnly },
-    options: {
-      name: exposure.name,
-      groups: exposure.groups,
-      ...(isLoaded && { make: conversion?.make, normalize: conversion?.normalize }),
-    },
-    isLoaded,
-    reads: [],
-  };
+  // With no conversion, only a Date passed, and no text. An entity holds what its annotation says, and must be written.
+  const wantsInstance = shape.kind === 'date' && (!shape.converts || shape.mayConvert);
+  const isOtherThanHeld = habits.isWritten && !shape.isAsAnnotated && shape.kind === 'string';
+  return isConditional || wantsInstance || isOtherThanHeld;
 }
 
-function planChecked(setting: Setting, field: Field, exposure: Exposure): FieldPlan {
-  const { reader, model, notes } = setting;
-  const checks = checksOf(reader, field);
-  const { skipsMissing, skipsNull, tests, reads } = conditionsOf(reader, field);
-  const demands = demandsOf(field, checks, skipsMissing);
-  const isRequired = demands.value && !skipsMissing;
-  if (isRequired && (!exposure.isTakenIn || exposure.groups)) {
+/** The rules that refuse a missing value or null, where the flags alone would not. */
+function presenceRules(demands: Demands, message: string | undefined, takesNullAnyway: boolean): string[] {
+  const { isRequired, refusesNull, mayBeMissing } = demands;
+  if (message) {
+    return [rule('message', rule('defined'), message)];
+  }
+  if (refusesNull && takesNullAnyway) {
+    return [isRequired ? rule('defined') : rule('not', rule('isNull'))];
+  }
+  return isRequired && mayBeMissing ? [rule('not', rule('isUndefined'))] : [];
+}
+
+/** Whether class-validator runs a check on a missing value even under `skipMissingProperties`. */
+const outlastsSkipping = ({ isTheirs, name, mark }: Check): boolean =>
+  isTheirs && (name === 'IsDefined' || !!mark.inner?.some((each) => /IS_DEFINED|isDefined/i.test(each.getText())));
+
+/** The bridge goes on running one such check, if it has no condition. */
+function assertSkippable({ habits }: Setting, checks: Check[], conditions: Conditions): void {
+  const [first, second] = checks.filter(outlastsSkipping);
+  const hasCondition = conditions.skipsMissing || conditions.skipsNull || conditions.tests.length > 0;
+  if (first && (hasCondition || (second && habits.skipsMissing))) {
+    doubt(
+      first.mark.node,
+      'a rule that outlasts skipMissingProperties stands beside a condition, or beside another such',
+    );
+  }
+}
+
+function assertReachable(
+  { habits }: Setting,
+  field: Field,
+  exposure: Exposure,
+  { isRequired, asksRule }: Demands,
+): void {
+  if ((isRequired || asksRule) && (!exposure.isTakenIn || exposure.groups)) {
     doubt(field.node, 'a required field is kept out by @Exclude or by the groups of @Expose');
   }
   if (isRequired && field.hasInitial && exposure.isExposed) {
     doubt(field.node, '@Expose overwrites the initial value of a required field');
   }
+  if (habits.needsExpose && exposure.isTakenIn && !marksNamed(field, 'Expose').length) {
+    doubt(field.node, 'a field has no @Expose, and excludeExtraneousValues may keep it out');
+  }
+}
+
+function planRuled(setting: Setting, field: Field, exposure: Exposure): FieldPlan | undefined {
+  const { reader, notes } = setting;
+  const conditions = conditionsOf(reader, field);
+  const checks = checksFor(setting, field, conditions);
+  const demands = demandsOf(setting, field, checks, conditions);
+  assertSkippable(setting, checks, conditions);
+  assertReachable(setting, field, exposure, demands);
   if (!exposure.isTakenIn) {
-    return planUnchecked(setting, field, exposure);
+    return planUnruled(setting, field, exposure);
   }
   const shape = shapeOf(setting, field, checks);
-  const isConditional = tests.length > 0;
-  const refusesNull = demands.notNull && !skipsNull;
-  const mayBeMissing = !isRequired || isConditional;
-  const mayBeNull = !refusesNull || isConditional;
-  const conversion = conversionOf(setting, field, shape, { isRequired, mayBeMissing, mayBeNull });
-  const { make, normalize, passesNull, mayKeepNull } = conversion;
-  const { type, rules, isTypeImplied } = rulesOf(checks, shape, isConditional);
-  const { initializer } = field.node as PropertyDeclaration;
-  const takesNullAnyway = type === ANY || isConditional || (!!initializer && isNull(bare(initializer)));
-  if (type === ANY && !passesNull && !refusesNull && rules.length) {
-    doubt(field.node, 'a @Transform turns null into a value of unknown type');
+  const isConditional = conditions.tests.length > 0;
+  const isNested = shape.type.kind === 'class';
+  if (isConditional && isNested) {
+    doubt(field.node, '@ValidateIf switches off the checks of a nested object, which ours would always make');
+  }
+  const { make, normalize, passesNull, mayKeepNull, givesNull } = conversionOf(setting, field, shape, demands);
+  const isUntyped = needsKindRule(setting, field, shape, isConditional);
+  const { type, rules, isTypeImplied, theirs } = rulesOf(checks, shape, { isConditional, isUntyped });
+  const wantsNull = demands.mayBeNull && (isConditional || givesNull || isMeantNullable(setting, field));
+  if (type === ANY && !passesNull && !demands.refusesNull) {
+    doubt(field.node, 'a @Transform changes null in a field of unknown type');
   }
   // A nullable field keeps null from its maker, and any other refuses a null that the maker gives.
-  if (mayKeepNull && !refusesNull) {
+  if (wantsNull && (mayKeepNull || (givesNull && !passesNull))) {
     doubt(field.node, 'a @Transform may keep null or change it: test for null first');
   }
-
-  const message = isRequired && refusesNull ? presenceMessageOf(checks) : undefined;
-  const presence: string[] = [];
-  if (message) {
-    presence.push(rule('message', rule('defined'), message));
-  } else if (refusesNull && takesNullAnyway) {
-    presence.push(isRequired ? rule('defined') : rule('not', rule('isNull')));
-  } else if (isRequired && isConditional) {
-    presence.push(rule('not', rule('isUndefined')));
+  if (demands.mayBeNull && !wantsNull && (passesNull || mayKeepNull) && type !== ANY && !demands.asksRule) {
+    notes.push({ node: field.node, text: NOTES.refusesNull });
   }
-  if (shape.nested && !(marksNamed(field, 'Type').length && marksNamed(field, 'ValidateNested').length)) {
-    const text = `${model.name}.${field.key} lacks @Type or @ValidateNested, and is now checked as a ${shape.nested.name}`;
-    notes.push({ node: field.node, text });
+  if (isNested && !(marksNamed(field, 'Type').length && marksNamed(field, 'ValidateNested').length)) {
+    notes.push({ node: field.node, text: NOTES.nested });
   }
+  const message = demands.isRequired && demands.refusesNull ? presenceMessageOf(checks) : undefined;
+  const presence = presenceRules(demands, message, type === ANY || isConditional || startsAsNull(field));
   return {
     type,
     isTypeImplied: isTypeImplied && shape.isAsAnnotated,
-    rules: conditional(tests, [...presence, ...rules]),
+    rules: conditional(conditions.tests, [...presence, ...rules, ...theirRules(theirs, demands.asksRule)]),
     flags: {
-      optional: mayBeMissing || !!message,
-      nullable: mayBeNull && passesNull,
+      optional: demands.mayBeMissing || !!message,
+      nullable: (wantsNull || (demands.asksRule && demands.mayBeNull)) && passesNull && type !== ANY,
       readOnly: false,
       writeOnly: !exposure.isWrittenOut,
     },
     options: { name: exposure.name, groups: exposure.groups, make, normalize },
-    isLoaded: !exposure.groups,
-    reads: checks.some((check) => check.readsModel) ? 'all' : reads,
   };
 }
 
-/** Works out how modelith is to declare a field. */
-export function planField(setting: Setting, field: Field): FieldPlan {
+/** Notes where a declaration says something other than its annotation, which the lint plugin will report. */
+function noteDifferences({ reader, notes }: Setting, field: Field, { type, flags }: FieldPlan): void {
+  const declared = annotationOf(reader, reader.checker.getTypeAtLocation(field.node));
+  const [stated, annotation] = type.kind === 'array' ? [type.item, declared.item] : [type, declared];
+  const isOpen = !!annotation && !!(annotation.type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+  const kind = stated.kind === 'integer' ? 'number' : stated.kind;
+  const isScalar = ['string', 'number', 'boolean', 'date'].includes(kind);
+  const mayBeMissing = hasQuestionMark(field) || field.hasInitial;
+  const saysNull = reader.hasStrictNulls && declared.hasNull && !isOpen;
+  const differences: [boolean, string][] = [
+    [stated === ANY && !isOpen && !(flags.readOnly && flags.writeOnly), NOTES.untyped],
+    [isScalar && !isOpen && annotation?.kinds.join() !== kind, NOTES.otherType],
+    [(flags.optional && !mayBeMissing) || (flags.nullable && !declared.hasNull), NOTES.takesMore],
+    [(!flags.optional && hasQuestionMark(field)) || (!flags.nullable && saysNull), NOTES.takesLess],
+  ];
+  const [, text] = differences.find(([isSo]) => isSo) ?? [];
+  if (text) {
+    notes.push({ node: field.node, text });
+  }
+}
+
+/** Works out how modelith is to declare a field. It is undefined for one that is to stay as it is. */
+export function planField(setting: Setting, field: Field): FieldPlan | undefined {
   const stranger = field.marks.find(
     ({ library, name }) => library === 'transformer' && !TRANSFORMER_MARKS.includes(name),
   );
   if (stranger) {
     doubt(stranger.node, `@${stranger.name} has no counterpart`);
   }
-  const isChecked = hasRulesAmong(field.marks);
-  if (isChecked && ts.isGetAccessor(field.node)) {
+  const isRuled = hasRulesAmong(field.marks);
+  if (isRuled && ts.isGetAccessor(field.node)) {
     doubt(field.node, 'a getter has rules: write them as an @invariant');
   }
   const exposure = exposureOf(setting.reader, setting.model, field);
-  return isChecked ? planChecked(setting, field, exposure) : planUnchecked(setting, field, exposure);
+  const plan = isRuled ? planRuled(setting, field, exposure) : planUnruled(setting, field, exposure);
+  if (plan) {
+    noteDifferences(setting, field, plan);
+  }
+  return plan;
 }

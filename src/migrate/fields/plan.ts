@@ -1,27 +1,25 @@
-import type { Mark, Member, Model } from '../classes/model';
+import type { Node } from 'typescript';
+import type { Description, Reference } from '../../printer';
+import type { Member, Model } from '../classes/model';
 import type { Survey } from '../classes/survey';
+import type { Habits } from '../habits/habits';
 import type { Note } from '../problems';
-import type { Reader } from '../source/reader';
 
-/** A field as modelith is to declare it. Its parts are code. */
+/** A type as the printer takes it. */
+export type FieldType = Description<Reference>;
+
+/** A field as modelith is to declare it. Its rules and options are code. */
 export interface FieldPlan {
-  /** A `Type`. */
-  type: string;
+  type: FieldType;
   /** A rule implies the type, so that it need not be written. */
   isTypeImplied: boolean;
   rules: string[];
   flags: { optional: boolean; nullable: boolean; readOnly: boolean; writeOnly: boolean };
   options: { name?: string; groups?: string; make?: string; normalize?: string };
-  /** Whether loading sets it. */
-  isLoaded: boolean;
-  /** The other fields that its rules read. */
-  reads: string[] | 'all';
 }
 
-/** A field of one class, with all that it inherits. */
+/** A field of one class. Its marks are those that count under the two libraries, inherited ones first. */
 export interface Field extends Member {
-  /** The marks that count under class-validator and class-transformer, inherited ones first. */
-  marks: Mark[];
   hasInitial: boolean;
   /** It came through `PartialType`, which makes it optional. */
   isPartial: boolean;
@@ -29,13 +27,15 @@ export interface Field extends Member {
 
 /** What planning a field needs to know. */
 export interface Setting extends Survey {
-  reader: Reader;
   model: Model;
-  /** Nothing validates the class or its kin, so `@Expose` is what lets a field in. */
-  isResponse: boolean;
+  habits: Habits;
+  /** `--keep-null`: a field takes null wherever it did, whatever its annotation says. */
+  keepsNull: boolean;
+  /** `ModelithModule` is there, or is to be installed. */
+  hasModule: boolean;
+  /** Whether modelith will know all that there is to a class, so that it can load it alone. */
+  isWhole(model: Model): boolean;
+  /** The members whose rules do not compile as ours, and so are left to class-validator. */
+  untranslatable: Set<Node>;
   notes: Note[];
 }
-
-/** The marks of one name. */
-export const marksNamed = ({ marks }: { marks: Mark[] }, name: string): Mark[] =>
-  marks.filter((mark) => mark.name === name);

@@ -1,56 +1,52 @@
-import type { ClassElement, Node } from 'typescript';
+import type { Node } from 'typescript';
+import { type Names, printDecorator, printType, type Reference } from '../../printer';
 import type { Member } from '../classes/model';
 import { api, call, literalOf } from '../source/code';
 import { ts } from '../source/compiler';
 import { before, type Edit, endsLine, remove, replace, startsLine } from '../source/edits';
 import { indented, indentOf } from '../source/syntax';
-import type { FieldPlan } from './plan';
+import type { FieldPlan, FieldType } from './plan';
 
-const SHORT_TYPES: Record<string, string> = {
-  String: 'asString',
-  Number: 'asFloat64',
-  Boolean: 'asBoolean',
-  Date: 'asDate',
-};
+const NAMES: Names<Reference> = { api, of: (reference) => reference };
 
 /** What one class has to say about a field: all of a new one, and the changes to an inherited one. */
-export interface Declaration {
-  type?: string;
-  isTypeImplied: boolean;
-  rules: string[];
+export interface Declaration extends Omit<FieldPlan, 'type' | 'flags'> {
+  type?: FieldType;
   flags: Partial<FieldPlan['flags']>;
-  options: FieldPlan['options'];
 }
 
-function typeDecorator(type: string): string {
-  if (Object.hasOwn(SHORT_TYPES, type)) {
-    return call(api(SHORT_TYPES[type]));
-  }
-  if (type.startsWith('[')) {
-    return call(api('asArray'), type.slice(1, -1));
-  }
-  // Any other type that starts with an import's mark is an as* call already.
-  return type.startsWith('\0') ? type : call(api('asClass'), type);
+/** The code of a type. */
+export const codeOf = (type: FieldType | undefined): string | undefined => type && printType(type, NAMES);
+
+const stated = (flags: Declaration['flags']): Record<string, string> =>
+  Object.fromEntries(Object.entries(flags).map(([name, value]) => [name, String(value)]));
+
+/** All in one `@property`, which compiles whatever the annotation is. */
+function longForm({ type, rules, flags, options }: Declaration): string[] {
+  const valid = rules.length > 1 ? `[${rules.join(', ')}]` : rules[0];
+  const members = literalOf({ type: codeOf(type), ...stated(flags), ...options, valid });
+  return members ? [call(api('property'), members)] : [];
 }
 
-/** The decorators for a field. The long form is for an annotation that the short ones would not compile with. */
-function decoratorsFor({ type, isTypeImplied, rules, flags, options }: Declaration, isLong: boolean): string[] {
-  // Only built-in rules are decorators.
-  const stacked = isLong ? [] : rules.filter((rule) => rule.startsWith('\0'));
-  const listed = rules.filter((rule) => !stacked.includes(rule));
-  const { optional, nullable, ...otherFlags } = flags;
-  const hasOptions = Object.values({ ...otherFlags, ...options }).some((value) => value !== undefined);
-  const isEmpty = !type && !rules.length && optional === undefined && nullable === undefined;
-  if ((!isLong || isEmpty) && !hasOptions && !listed.length && optional !== false && nullable !== false) {
-    const presence = [optional && 'optional', nullable && 'nullable'].flatMap((name) => (name ? call(api(name)) : []));
-    return [...presence, ...(type && !isTypeImplied ? [typeDecorator(type)] : []), ...stacked];
+function shortForm(declaration: Declaration): string[] {
+  const { type, isTypeImplied, rules, flags, options } = declaration;
+  const { optional, nullable, ...access } = flags;
+  const typed = type && !isTypeImplied ? printDecorator(type, NAMES) : undefined;
+  const members = literalOf({ ...stated(access), ...options });
+  if (optional === false || nullable === false) {
+    return longForm(declaration);
   }
-  const stated = Object.fromEntries(Object.entries(flags).map(([name, value]) => [name, String(value)]));
-  const valid = listed.length > 1 ? `[${listed.join(', ')}]` : listed[0];
-  return [call(api('property'), literalOf({ type, ...stated, ...options, valid })), ...stacked];
+  const decorators = [
+    optional && call(api('optional')),
+    nullable && call(api('nullable')),
+    typed,
+    members && call(api('property'), members),
+  ];
+  return [...decorators.flatMap((each) => each || []), ...rules];
 }
 
-const firstWordOf = (node: ClassElement): Node =>
+/** The first word of a class or member, after its decorators. */
+export const firstWordOf = (node: Node): Node =>
   node
     .getChildren()
     .flatMap((child) => (child.kind === ts.SyntaxKind.SyntaxList ? child.getChildren() : child))
@@ -62,7 +58,7 @@ export function editsFor({ node, marks }: Member, declaration: Declaration, isLo
   const anchor = first ?? firstWordOf(node);
   const isStacked = startsLine(anchor) && (!first || endsLine(first));
   const gap = isStacked ? `\n${indentOf(anchor)}` : ' ';
-  const code = decoratorsFor(declaration, isLong)
+  const code = (isLong ? longForm : shortForm)(declaration)
     .map((decorator) => `@${indented(decorator, anchor)}`)
     .join(gap);
   if (!first) {

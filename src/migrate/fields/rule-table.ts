@@ -1,10 +1,11 @@
 import type { Expression, Node } from 'typescript';
 import { annotationOf, type Kind } from '../classes/annotations';
 import { doubt } from '../problems';
-import { api, call, imported, quoted, rule } from '../source/code';
+import { call, imported, rule } from '../source/code';
 import { ts } from '../source/compiler';
 import { optionsIn, type Reader } from '../source/reader';
 import { bare, isNull, isUndefined, nodesIn } from '../source/syntax';
+import type { FieldType } from './plan';
 
 /** One use of a rule. */
 export interface Use {
@@ -18,10 +19,9 @@ export interface Use {
   kind?: Kind;
   /** What a list's items are. */
   itemKind?: Kind;
-  key: string;
 }
 
-/** How to convert one of class-validator's decorators. */
+/** How to convert one of class-validator's decorators. One that raises a doubt goes to `fromClassValidator`. */
 export interface RuleEntry {
   /** How many arguments come before the validation options. */
   arity: number;
@@ -30,7 +30,7 @@ export interface RuleEntry {
   /** Our rule. None where the type says it all. */
   rule?(use: Use): string | undefined;
   /** A type that says the same as the rule, and reads better. */
-  type?(use: Use): string | undefined;
+  type?(use: Use): FieldType | undefined;
   /** The rule tells modelith the kind. */
   implies?: boolean;
   /** The rule refuses empty text. */
@@ -43,15 +43,7 @@ export interface RuleEntry {
 export const format = (name: string, ...parts: (string | undefined)[]): string =>
   call(`${imported('modelith/formats', '*')}.${name}`, ...parts);
 
-const worded = (code: string, { key }: Use, words: string): string => rule('message', code, quoted(`${key} ${words}`));
-
-/** A rule that calls class-validator's own test, and so keeps its verdict. */
-const byTest = (name: string, arity: number, words: string, kind?: Kind): RuleEntry => ({
-  arity,
-  kind,
-  rule: (use) =>
-    worded(rule('lambda', `(value) => ${call(imported('class-validator', name), 'value', ...use.texts)}`), use, words),
-});
+const noCounterpart = ({ node }: Use): never => doubt(node, 'it has no exact counterpart');
 
 const isList = ({ reader, args }: Use): boolean =>
   annotationOf(reader, reader.checker.getTypeAtLocation(args[0])).kinds[0] === 'list';
@@ -70,12 +62,20 @@ function kindOfChoices(use: Use): Kind | undefined {
   return kinds.size === 1 ? ([...kinds][0] as Kind) : undefined;
 }
 
-function literalType({ args }: Use): string | undefined {
+function literalType({ args }: Use): FieldType | undefined {
   const list = bare(args[0]);
-  const isLiteral = (item: Node): boolean => ts.isStringLiteralLike(item) || ts.isNumericLiteral(item);
-  return ts.isArrayLiteralExpression(list) && list.elements.length && list.elements.every(isLiteral)
-    ? call(api('asLiteral'), ...list.elements.map((item) => item.getText()))
-    : undefined;
+  const items = ts.isArrayLiteralExpression(list) ? [...list.elements] : [];
+  const values = items.flatMap((item): (string | number)[] => {
+    if (ts.isNumericLiteral(item)) {
+      return [Number(item.text)];
+    }
+    return ts.isStringLiteralLike(item) ? [item.text] : [];
+  });
+  return values.length && values.length === items.length ? { kind: 'literal', values } : undefined;
+}
+
+function enumType(use: Use): FieldType | undefined {
+  return isList(use) ? literalType(use) : { kind: 'enum', of: { code: use.texts[0], isDefined: true } };
 }
 
 function scalarIn({ reader, args, texts, node }: Use): string {
@@ -94,6 +94,9 @@ function notEmpty({ kind }: Use): string | undefined {
 
 function pattern({ reader, args, texts }: Use): string {
   const isText = annotationOf(reader, reader.checker.getTypeAtLocation(args[0])).kinds[0] === 'string';
+  if (texts.join() === '/\\S/') {
+    return rule('notBlank');
+  }
   return rule('pattern', isText ? call('new RegExp', ...texts) : texts[0]);
 }
 
@@ -105,45 +108,32 @@ function uuid(use: Use): string {
   }
   return /^[1-8]$/.test(version)
     ? rule('and', `[${rule('stringUuid')}, ${rule('uuid', version)}]`)
-    : byTest('isUUID', 1, 'should be a UUID').rule!(use)!;
+    : noCounterpart(use);
 }
 
-function dateBound(name: 'min' | 'max'): RuleEntry {
-  const late = byTest(`${name}Date`, 1, name === 'min' ? 'is too early' : 'is too late');
-  const isLate = ({ reader, args }: Use): boolean =>
-    reader.checker.getTypeAtLocation(args[0]).getCallSignatures().length > 0;
-  return { arity: 1, kind: 'date', rule: (use) => (isLate(use) ? late.rule!(use) : rule(name, use.texts[0])) };
-}
-
-function unique(use: Use): string {
-  const [identify] = use.texts;
-  // Objects were compared by identity, and ours compares their contents.
-  if (!identify && (use.itemKind === 'string' || use.itemKind === 'number')) {
-    return rule('arrayDeepStrictUnique');
-  }
-  const items = identify ? `items.map(${identify})` : 'items';
-  // The function may leave its parameter's type to the call.
-  const list = identify ? 'items: any[]' : 'items';
-  return worded(
-    rule('lambda', `(${list}) => new Set(${items}).size === items.length`),
-    use,
-    'should have no duplicates',
-  );
-}
-
-function notEmptyObject(use: Use): string {
-  const isNullEmpty = optionsIn(use.reader, use.args[0]).has('nullable');
-  const test = `(value) => Object.values(value).some((item) => item ${isNullEmpty ? '!= null' : '!== undefined'})`;
-  return worded(rule('lambda', test), use, 'should not be empty');
-}
-
-const sign = (operator: string, word: string): RuleEntry => ({
-  arity: 0,
-  kind: 'number',
-  rule: (use) => worded(rule('number', `(value) => value ${operator} 0`), use, `should be ${word}`),
+const dateBound = (name: 'min' | 'max'): RuleEntry => ({
+  arity: 1,
+  kind: 'date',
+  rule: ({ texts }) => rule(name, texts[0]),
 });
 
-const places = byTest('isNumber', 1, 'has too many decimal places');
+// Objects were compared by identity, and ours compares their contents.
+const unique = (use: Use): string =>
+  !use.args.length && (use.itemKind === 'string' || use.itemKind === 'number') ? rule('unique') : noCounterpart(use);
+
+function notEmptyObject(use: Use): string {
+  if (use.args.length) {
+    noCounterpart(use);
+  }
+  const test = '(value: object) => Object.values(value).some((item) => item !== undefined)';
+  return rule('check', test, "{ message: 'should not be empty' }");
+}
+
+const sign = (bound: 'min' | 'max'): RuleEntry => ({
+  arity: 0,
+  kind: 'number',
+  rule: () => rule(bound, '0', '{ exclusive: true }'),
+});
 
 /** The decorators that are no text formats. */
 export const RULES: Record<string, RuleEntry> = {
@@ -156,16 +146,14 @@ export const RULES: Record<string, RuleEntry> = {
   IsNumber: {
     arity: 1,
     kind: 'number',
-    rule: (use) => (optionsIn(use.reader, use.args[0]).has('maxDecimalPlaces') ? places.rule!(use) : undefined),
+    rule: (use) => (optionsIn(use.reader, use.args[0]).has('maxDecimalPlaces') ? noCounterpart(use) : undefined),
   },
-  IsInt: { arity: 0, kind: 'number', implies: true, rule: () => rule('integer') },
+  IsInt: { arity: 0, kind: 'number', implies: true, type: () => ({ kind: 'integer' }), rule: () => rule('integer') },
   Min: { arity: 1, kind: 'number', rule: ({ texts }) => rule('min', ...texts) },
   Max: { arity: 1, kind: 'number', rule: ({ texts }) => rule('max', ...texts) },
-  IsPositive: sign('>', 'positive'),
-  IsNegative: sign('<', 'negative'),
-  IsDivisibleBy: byTest('isDivisibleBy', 1, 'is not a multiple of the right number', 'number'),
-  IsLatitude: byTest('isLatitude', 0, 'should be a latitude'),
-  IsLongitude: byTest('isLongitude', 0, 'should be a longitude'),
+  IsPositive: sign('min'),
+  IsNegative: sign('max'),
+  IsDivisibleBy: { arity: 1, kind: 'number', rule: noCounterpart },
   MinDate: dateBound('min'),
   MaxDate: dateBound('max'),
 
@@ -183,7 +171,7 @@ export const RULES: Record<string, RuleEntry> = {
   IsEnum: {
     arity: 1,
     kind: kindOfChoices,
-    type: (use) => (isList(use) ? literalType(use) : call(api('asEnum'), use.texts[0])),
+    type: enumType,
     rule: (use) => rule('oneOf', isList(use) ? use.texts[0] : `Object.values(${use.texts[0]})`),
   },
 
@@ -197,7 +185,7 @@ export const RULES: Record<string, RuleEntry> = {
   ArrayMinSize: { arity: 1, kind: 'list', rule: ({ texts }) => rule('length', ...texts) },
   ArrayMaxSize: { arity: 1, kind: 'list', rule: ({ texts }) => rule('length', '0', ...texts) },
   ArrayUnique: { arity: 1, kind: 'list', rule: unique },
-  ArrayContains: byTest('arrayContains', 1, 'lacks a required item', 'list'),
-  ArrayNotContains: byTest('arrayNotContains', 1, 'holds an item that is not allowed', 'list'),
+  ArrayContains: { arity: 1, kind: 'list', rule: noCounterpart },
+  ArrayNotContains: { arity: 1, kind: 'list', rule: noCounterpart },
   IsNotEmptyObject: { arity: 1, kind: 'object', rule: notEmptyObject },
 };

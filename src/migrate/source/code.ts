@@ -1,17 +1,20 @@
 // New code names what it imports by a mark. The marks are the same in every file, so that two pieces of code can be
 // compared, and each file settles its local names when its edits are applied.
+import { quoted } from '../../printer';
+
+export { quoted };
 
 /** Finds the marks, and captures the module and the export. */
 export const MARK = /\0([^\0]*)\0([^\0]*)\0/g;
-
-/** The "module" of a function that is written into the file that needs it. */
-export const OWN_FILE = '.';
 
 /** Stands for an export. `*` is the whole module, and `type X` is imported as a type. */
 export const imported = (from: string, name: string): string => `\0${from}\0${name}\0`;
 
 /** Stands for an export of the root entry. */
 export const api = (name: string): string => imported('modelith', name);
+
+/** Stands for an export of the bridge. */
+export const bridge = (name: string): string => imported('modelith/class-validator', name);
 
 /** A call. */
 export const call = (callee: string, ...parts: (string | undefined)[]): string =>
@@ -31,12 +34,6 @@ export function literalOf(members: Record<string, string | false | undefined>): 
     return `{\n  ${stated.join(',\n').replaceAll('\n', '\n  ')},\n}`;
   }
   return stated.length ? line : undefined;
-}
-
-/** A string literal. */
-export function quoted(text: string): string {
-  const json = JSON.stringify(text);
-  return /['"]/.test(text) ? json : `'${json.slice(1, -1)}'`;
 }
 
 /** The code that reads a key of an object. */

@@ -30,6 +30,12 @@ export function manifestIn(folder: string): Record<string, any> | undefined {
 export const packageFolderOf = (folder: string): string | undefined =>
   foldersUpFrom(folder).find((each) => existsSync(join(each, 'package.json')));
 
+/** The folder in which a package is installed, as seen from another folder. */
+export const installedFolderOf = (name: string, from: string): string | undefined =>
+  foldersUpFrom(from)
+    .map((folder) => join(folder, 'node_modules', name))
+    .find((folder) => existsSync(join(folder, 'package.json')));
+
 /** The top of the workspace that a package belongs to, if there is one. */
 export const workspaceOf = (folder: string): string | undefined =>
   foldersUpFrom(folder).find((each) => existsSync(join(each, 'pnpm-workspace.yaml')) || manifestIn(each)?.workspaces);

@@ -36,6 +36,8 @@ export interface Project {
   placeOf(node: Node): string;
   /** The program with these texts in place of its files'. */
   withTexts(texts: Map<string, string>): Program;
+  /** The project as it is once its files have these texts. */
+  after(texts: Map<string, string>): Project;
 }
 
 // Unlike the compiler's reader, this one keeps a byte-order mark, so that positions are those of the real text.
@@ -114,31 +116,36 @@ export function openProject(request: Request): Project {
     options.pathsBasePath ??= home;
   }
   const withTexts = programsOf([...new Set([...settings.fileNames, ...sourcesUnder(root)])], options);
-  const program = withTexts(new Map());
-  const listed = reachedFrom(settings.fileNames, program);
   const isLibrary = (name: string): boolean =>
     name.includes('/node_modules/') || (isWithin(name, library.folder) && !isWithin(name, root));
-  const files = program.getSourceFiles().filter((file) => !file.isDeclarationFile && !isLibrary(file.fileName));
   const nameOf = (file: SourceFile): string => relative(folder, file.fileName).replaceAll('\\', '/');
 
-  // A file that the tsconfig.json leaves out may be a template or a fixture, and need not parse.
-  for (const file of files.filter((each) => listed.has(each))) {
-    const [mistake] = program.getSyntacticDiagnostics(file);
-    if (mistake) {
-      const { line } = file.getLineAndCharacterOfPosition(mistake.start);
-      throw new Refusal(`${nameOf(file)}:${line + 1} has a syntax error: ${textOf(mistake)}`);
+  function projectWith(texts: Map<string, string>): Project {
+    const program = withTexts(texts);
+    const listed = reachedFrom(settings.fileNames, program);
+    const files = program.getSourceFiles().filter((file) => !file.isDeclarationFile && !isLibrary(file.fileName));
+    // A file that the tsconfig.json leaves out may be a template or a fixture, and need not parse.
+    for (const file of files.filter((each) => listed.has(each))) {
+      const [mistake] = program.getSyntacticDiagnostics(file);
+      if (mistake) {
+        const { line } = file.getLineAndCharacterOfPosition(mistake.start);
+        throw new Refusal(`${nameOf(file)}:${line + 1} has a syntax error: ${textOf(mistake)}`);
+      }
     }
+    return {
+      program,
+      checker: program.getTypeChecker(),
+      root,
+      files,
+      hasStrictNulls: options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6,
+      definesFields: definesFields(options),
+      hasModelith,
+      isChosen: (file) => (chosen.length ? chosen.some((each) => isWithin(file.fileName, each)) : listed.has(file)),
+      placeOf: (node) => `${nameOf(node.getSourceFile())}:${lineOf(node)}`,
+      withTexts: (more) => withTexts(new Map([...texts, ...more])),
+      after: (more) => projectWith(new Map([...texts, ...more])),
+    };
   }
-  return {
-    program,
-    checker: program.getTypeChecker(),
-    root,
-    files,
-    hasStrictNulls: options.strictNullChecks ?? options.strict ?? parseInt(ts.version) >= 6,
-    definesFields: definesFields(options),
-    hasModelith,
-    isChosen: (file) => (chosen.length ? chosen.some((each) => isWithin(file.fileName, each)) : listed.has(file)),
-    placeOf: (node) => `${nameOf(node.getSourceFile())}:${lineOf(node)}`,
-    withTexts,
-  };
+
+  return projectWith(new Map());
 }

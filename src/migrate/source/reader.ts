@@ -1,12 +1,15 @@
 import type { Expression, Node } from 'typescript';
-import { doubt } from '../problems';
+import { attempt, Doubt, doubt } from '../problems';
 import { ts } from './compiler';
-import type { Names } from './names';
+import { type Names, namesOf } from './names';
 import type { Project } from './project';
 import { isUndefined, referencesIn } from './syntax';
 
 /** A project, and what its names stand for. */
 export type Reader = Project & Names;
+
+/** Indexes a project. */
+export const readerOf = (project: Project): Reader => ({ ...project, ...namesOf(project) });
 
 /** The members of an options object, by name. */
 export type Options = Map<string, Expression>;
@@ -39,6 +42,12 @@ export function optionsIn(reader: Reader, node: Expression | undefined): Options
     }
   }
   return options;
+}
+
+/** Reads an options object, unless it is only known at run time. */
+export function knownOptionsIn(reader: Reader, node: Expression | undefined): Options | undefined {
+  const options = attempt(() => optionsIn(reader, node));
+  return options instanceof Doubt ? undefined : options;
 }
 
 /** Whether an option is on. */

@@ -1,38 +1,9 @@
 import type { Node, SourceFile } from 'typescript';
-import { MARK, OWN_FILE } from './code';
+import { MARK } from './code';
 import { ts } from './compiler';
 import { type Edit, spliced } from './edits';
 import { bracesOf, importsOf, moduleOf, type Wanted, withImports } from './imports';
 import { nodesIn } from './syntax';
-
-/** Written into a file whose code reads class-validator's errors. */
-const toValidationErrors = (name: string): string => `
-type FieldError = {
-  property: string;
-  constraints?: Record<string, string>;
-  children: FieldError[];
-};
-
-/** Groups issues by field, in the shape of class-validator's errors. */
-function ${name}(
-  issues: { path: (string | number)[]; code: string; message: string }[],
-): FieldError[] {
-  const top: FieldError = { property: '', children: [] };
-  for (const { path, code, message } of issues) {
-    let error = top;
-    for (const key of path.length ? path.map(String) : ['']) {
-      let child = error.children.find((each) => each.property === key);
-      if (!child) {
-        child = { property: key, children: [] };
-        error.children.push(child);
-      }
-      error = child;
-    }
-    error.constraints = { ...error.constraints, [code]: message };
-  }
-  return top.children;
-}
-`;
 
 const declares = (node: Node): node is Node & { name: Node } =>
   (ts.isVariableDeclaration(node) ||
@@ -64,7 +35,7 @@ function localNameOf(file: SourceFile, from: string, name: string, isType: boole
 }
 
 /** A name that nothing in a file declares. */
-export function freeName(scope: Node, wish: string): string {
+function freeName(scope: Node, wish: string): string {
   const taken = new Set(nodesIn(scope, declares).map((node) => node.name.getText()));
   let name = wish;
   for (let count = 2; taken.has(name); count++) {
@@ -74,11 +45,10 @@ export function freeName(scope: Node, wish: string): string {
 }
 
 /** A file's text after its edits, with its imports and line ends in order. */
-export function rewrite(file: SourceFile, edits: Edit[]): string {
+function rewrite(file: SourceFile, edits: Edit[]): string {
   const lineEnd = /\r?\n/.exec(file.text)?.[0] ?? '\n';
   const wanted: Wanted[] = [];
   const locals = new Map<string, string>();
-  let appendix = '';
 
   function settle(mark: string, from: string, written: string): string {
     const name = written.replace(/^type /, '');
@@ -87,11 +57,7 @@ export function rewrite(file: SourceFile, edits: Edit[]): string {
     if (!local) {
       const [exported, wish = name === '*' ? from.split('/').at(-1)!.replace(/\W/g, '_') : name] = name.split(' as ');
       local = freeName(file, wish);
-      if (from === OWN_FILE) {
-        appendix = toValidationErrors(local);
-      } else {
-        wanted.push({ from, name: exported, local, isType });
-      }
+      wanted.push({ from, name: exported, local, isType });
     }
     locals.set(mark, local);
     return local;
@@ -99,5 +65,14 @@ export function rewrite(file: SourceFile, edits: Edit[]): string {
 
   const withLineEnds = (text: string): string => text.replace(/\r?\n/g, lineEnd);
   const splices = edits.map((edit) => ({ ...edit, text: withLineEnds(edit.text.replace(MARK, settle)) }));
-  return withImports(file, spliced(file.text, splices) + withLineEnds(appendix), wanted, lineEnd);
+  return withImports(file, spliced(file.text, splices), wanted, lineEnd);
+}
+
+/** The new texts of the files that these edits are in. */
+export function rewriteAll(edits: Edit[]): Map<SourceFile, string> {
+  const byFile = new Map<SourceFile, Edit[]>();
+  for (const edit of edits) {
+    byFile.set(edit.file, [...(byFile.get(edit.file) ?? []), edit]);
+  }
+  return new Map([...byFile].map(([file, own]) => [file, rewrite(file, own)]));
 }

@@ -1,4 +1,13 @@
-import type { CallExpression, Decorator, Expression, HasModifiers, Identifier, Node, SyntaxKind } from 'typescript';
+import type {
+  CallExpression,
+  Declaration,
+  Decorator,
+  Expression,
+  HasModifiers,
+  Identifier,
+  Node,
+  SyntaxKind,
+} from 'typescript';
 import { ts } from './compiler';
 
 /** The line on which a node starts, from 1. */
@@ -97,3 +106,7 @@ export const indented = (code: string, node: Node): string => code.replaceAll('\
 
 /** A node's code, as it would be written at the left margin. */
 export const asWritten = (node: Node): string => dedented(node.getText(), node);
+
+/** A member's name with that of its class, for people. */
+export const memberNameOf = (member: Node): string =>
+  [member.parent, member].map((node) => ts.getNameOfDeclaration(node as Declaration)?.getText()).join('.');

@@ -1,17 +1,16 @@
 import type { Expression, Node, ObjectLiteralExpression, PropertyAccessExpression } from 'typescript';
-import { attempt, Doubt, doubt } from '../problems';
+import { doubt } from '../problems';
 import { ts } from '../source/compiler';
 import { type Edit, remove, removeItem } from '../source/edits';
-import { optionsIn, type Reader } from '../source/reader';
-import { argumentsOf, callOf, decoratorsOf, nodesIn, referencesIn, resultOf } from '../source/syntax';
+import { knownOptionsIn, type Reader } from '../source/reader';
+import { argumentsOf, bare, decoratorsOf, nodesIn, referencesIn, resultOf } from '../source/syntax';
 import { nestNameOf } from './routes';
-import { originsOf } from './trace';
 
 /** A pipe or an interceptor that serves a whole application. */
 export interface Global {
   /** The class, or the `new` of it. */
   use: Expression;
-  /** The metadata of the module that can take ModelithModule in its place. None if that is there already. */
+  /** The metadata of the module that can take ModelithModule in its place. */
   modules: ObjectLiteralExpression[];
   /** The edits that take it out. */
   removal: Edit[];
@@ -29,9 +28,26 @@ export function metadataOf(reader: Reader, module: Node | undefined): ObjectLite
   return metadata && ts.isObjectLiteralExpression(metadata) ? metadata : undefined;
 }
 
+/** What a variable is given: its initial value, and each value that its file assigns to it. */
+function valuesOf(reader: Reader, variable: Expression): Expression[] {
+  const declaration = reader.declarationOf(variable);
+  if (!declaration || !ts.isVariableDeclaration(declaration)) {
+    doubt(variable, "the application's root module cannot be told");
+  }
+  const assigned = nodesIn(declaration.getSourceFile(), ts.isBinaryExpression)
+    .filter(({ left, operatorToken }) => operatorToken.getText() === '=' && reader.declarationOf(left) === declaration)
+    .map(({ right }) => right);
+  const branchesOf = (node: Expression): Expression[] =>
+    ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse].map(bare).flatMap(branchesOf) : [node];
+  const values = [...(declaration.initializer ? [declaration.initializer] : []), ...assigned]
+    .map(bare)
+    .flatMap(branchesOf);
+  return values.length ? values : doubt(variable, "the application's root module cannot be told");
+}
+
 /** The root modules of the applications that a variable may hold. */
 function modulesOfApp(reader: Reader, app: Expression): ObjectLiteralExpression[] {
-  return originsOf(reader, app).map((origin) => {
+  return valuesOf(reader, app).map((origin) => {
     const isMade = ts.isCallExpression(origin) && /^create(Microservice)?$/.test(methodNameOf(origin));
     const tests = nodesIn(origin.getSourceFile(), ts.isCallExpression).filter(
       (call) => methodNameOf(call) === 'createTestingModule',
@@ -83,8 +99,8 @@ function byCall(reader: Reader, use: Expression, method: string): Global | undef
 
 function byProvider(reader: Reader, use: Expression, token: string): Global | undefined {
   const provider = ts.findAncestor(use, ts.isObjectLiteralExpression);
-  const members = provider && attempt(() => optionsIn(reader, provider));
-  if (!provider || !members || members instanceof Doubt || !members.has('provide')) {
+  const members = provider && knownOptionsIn(reader, provider);
+  if (!provider || !members || !members.has('provide')) {
     return undefined;
   }
   const factory = members.get('useFactory');
@@ -101,17 +117,7 @@ function byProvider(reader: Reader, use: Expression, token: string): Global | un
   return { use, modules: [metadata], removal: [removeItem(provider, list.elements)] };
 }
 
-/** The calls of `ModelithModule.forRoot` that are there already. */
-export const installedModules = (reader: Reader): Node[] =>
-  reader.packageUses
-    .filter(({ origin }) => origin.package === 'modelith' && origin.name === 'ModelithModule')
-    .flatMap(({ node }) => callOf(node.parent) ?? []);
-
 /** Reads a global use of a pipe or interceptor class. It is nothing if the use is of another kind. */
 export function globalOf(reader: Reader, use: Expression, method: keyof typeof TOKENS): Global | undefined {
-  const isFallback = installedModules(reader).some((call) => ts.findAncestor(use, (each) => each === call));
-  if (isFallback) {
-    return { use, modules: [], removal: [] };
-  }
   return byCall(reader, use, method) ?? byProvider(reader, use, TOKENS[method]);
 }

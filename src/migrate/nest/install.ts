@@ -8,7 +8,7 @@ import { specifierOf } from '../source/names';
 import { outerNamesIn, type Reader } from '../source/reader';
 import { dedented, indented, indentOf } from '../source/syntax';
 import type { Global } from './globals';
-import { pipeSettingsOf } from './pipe-options';
+import { moduleOptionsFor } from './pipe-options';
 
 /** The code for an expression in another file, with the imports that it needs there. */
 function carried(reader: Reader, node: Expression, target: SourceFile): string {
@@ -38,31 +38,23 @@ function carried(reader: Reader, node: Expression, target: SourceFile): string {
 
 /** What a module takes over. */
 export interface Replaced {
-  pipe?: Global;
+  pipe: Global;
   serializer?: Global;
 }
 
-function forRoot(reader: Reader, { pipe, serializer }: Replaced, file: SourceFile, hasFallback: boolean): string {
-  const copy = (node: Expression): string => carried(reader, node, file);
-  const old = pipe && copy(pipe.use);
+function forRoot(reader: Reader, { pipe, serializer }: Replaced, file: SourceFile): string {
   const interceptor = serializer && imported('@nestjs/common', 'ClassSerializerInterceptor');
+  const old = ts.isNewExpression(pipe.use)
+    ? carried(reader, pipe.use, file)
+    : `new ${carried(reader, pipe.use, file)}()`;
   const fallback = literalOf({ pipe: old, interceptor });
-  const options = literalOf({
-    ...(pipe && pipeSettingsOf(reader, pipe.use).members(copy)),
-    unchecked: "'warn'",
-    fallback: hasFallback && fallback,
-  });
+  const options = literalOf({ ...moduleOptionsFor(reader, pipe.use), unchecked: "'warn'", fallback });
   return `${imported('modelith/nest', 'ModelithModule')}.forRoot(${options})`;
 }
 
 /** Adds the module to the end of a module's imports, where its interceptor runs inside the others. */
-export function install(
-  reader: Reader,
-  metadata: ObjectLiteralExpression,
-  replaced: Replaced,
-  hasFallback: boolean,
-): Edit {
-  const code = forRoot(reader, replaced, metadata.getSourceFile(), hasFallback);
+export function install(reader: Reader, metadata: ObjectLiteralExpression, replaced: Replaced): Edit {
+  const code = forRoot(reader, replaced, metadata.getSourceFile());
   const [first] = metadata.properties;
   const imports = metadata.properties.find(({ name }) => name?.getText() === 'imports');
   if (metadata.properties.some(ts.isSpreadAssignment) || (imports && !ts.isPropertyAssignment(imports))) {
