@@ -151,6 +151,9 @@ describe('handed to the bridge', () =>
     inClass([
       ['@IsISBN(13) a!: string', '{ @asString() @fromClassValidator(IsISBN(13)) a!'],
       ["@IsUUID('loose') a!: string", "@fromClassValidator(IsUUID('loose'))"],
+      ["@IsISBN(13, { groups: ['a'] }) a!: string", '@fromClassValidator(IsISBN(13)) a!'],
+      ["@IsShort({ groups: ['a'], message: 'No' }) a!: string", "IsShort({ message: 'No' }))"],
+      ["@IsShort({ ...LIMITS, groups: ['a'] }) a!: string", "groups: ['a'] }, groups: undefined }))"],
       ['@IsInstance(Date) a!: Date', '@fromClassValidator(IsInstance(Date))'],
       ['@ArrayUnique((item) => item.id) a!: object[]', '@fromClassValidator(ArrayUnique((item) => item.id))'],
       ['@IsNotEmptyObject({ nullable: false }) a!: object', 'IsNotEmptyObject({ nullable: false }))'],

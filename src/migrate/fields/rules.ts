@@ -1,3 +1,4 @@
+import { withoutGroups } from '../habits/groups';
 import { attempt, Doubt } from '../problems';
 import { bridge, call, imported, rule } from '../source/code';
 import type { Check } from './checks';
@@ -101,7 +102,9 @@ export function rulesOf(checks: Check[], shape: Shape, { isConditional, isUntype
 /** The rule that leaves checks to class-validator. A condition among them makes it judge a missing value too. */
 export function theirRules(checks: Check[], judgesAbsence: boolean): string[] {
   const always = judgesAbsence ? call(imported('class-validator', 'ValidateIf'), '() => true') : undefined;
-  return checks.length ? [call(bridge('fromClassValidator'), always, ...checks.map(({ mark }) => mark.code))] : [];
+  return checks.length
+    ? [call(bridge('fromClassValidator'), always, ...checks.map(({ use, mark }) => withoutGroups(use.reader, mark)))]
+    : [];
 }
 
 /** Puts rules under conditions. */

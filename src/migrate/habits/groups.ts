@@ -2,8 +2,10 @@
 import type { Expression } from 'typescript';
 import { fieldMarksOf, lineageOf, type Mark, marksNamed, type Member, type Model } from '../classes/model';
 import { doubt } from '../problems';
+import { call } from '../source/code';
 import { ts } from '../source/compiler';
 import { knownOptionsIn, type Reader, textIn } from '../source/reader';
+import { asWritten } from '../source/syntax';
 import type { Habits } from './habits';
 import type { Site } from './sites';
 
@@ -45,6 +47,26 @@ const isMoot = (mark: Mark, member: Member, { options }: Site): boolean =>
   mark.name === 'IsOptional' &&
   isTrue(options?.get('skipMissingProperties')) &&
   !marksNamed(member, 'IsDefined').length;
+
+/** A rule's code without its groups, which the bridge refuses. They change nothing, or the class would stay. */
+export function withoutGroups(reader: Reader, mark: Mark): string {
+  if (!optionOf(reader, mark, 'groups')) {
+    return mark.code;
+  }
+  const parts = mark.args.map((argument) => {
+    if (!knownOptionsIn(reader, argument)?.has('groups')) {
+      return asWritten(argument);
+    }
+    const members = ts.isObjectLiteralExpression(argument) ? [...argument.properties] : [];
+    if (!members.length || members.some(ts.isSpreadAssignment)) {
+      return `{ ...${asWritten(argument)}, groups: undefined }`;
+    }
+    const others = members.filter(({ name }) => name?.getText() !== 'groups').map(asWritten);
+    const isNeedless = !others.length && argument === mark.args.at(-1);
+    return isNeedless ? undefined : `{ ${others.join(', ')} }`;
+  });
+  return call(mark.code.slice(0, mark.code.indexOf('(')), ...parts);
+}
 
 /** Gives up on a class that has a rule which runs in some places and not in others. */
 export function assertUngrouped(reader: Reader, model: Model, habits: Habits): void {
