@@ -4,7 +4,7 @@ export const NOTES = {
   takesMore: 'may be missing or null, as before, though their annotations do not say so',
   takesLess: 'are required or refuse null, as before, though their annotations allow more',
   otherType: 'are checked as another type than their annotations say, as before',
-  untyped: 'are asAny(), since no rule always checked their type. State it when you can',
+  untyped: 'have asAny(), since no rule always checked the type. State it when you can',
   nested: 'lacked @Type or @ValidateNested, and now have their nested objects checked',
   stripped: 'have no rule, so whitelist stripped them. They are not loaded',
   undeclared: 'have no rule, and whitelist may or may not apply. They stay undeclared, and behave as before',

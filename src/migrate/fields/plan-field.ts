@@ -135,17 +135,19 @@ function planRuled(setting: Setting, field: Field, exposure: Exposure): FieldPla
 }
 
 /** Notes where a declaration says something other than its annotation, which the lint plugin will report. */
-function noteDifferences({ reader, notes }: Setting, field: Field, { type, flags }: FieldPlan): void {
+function noteDifferences({ reader, notes }: Setting, field: Field, { type, flags, rules }: FieldPlan): void {
   const declared = annotationOf(reader, reader.checker.getTypeAtLocation(field.node));
   const [stated, annotation] = type.kind === 'array' ? [type.item, declared.item] : [type, declared];
   const isOpen = !!annotation && !!(annotation.type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
   const kind = stated.kind === 'integer' ? 'number' : stated.kind;
   const isScalar = ['string', 'number', 'boolean', 'date'].includes(kind);
+  const isNarrower = !!annotation && !(annotation.type.flags & (ts.TypeFlags.String | ts.TypeFlags.Number));
+  const losesChoices = (kind === 'string' || kind === 'number') && isNarrower && !/oneOf/.test(rules.join());
   const mayBeMissing = hasQuestionMark(field) || field.hasInitial;
   const saysNull = reader.hasStrictNulls && declared.hasNull && !isOpen;
   const differences: [boolean, string][] = [
-    [stated === ANY && !isOpen && !(flags.readOnly && flags.writeOnly), NOTES.untyped],
-    [isScalar && !isOpen && annotation?.kinds.join() !== kind, NOTES.otherType],
+    [(stated === ANY || kind === 'record') && !isOpen && !(flags.readOnly && flags.writeOnly), NOTES.untyped],
+    [isScalar && !isOpen && (annotation?.kinds.join() !== kind || losesChoices), NOTES.otherType],
     [(flags.optional && !mayBeMissing) || (flags.nullable && !declared.hasNull), NOTES.takesMore],
     [(!flags.optional && hasQuestionMark(field)) || (!flags.nullable && saysNull), NOTES.takesLess],
   ];
