@@ -192,7 +192,7 @@ export function convertClass(setting: Setting, conversionOf: Conversions): Conve
       : undefined;
   });
   const isWhole = heritage.isWhole && declarations.every(Boolean);
-  const hasNews = declarations.some(Boolean) || (heritage.isWhole && !isEmpty(model));
+  const hasNews = declarations.some(Boolean) || (heritage.isWhole && heritage.fields.size > 0);
   if (!hasNews) {
     const isInherited = !heritage.isWhole && !model.members.some(({ marks }) => marks.length);
     doubt(model.node, isInherited ? ONLY_INHERITS : 'none of its fields has a rule');
