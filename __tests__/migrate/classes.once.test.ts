@@ -105,7 +105,7 @@ const overriding = (parent: string, child: string) =>
 describe('left', () =>
   testLeft(
     [
-      [`${STAYS}class B extends Stays {}`, 'B: all its rules come from a class that stays'],
+      [`${STAYS}class B extends Stays { b = 1; }`, 'B: all its rules come from a class that stays'],
       [`${STAYS}class B extends Stays { @IsEmail() a = ''; }`, 'B: a field is declared again over one that stays'],
       ['class A extends Error { @IsString() name = ""; }', 'declared again over one that stays'],
       ['class Bare { a = 1; }\nclass B { @ValidateNested() @Type(() => Bare) a!: Bare; }', 'a class that has no rules'],

@@ -200,7 +200,7 @@ describe('left', () =>
       ['@Allow() @Type(() => A) a!: A | A[] | string[]', 'may hold a list or one value'],
       ['@Allow() @Type(() => A) a!: Record<string, A>', 'annotated as a record'],
       ["@Allow() @Type(() => A, { discriminator: { property: 'kind', subTypes: [] } }) a!: A", 'has a discriminator'],
-      ['@Type(() => A) a!: A', 'is written by its @Type'],
+      ['@Type(() => Date) a!: Date', 'is written by its @Type'],
       ['@ValidateIf(unseen) @IsInt() a!: number', 'no function of this project'],
       ['@ValidateIf((o) => o.b) @ValidateNested() @Type(() => A) a!: A', 'switches off the checks of a nested object'],
       ['@Validate(Unmarked) a!: string', 'add async: true'],

@@ -178,6 +178,11 @@ export function convertClass(setting: Setting, conversionOf: Conversions): Conve
   if (stranger) {
     doubt(stranger.node, `@${stranger.name} on a class has no counterpart in this form`);
   }
+  // A class with no decorators is only declared because its relatives are models, whose undeclared fields get lost.
+  const isModel = (each: Model): boolean => each.isDone || !!conversionOf(each);
+  if (!model.isDecorated && !model.children.length && !withAncestors(model).some(isModel)) {
+    doubt(model.node, ONLY_INHERITS);
+  }
   assertUngrouped(reader, model, habits);
   const heritage = heritageOf(setting, conversionOf);
   const fields = new Map(heritage.fields);
