@@ -141,11 +141,7 @@ test.each([
   ['validation groups', '@IsString({ groups: [String(1)] }) a!: string', withOptions('')],
   ['has no @Expose', '@IsString() a!: string', withOptions('{ transformOptions: { excludeExtraneousValues: true } }')],
   ['has no @Expose', '@IsString() a!: string; @Expose() b = 1', "instanceToPlain({}, { strategy: 'excludeAll' });"],
-  [
-    'the program or the compiler sets',
-    '@IsInt() a = 1; b = 1',
-    withOptions('{ whitelist: true, forbidNonWhitelisted: true }'),
-  ],
+
   ['with and without enableImplicitConversion', DOUBLED, withOptions(IMPLICIT) + withOptions('')],
   ['builds a nested class that has no @Type', '@IsObject() a!: Pet', withOptions(IMPLICIT)],
   ['into arrays', '@IsArray() @IsObject({ each: true }) a!: object[]', withOptions(IMPLICIT)],

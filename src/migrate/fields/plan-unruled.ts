@@ -36,6 +36,16 @@ function withConversion(setting: Setting, field: Field, plan: FieldPlan): FieldP
   return { ...plan, type, flags: { ...plan.flags, nullable: type !== ANY }, options: { ...plan.options, make } };
 }
 
+/** Leaves a field to the two libraries. */
+function undeclared(setting: Setting, field: Field, exposure: Exposure): undefined {
+  // A later run knows less of converted relatives, and leaves more undeclared. That must not lift a doubt.
+  if (exposure.isTakenIn) {
+    withConversion({ ...setting, notes: [] }, field, openPlan(exposure, { readOnly: false, writeOnly: false }));
+  }
+  setting.notes.push({ node: field.node, text: NOTES.undeclared });
+  return undefined;
+}
+
 /** Plans a field that no rule guards. It is undefined where no declaration would behave as the field did. */
 export function planUnruled(setting: Setting, field: Field, exposure: Exposure): FieldPlan | undefined {
   const { reader, habits, notes } = setting;
@@ -43,30 +53,27 @@ export function planUnruled(setting: Setting, field: Field, exposure: Exposure):
   const isExposed = marksNamed(field, 'Expose').length > 0;
   const writeOnly = !exposure.isWrittenOut || (isGetter && !isExposed);
   const isShutOut = isGetter || !exposure.isTakenIn;
-  if (isShutOut && writeOnly) {
-    return openPlan(exposure, { readOnly: !isGetter, writeOnly });
+  const isConverted = marksNamed(field, 'Type').length > 0 || marksNamed(field, 'Transform').length > 0;
+  if (isShutOut && isConverted && !writeOnly) {
+    doubt(field.node, 'a field that is never loaded is written through its @Type or @Transform');
   }
-  if ((habits.needsExpose && !isExposed) || (!isShutOut && habits.unruled === 'varies')) {
-    notes.push({ node: field.node, text: NOTES.undeclared });
-    return undefined;
-  }
-  if (!isShutOut && habits.unruled === 'arrives') {
-    return withConversion(setting, field, openPlan(exposure, { readOnly: false, writeOnly }));
-  }
-  if (marksNamed(field, 'Transform').length && !writeOnly) {
-    doubt(field.node, 'a @Transform changes the value on the way out: write it as a getter, or with asCustom');
-  }
-  if (marksNamed(field, 'Type').length && !writeOnly) {
-    doubt(field.node, 'a field that is never loaded is written by its @Type');
-  }
-  const isRefusing = habits.unruled === 'refused' && !isGetter && !hasRulesAmong(field.marks);
-  if (isRefusing && (field.hasInitial || reader.definesFields || (isExposed && !isShutOut))) {
-    doubt(field.node, 'forbidNonWhitelisted refuses a field that the program or the compiler sets');
+  // forbidNonWhitelisted also refuses a key that the program or the compiler sets, which no declaration does.
+  const isRefused = habits.unruled === 'refused' && !isGetter && !hasRulesAmong(field.marks);
+  const isAlwaysKey = field.hasInitial || reader.definesFields || (isExposed && !isShutOut);
+  const mayBeUnexposed = habits.needsExpose && !isExposed && !(isShutOut && writeOnly);
+  if (mayBeUnexposed || (isRefused && isAlwaysKey)) {
+    return undeclared(setting, field, exposure);
   }
   if (isShutOut) {
     return openPlan(exposure, { readOnly: !isGetter, writeOnly });
   }
+  if (habits.unruled === 'arrives') {
+    return withConversion(setting, field, openPlan(exposure, { readOnly: false, writeOnly }));
+  }
+  if (habits.unruled === 'varies' || isConverted) {
+    return undeclared(setting, field, exposure);
+  }
   notes.push({ node: field.node, text: NOTES.stripped });
   // Loading skips the key of a readOnly field in silence, even where unknown keys are refused.
-  return { ...openPlan(exposure, { readOnly: !isRefusing, writeOnly }), rules: isRefusing ? [rule('never')] : [] };
+  return { ...openPlan(exposure, { readOnly: !isRefused, writeOnly }), rules: isRefused ? [rule('never')] : [] };
 }
