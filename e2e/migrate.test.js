@@ -131,7 +131,10 @@ for (const host of ['e2e/hosts/nest11', 'e2e/hosts/nest12']) {
           assert.match(report, /Converted 7 of 8 classes/);
           assert.match(report, /ModelithModule is installed/);
           assert.match(report, /coupons\.ts:\d+ +Coupon: a @Transform changes the value on the way out/);
-          assert.doesNotMatch(readFileSync(fromRoot(copy.folder, 'build/src/members.dto.ts'), 'utf8'), /'class-/);
+          assert.doesNotMatch(
+            readFileSync(fromRoot(copy.folder, 'build/src/members.dto.ts'), 'utf8'),
+            /^ *@(Is|Type)/m,
+          );
           assert.match(migrate(), /Converted 0 of 1 class in 0 files/);
         });
       }
