@@ -1,4 +1,4 @@
-import { en } from './en';
+import type { en } from './en';
 
 /** The forms of a counted word, by the categories of `Intl.PluralRules`. `other` stands in for any that is left out. */
 type Plural = { [Category in 'zero' | 'one' | 'two' | 'few' | 'many']?: string } & { other: string };

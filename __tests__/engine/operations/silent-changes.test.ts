@@ -19,7 +19,7 @@ describe("a getter on a driver's row", () => {
     ['a tuple', m.asTuple([String, Number]), ['a', '100'], (parts) => parts[1]],
     ['a set', m.asSet(Number), ['100'], (parts) => [...parts][0]],
     ['a map', m.asMap(String, Number), new Map([['a', '100']]), (parts) => parts.get('a')],
-    ['a reference', Part, { __reference: true, unwrap: () => ({ a: '100' }) }, (parts) => parts.a],
+    ['a reference', Part, { isInitialized: () => true, unwrap: () => ({ a: '100' }) }, (parts) => parts.a],
   ])('sees numbers inside %s', (_name, type, parts, read) => {
     class Bill {
       @m.property({ type }) parts: any;

@@ -81,7 +81,7 @@ test('any other type sees the number that JSON.parse gives', () => {
     exact: { type: m.asUnion([Boolean, m.asDecimal()]) },
     passed: { type: m.asDecimal(), make: (value) => value },
     data: { type: m.asAny() },
-    made: { type: m.asAny(), make: (value) => (seen.push(value), value) },
+    made: { type: m.asAny(), make: (value) => seen.push(value) && value },
     float: { make: m.make.float() },
     choice: { type: m.asLiteral(0.1) },
   });

@@ -44,8 +44,10 @@ function toText(value: any): unknown {
 const toDigits = (value: unknown): unknown => digitsOf(toText(value)) ?? value;
 
 /** MikroORM's `Ref` holds an entity, which has only its key until it is fetched. */
-const toEntity = (value: any): unknown =>
-  value?.__reference && typeof value.unwrap === 'function' ? value.unwrap() : value;
+function toEntity(value: any): unknown {
+  const isReference = typeof value?.unwrap === 'function' && typeof value.isInitialized === 'function';
+  return isReference ? value.unwrap() : value;
+}
 
 function toDate(value: unknown, { zone }: DateOptions): unknown {
   const time = isString(value) ? timeOf(value, zone) : NaN;
