@@ -199,6 +199,11 @@ describe('messages', () => {
     expect(message).not.toContain('fraction');
   });
 
+  test("name the fix for a driver's timestamp without an offset", () => {
+    const dump = () => m.dump('2026-01-01 10:00:00', { as: Date, coerce: true });
+    expect(thrownErrorsOf(dump)).toEqual([expect.stringContaining("asDate({ zone: 'utc' })")]);
+  });
+
   test('count one of a limit in the singular', () => {
     expect(errorsOf([[Number]], [[1]], { maxDepth: 1 })).toEqual(['[0] is nested more than 1 level deep']);
     expect(errorsOf(BigInt, '12', { maxDigits: 1 })).toEqual(['Value has more than 1 digit']);

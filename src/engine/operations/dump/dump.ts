@@ -1,6 +1,7 @@
-import { isThenable } from '../../../support';
+import { isString, isThenable } from '../../../support';
 import { failUnawaited } from '../../run/faults';
 import { FAILED, type Step } from '../../run/run';
+import { LACKS_OFFSET, timeOf } from '../../schema/leaves/iso-time';
 import { failLeaf, type Leaf } from '../../schema/leaves/leaf';
 import { isLeaf, isText, isUntyped } from '../../schema/nodes';
 import type { Collection, Operation, Plan, Schema } from '../../schema/schema';
@@ -28,6 +29,14 @@ function mapStep(map: Collection, plan: Plan): Step {
     return pairs !== FAILED && isObjectInJson(value) ? Object.fromEntries(pairs) : pairs;
   };
 }
+
+/** A driver's timestamp often has no offset. Reading it as a load does names the fix. */
+const explainingOffset =
+  (date: Leaf, step: Step): Step =>
+  (value, run, depth) =>
+    isString(value) && timeOf(value, date.dates?.zone) === LACKS_OFFSET
+      ? date.read(value, run, false)
+      : step(value, run, depth);
 
 function exactStep(schema: Schema, plan: Plan): Step {
   if (schema.kind === 'file') {
@@ -64,8 +73,9 @@ function buildDump(schema: Schema, plan: Plan): Step {
     return step;
   }
   const convert = driverConversionOf(schema);
+  const write = schema.kind === 'date' ? explainingOffset(schema, step) : step;
   return (value, run, depth) =>
-    isThenable(value) ? failUnawaited(run) : step(convert ? convert(value) : value, run, depth);
+    isThenable(value) ? failUnawaited(run) : write(convert ? convert(value) : value, run, depth);
 }
 
 /** The operation of `dump`. */
