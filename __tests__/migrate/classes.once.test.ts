@@ -35,6 +35,10 @@ describe('converted', () =>
       ['class A extends Reflector { @IsInt() a!: number; }', '@bridged() class A extends Reflector { @asInteger() a!'],
       ['class A extends Error { @IsInt() a!: number; }', `${KEEPS} class A extends Error`],
       ['@Exclude() export class A { @Expose() a!: string; b!: string; }', '@Exclude() @bridged() export class A'],
+      [
+        `${A}const crud = (_: object) => class {};\n@Controller() class All extends crud(A) { b = 1; }`,
+        '@Controller() class All extends crud(A) { b = 1; }',
+      ],
       ['@Expose() export class A { @IsInt() a!: number; }', '@bridged() export class A'],
       ['class A { @Exclude() a = 1; constructor(row: object) { Object.assign(this, row); } }', `${KEEPS} class A`],
       [`${A}const mixin = (base: typeof A) => base;\nclass B extends mixin(A) { @IsInt() c = 1; }`, `${KEEPS} class B`],
@@ -61,6 +65,11 @@ describe('converted beside a class that stays', () =>
       ],
       [`${A}class B extends A { @IsInt() c = 1; toJSON() {} }`, 'B: it has a toJSON', '@bridged() export class A'],
       [`${A}class B { @ValidateNested() @Type(() => A) a!: A; toJSON() {} }`, 'B: it has', '@bridged() export class A'],
+      [
+        'class A { @ValidateIf((it) => it.b) @IsEmail() a!: string; }\nclass B extends A { @IsOptional() @IsString() a = ""; toJSON() {} }',
+        'B: it has a toJSON',
+        '@bridged() class A',
+      ],
       [`${A}export const B = class extends A {};`, 'a class expression', '@bridged() export class A'],
       [`${STAYS}class B extends Stays { @IsInt() b!: number; }`, 'Stays: it has an index', `${KEEPS} class B`],
       [`${STAYS}class B extends Stays { a = ''; @IsInt() b = 1; }`, 'Stays: it has', "{ a = ''; @asInteger() b"],

@@ -6,7 +6,7 @@ import { attempt, Doubt } from '../problems';
 import type { Reader } from '../source/reader';
 import { annotationOf } from './annotations';
 import type { Conversions } from './convert';
-import { declarersOf, type Planned } from './inherit';
+import { declarersOf, hasCondition, type Planned } from './inherit';
 import { NO_CHECKS } from './marks';
 import { hasRulesAmong, type Mark, marksNamed, type Member, type Model, withAncestors } from './model';
 
@@ -38,10 +38,9 @@ function canRule(field: Planned, member: Member): boolean {
   const losesDemand = has(field, /^(IsDefined|ValidateNested)$/) && has(member, /^(?!IsOptional$|Expose$|Exclude$)/);
   const keepsOurs = !member.marks.some(({ library, name }) => library === 'validator' && !NO_CHECKS.includes(name));
   const losesCondition = wasExcused && has(member, /^ValidateIf$/) && keepsOurs;
-  return (
-    !hasRulesAmong(member.marks) ||
-    (excusesTheSame && !losesCondition && (!losesDemand || has(member, /^(IsDefined|IsOptional)$/)))
-  );
+  const replacesAll = hasCondition(member.marks) && !keepsOurs;
+  const excusesRightly = replacesAll || (excusesTheSame && !losesCondition);
+  return !hasRulesAmong(member.marks) || (excusesRightly && (!losesDemand || has(member, /^(IsDefined|IsOptional)$/)));
 }
 
 function canOverride(reader: Reader, field: Planned, member: Member): boolean {

@@ -2,7 +2,7 @@ import type { ClassLikeDeclaration, Expression } from 'typescript';
 import { api, call } from '../source/code';
 import { ts } from '../source/compiler';
 import { type Reader, textIn } from '../source/reader';
-import { bare, nodesIn } from '../source/syntax';
+import { bare, calleeOf, decoratorsOf, nodesIn } from '../source/syntax';
 import type { Base, Model, Models } from './model';
 
 const MAPPED_TYPES = {
@@ -22,7 +22,9 @@ export const extendedBy = ({ heritageClauses }: ClassLikeDeclaration): Expressio
 /** Every class that may give fields to this one, however it is derived. */
 export function parentsOf(reader: Reader, models: Models, node: ClassLikeDeclaration): Model[] {
   const expression = extendedBy(node);
-  if (!expression) {
+  // A factory of controllers is handed the classes of its routes, and takes no fields from them.
+  const isController = decoratorsOf(node).some((each) => reader.originOf(calleeOf(each))?.name === 'Controller');
+  if (!expression || isController) {
     return [];
   }
   const named = [expression, reader.valueOf(expression)]

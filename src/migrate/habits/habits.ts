@@ -48,8 +48,11 @@ export interface Habits {
 const isOff = (value: Node): boolean => value.kind === ts.SyntaxKind.FalseKeyword || /exposeAll/.test(value.getText());
 
 /** The options that some object of the project switches on. A site whose options are unknown may have any of them. */
-function optionsMentioned({ reader }: Survey): Set<string> {
-  const members = reader.files.flatMap((file) => nodesIn(file, ts.isObjectLiteralExpression));
+function optionsMentioned({ reader }: Survey, sites: Site[]): Set<string> {
+  // What is written inside a call whose options are known reaches no other place.
+  const calls = new Set(sites.filter(({ options }) => options).map(({ node }) => node.parent));
+  const isFree = (literal: Node): boolean => !calls.has(literal.parent);
+  const members = reader.files.flatMap((file) => nodesIn(file, ts.isObjectLiteralExpression)).filter(isFree);
   const isOn = (member: Node): boolean => !ts.isPropertyAssignment(member) || !isOff(member.initializer);
   const names = members.flatMap(({ properties }) => properties.filter(isOn).map(({ name }) => name));
   return new Set(names.flatMap((name) => (name && ts.isIdentifier(name) ? name.text : [])));
@@ -105,7 +108,7 @@ function extendsLibrary({ reader }: Survey, { node }: Model): boolean {
 /** Reads a project's habits. */
 export function habitsOf(survey: Survey): (model: Model) => Habits {
   const all = sitesIn(survey);
-  const mentioned = optionsMentioned(survey);
+  const mentioned = optionsMentioned(survey, all);
   const written = writtenIn(survey, all);
   const piped = pipedIn(survey);
   // What rules a converted class had can no longer be seen.
