@@ -17,6 +17,7 @@ import { NEST, type Transport } from '../routes/metadata-keys';
 import { hasSchema, isModelEnhancer, isParameter, type Parameter, type Slot, typeAmong } from '../routes/parameters';
 import { enhancersOf, isKindOf, type Route } from '../routes/routes';
 import { doubtAboutParameter } from './doubts';
+import { doubtAboutCustom, doubtAboutOwnPipes } from './own-pipes';
 
 /** What the check found, as lines that each name a route. */
 export interface Report {
@@ -135,12 +136,17 @@ export function checkParameters(routes: Route[], settings: Settings, globalPipes
     for (const slot of route.slots.filter((each) => !isParameter(each))) {
       const reason = reasonOfOther(route, slot, globalPipes);
       unchecked.push(...(reason ? [`${titleOf(route, slot)} ${reason}.`] : []));
+      const doubt = doubtAboutCustom(route, slot);
+      doubtful.push(...(doubt ? [`${titleOf(route, slot)} ${doubt}.`] : []));
     }
     for (const parameter of route.parameters) {
       const validationPipes = reachingValidationPipes(route, parameter, globalPipes);
       const conflict = conflictOf(route, parameter, validationPipes);
-      const reason = reasonOf(route, parameter, !!settings.fallback.pipe || validationPipes.length > 0);
-      const doubt = doubtAboutParameter(route, parameter, validationPipes.length > 0);
+      const hasValidator = !!settings.fallback.pipe || validationPipes.length > 0;
+      const reason = reasonOf(route, parameter, hasValidator);
+      const doubt =
+        doubtAboutParameter(route, parameter, validationPipes.length > 0) ??
+        doubtAboutOwnPipes(route, parameter, hasValidator);
       const title = titleOf(route, parameter);
       if (conflict) {
         conflicts.push(`${title} ${conflict}.`);

@@ -16,11 +16,12 @@ import { isClassSerializer } from '../checks/undeclared';
 import { whyOutOfReach } from '../checks/wrappers';
 import { hideGraphqlFields } from '../graphql/hidden-fields';
 import { admitMultipart, isMultipart } from '../multipart/before-guards';
+import { mayHideFields } from '../multipart/flat-keys';
 import { documentWhenAsked } from '../openapi/document-models';
 import { searchReplies, withModelsSearched } from '../responses/last-search';
 import { relievedInterceptors } from '../responses/model-interceptor';
 import { UndeclaredWatch } from '../responses/undeclared-watch';
-import { Call, runningCall } from '../routes/call';
+import { Call, GUARDED, runningCall } from '../routes/call';
 import { ADDED } from '../routes/metadata-keys';
 import { isAppsOwn, isModelEnhancer } from '../routes/parameters';
 import { type Route, routesOf, routesOfInstances } from '../routes/routes';
@@ -106,7 +107,10 @@ export class Application implements Dispatcher, OnModuleInit, OnApplicationBoots
     this.relieveGlobals();
     const adapter = this.adapterHost.httpAdapter;
     if (adapter) {
-      searchReplies(adapter, this.settings.options, (call) => this.isOnlyInterceptor(call));
+      searchReplies(adapter, this.settings.options, {
+        isFinal: (call) => this.isOnlyInterceptor(call),
+        trim: (context, body) => this.table.find(context)?.trimStrayRow(body) ?? body,
+      });
       admitMultipart(adapter);
     }
     this.hasStarted = true;
@@ -141,7 +145,14 @@ export class Application implements Dispatcher, OnModuleInit, OnApplicationBoots
   /** Refuses nothing itself. Middleware would not know the route, and so not its limit. */
   private beforeGuards(context: ExecutionContext): true | Promise<true> {
     const request = context.getArgByIndex(0);
-    const bound = context.getType() === 'http' && isObject(request) && isMultipart(request) && this.table.find(context);
+    if (context.getType() !== 'http' || !isObject(request)) {
+      return true;
+    }
+    request[GUARDED as never] = context;
+    if (mayHideFields(request)) {
+      this.table.find(context)?.showFields(request);
+    }
+    const bound = isMultipart(request) && this.table.find(context);
     return bound ? bound.readMultipart(context).then(() => true) : true;
   }
 

@@ -1,17 +1,18 @@
 import type { ArgumentMetadata, CallHandler, ExecutionContext } from '@nestjs/common';
 import type { Observable } from 'rxjs';
 import { misdeclared } from '../../engine';
-import { type Callable, isInstance, isString, lazy } from '../../support';
+import { type Callable, type Dictionary, isInstance, isString, lazy } from '../../support';
 import { reachingValidationPipes } from '../checks/parameters';
 import type { Globals } from '../checks/start-up-check';
 import { isClassSerializer } from '../checks/undeclared';
 import { whyWrapperIsUnsafe } from '../checks/wrappers';
 import { rememberCall } from '../graphql/hidden-fields';
 import { assertMultipartWasRead, isMultipart, readBeforeGuards } from '../multipart/before-guards';
+import { showFlatKeys } from '../multipart/flat-keys';
 import { earlierPass } from '../requests/handed-on';
 import { hasUnfoundKeys, unpipedInputOf } from '../requests/http-input';
 import { loadInCall } from '../requests/load-argument';
-import { bodyArgumentsOf, type LoadedSlot, loadedSlotsOf } from '../requests/loaded-parameters';
+import { argumentsFrom, type LoadedSlot, loadedSlotsOf } from '../requests/loaded-parameters';
 import { isBridged, isForeignClass, needsFallback } from '../requests/reflected-types';
 import { ResponseWriter } from '../responses/response-writer';
 import { UndeclaredWatch } from '../responses/undeclared-watch';
@@ -38,7 +39,8 @@ export class BoundRoute {
   /** The bridged parameters that one of the app's ValidationPipes gets first. */
   private validated: Slot['record'][] = [];
   private readonly writer: ResponseWriter;
-  private readonly bodyArguments = lazy(() => bodyArgumentsOf(this.route));
+  private readonly bodyArguments = lazy(() => argumentsFrom(this.route, 'body'));
+  private readonly queryArguments = lazy(() => argumentsFrom(this.route, 'query'));
 
   constructor(
     readonly route: Route,
@@ -94,6 +96,15 @@ export class BoundRoute {
     if (this.bodyArguments().length) {
       await readBeforeGuards(context, this.bodyArguments(), this.settings);
     }
+  }
+
+  /** Lets guards and pipes see the objects that a query or a URL-encoded body holds as text or as flat keys. */
+  showFields(request: Dictionary): void {
+    showFlatKeys(request, { body: this.bodyArguments(), query: this.queryArguments() }, this.settings.options);
+  }
+
+  trimStrayRow(body: unknown): unknown {
+    return this.writer.trimStrayRow(body);
   }
 
   intercept(context: ExecutionContext, next: CallHandler): Eventually<Observable<unknown>> {

@@ -11,6 +11,7 @@ import { isJsonFor } from './json-parts';
 import { showNested, type Views } from './nested-views';
 import { partsOf } from './parts';
 import { readAhead } from './read-ahead';
+import { UnreadBody } from './unread-body';
 
 /** What the module found in a multipart body, beside the texts that it made the request's `body`. */
 export interface Reading {
@@ -18,6 +19,8 @@ export interface Reading {
   views: Views;
   /** Why the body is refused, unless an upload interceptor goes on to read it under limits of its own. */
   error?: unknown;
+  /** What the guards got in place of such a body. */
+  unread?: UnreadBody;
 }
 
 /** That of Express's JSON parser. */
@@ -86,7 +89,11 @@ export async function readBeforeGuards(
   }
   // What was put back or left unread is dropped in the end, so that the connection can take another request.
   (response.raw ?? response).once('close', () => stream.resume());
-  const reading = await read(request, bodies, settings).catch((error) => ({ files: [], views: new Map(), error }));
+  const reading = await read(request, bodies, settings).catch((error): Reading => {
+    const unread = new UnreadBody();
+    request.body = unread.standIn;
+    return { files: [], views: new Map(), error, unread };
+  });
   readings.set(request, reading);
   // A stream shows that it has lost its reader only on the next tick.
   await new Promise((resolve) => process.nextTick(resolve));
@@ -96,10 +103,16 @@ export async function readBeforeGuards(
 export const readingOf = (request: Dictionary): Reading | undefined =>
   isTaken(streamOf(request)) ? undefined : readings.get(request);
 
-/** Refuses a body that the module could not read, and that nothing else has. */
+/** Refuses a body that the module could not read, if nothing else has, or if that kept a field from a guard. */
 export function assertMultipartWasRead(request: Dictionary): void {
-  const error = readingOf(request)?.error;
-  if (error) {
+  const { error, unread } = readings.get(request) ?? {};
+  if (!unread) {
+    return;
+  }
+  if (request.body === unread.standIn && !Object.keys(request.body).length) {
+    request.body = undefined;
+  }
+  if (readingOf(request) || (request.body !== unread.standIn && unread.hasMisled(request.body))) {
     throw error;
   }
 }

@@ -1,12 +1,7 @@
 import type { Type } from '../../engine';
 import type { Dictionary } from '../../support';
-import {
-  declaredResponseOf,
-  documentedType,
-  hasBody,
-  responseGroupsOf,
-  returnedBy,
-} from '../responses/declared-response';
+import { declaredResponseOf, documentedType, hasBody, responseGroupsOf } from '../responses/declared-response';
+import { returnedBy } from '../responses/returns';
 import { SWAGGER } from '../routes/metadata-keys';
 import { returnTypeOf, type Route, statusOf } from '../routes/routes';
 import { declared, inherited } from '../routes/swagger-metadata';
@@ -71,7 +66,7 @@ export function describeResponses(responses: Responses, components: Components, 
 function openSuccessOf(route: Route, own: Responses): string | undefined {
   const status = String(statusOf(route));
   const answers = Object.keys(own).filter(isAnswer);
-  if (returnedBy(route.handler)) {
+  if (returnedBy(route.controller, route.handler)) {
     // A schema that is written out describes what an interceptor makes of the result.
     return own[status]?.schema || own[status]?.content ? undefined : status;
   }

@@ -1,5 +1,6 @@
 import { type Dictionary, isObject, put } from '../../support';
 import { isMultipart } from '../multipart/before-guards';
+import { isUrlEncoded, withoutViews } from '../multipart/flat-keys';
 import { formFor } from '../multipart/form';
 import { jsonIn } from '../multipart/json-parts';
 import { Call } from '../routes/call';
@@ -12,8 +13,6 @@ export interface HttpInput {
   /** Whether it is the text of a multipart or URL-encoded body. */
   isForm: boolean;
 }
-
-const URL_ENCODED = /^application\/x-www-form-urlencoded/i;
 
 const keysUnder = (name: string, whole: Dictionary): string[] =>
   Object.keys(whole).filter((key) => key.startsWith(`${name}[`));
@@ -75,8 +74,7 @@ export function unreadTypeOf({ source }: Argument, call: Call): string | undefin
 export function httpInputOf(argument: Argument, piped: unknown, call: Call): Eventually<HttpInput> {
   const request = call.context!.getArgByIndex(0);
   if (argument.source === 'query') {
-    // Express parses the query anew for each read.
-    return { input: argument.name ? gather(argument, request.query, piped) : piped, isForm: false };
+    return { input: gather(argument, ...withoutViews(request, 'query', argument, piped)), isForm: false };
   }
   const contentType: string = request.headers['content-type'] ?? '';
   if (argument.source !== 'body' || contentType === 'application/json') {
@@ -85,5 +83,7 @@ export function httpInputOf(argument: Argument, piped: unknown, call: Call): Eve
   if (isMultipart(request)) {
     return multipartInputOf(argument, piped, call);
   }
-  return URL_ENCODED.test(contentType) ? formInputOf(argument, request.body, piped) : { input: piped, isForm: false };
+  return isUrlEncoded(request)
+    ? formInputOf(argument, ...withoutViews(request, 'body', argument, piped))
+    : { input: piped, isForm: false };
 }

@@ -38,7 +38,8 @@ const engineOptions = (options: ArgumentOptions, coerce: boolean): Options => ({
 
 /** No body loads as `{}` would. If that is not enough, the mistake is the missing body and not each of its fields. */
 async function loadAbsentBody(type: Type, options: ArgumentOptions, call?: Call): Promise<unknown> {
-  const empty = inspect(type, {}, options as Options, { awaits: true });
+  // Coercion would make a list of one item out of the empty object.
+  const empty = inspect(type, {}, engineOptions(options, false), { awaits: true });
   const isEnough = !(await empty.issues()).length;
   return isEnough ? empty.value : refuse([missingIssueOf('body', options as Options)], options, call);
 }
@@ -63,7 +64,7 @@ function loadSent(
   }
   const forLoad = engineOptions(options, coerce);
   if (isMissing && !name) {
-    return source === 'body' && !isBlank
+    return source === 'body' && !isBlank && !argument.mayBeUnread
       ? loadAbsentBody(type, options, call)
       : refuse([missingIssueOf(source, forLoad)], options, call);
   }

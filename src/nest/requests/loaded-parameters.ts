@@ -71,10 +71,10 @@ export function loadedSlotsOf(route: Route): LoadedSlot[] {
   return [...sent, ...custom];
 }
 
-/** What is loaded from a route's body, by the module or by a ModelPipe. */
-export function bodyArgumentsOf(route: Route): Argument[] {
+/** What is loaded from a route's body or query, by the module or by a ModelPipe. */
+export function argumentsFrom(route: Route, source: 'body' | 'query'): Argument[] {
   return route.parameters.flatMap((parameter) => {
-    const type = parameter.source === 'body' && typeOfParameter(route, parameter);
+    const type = parameter.source === source && typeOfParameter(route, parameter);
     return type && resolveType(type).kind !== 'any' ? { ...parameter, type } : [];
   });
 }

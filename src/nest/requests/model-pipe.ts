@@ -53,9 +53,11 @@ export class ModelPipe implements PipeTransform {
       misdeclared('A ModelPipe alone cannot see the request: import ModelithModule, or give groups as a list');
     }
     const argument = { type, source: metadata.type, name: (isString(metadata.data) && metadata.data) || undefined };
+    // Nest always passes the key `data`. Code that calls the pipe itself has no request whose body could be unread.
+    const mayBeUnread = 'data' in metadata;
     const loaded = call
       ? loadInCall(argument, input, { ...call.settings.options, ...options }, call)
-      : loadAlone(argument, input, options);
+      : loadAlone({ ...argument, mayBeUnread }, input, options);
     return recordPass(await loaded, { input, options });
   }
 

@@ -1,12 +1,12 @@
 import { asNullable } from '../../as/containers';
 import { isList, type Model, resolveType, schemasIn, type Type } from '../../engine';
-import { type Callable, type Dictionary, isObject } from '../../support';
+import type { Callable, Dictionary } from '../../support';
 import { NEST, RETURNS, SWAGGER } from '../routes/metadata-keys';
 import { isModelEnhancer, takesResponse, typeAmong } from '../routes/parameters';
 import { enhancersOf, returnTypeOf, type Route, statusOf } from '../routes/routes';
 import { declared, inherited, isOurs, pluginRecords, schemaOptionsOf, statedType } from '../routes/swagger-metadata';
-import { isHidden } from './by-hand';
-import type { Returned, ReturnsOptions } from './returns';
+import { describesError } from './likely-type';
+import { returnedBy, type ReturnsOptions } from './returns';
 import { originOf } from './standard-serializer';
 
 /** What a route says that it sends. */
@@ -27,9 +27,6 @@ const isSuccess = (code: string): boolean => code.startsWith('2');
 const ifOurs = (type: unknown): Type | undefined =>
   typeof type === 'function' && isOurs(type) ? (type as Type) : undefined;
 
-/** What `@Returns` says about a handler. */
-export const returnedBy = (handler: Callable): Returned | undefined => Reflect.getMetadata(RETURNS, handler);
-
 /** Whether `@Returns(asAny())` on its controller excuses a route from declaring a type. */
 export const isExcused = ({ controller }: Route): boolean => Reflect.hasMetadata(RETURNS, controller);
 
@@ -40,14 +37,14 @@ export const serializerOptionsOf = ({ controller, handler }: Route): Dictionary 
 /** The groups that a route names for its response. */
 export function responseGroupsOf(route: Route): ReturnsOptions['groups'] {
   const { groups, schema } = serializerOptionsOf(route);
-  return returnedBy(route.handler)?.groups ?? groups ?? originOf(schema)?.options?.groups;
+  return returnedBy(route.controller, route.handler)?.groups ?? groups ?? originOf(schema)?.options?.groups;
 }
 
 /** Whether something other than the module reads or sends what a route returns. Nest reads some of that from `called`. */
 export function isLeftAlone(route: Route, called: Callable): boolean {
   const { controller, key } = route;
   const interceptors = enhancersOf(route, NEST.interceptors).filter(isModelEnhancer);
-  const hasTypedInterceptor = interceptors.length > 0 && !!(typeAmong(interceptors) ?? returnedBy(called));
+  const hasTypedInterceptor = interceptors.length > 0 && !!(typeAmong(interceptors) ?? returnedBy(controller, called));
   const repliesByHand = takesResponse(controller, key) && !Reflect.getMetadata(NEST.passthrough, controller, key);
   const isPage = Reflect.hasMetadata(NEST.template, called) || Reflect.hasMetadata(NEST.redirect, called);
   return hasTypedInterceptor || (route.transport === 'http' && (repliesByHand || isPage));
@@ -128,10 +125,16 @@ function inPlaceOfInferred(route: Route, documented: DeclaredResponse, status: n
   return narrower ?? { ...documented, mayBeNull: true, mayBePartial: hasPlugin };
 }
 
+function likelyTypeOf({ handler }: Route): Type | undefined {
+  const type = documentedType(declared(SWAGGER.responses, handler)?.default ?? {});
+  const model = modelIn(type);
+  return model && describesError(model) ? undefined : type;
+}
+
 /** The type that a route's result is dumped as, when it is sent with this status. */
 export function declaredResponseOf(route: Route, status = statusOf(route)): DeclaredResponse {
   const { controller, key, handler } = route;
-  const stated = returnedBy(handler)?.type ?? typeAmong(enhancersOf(route, NEST.interceptors));
+  const stated = returnedBy(controller, handler)?.type ?? typeAmong(enhancersOf(route, NEST.interceptors));
   if (stated) {
     return { type: stated };
   }
@@ -144,8 +147,7 @@ export function declaredResponseOf(route: Route, status = statusOf(route)): Decl
   if (options.type || originOf(options.schema)) {
     return serializedBy(options) ?? { type: undefined, isOneOrMany: true };
   }
-  const unnumbered = declared(SWAGGER.responses, handler)?.default;
-  const likelyType = unnumbered && !successes.size ? documentedType(unnumbered) : undefined;
+  const likelyType = successes.size ? undefined : likelyTypeOf(route);
   const reflected = ifOurs(returnTypeOf(route));
   if (reflected) {
     return { type: reflected, likelyType };
@@ -155,16 +157,4 @@ export function declaredResponseOf(route: Route, status = statusOf(route)): Decl
   return recorded
     ? { type: recorded, mayBeNull: true, mayBePartial: true, likelyType }
     : { type: undefined, likelyType };
-}
-
-/** Whether a result is evidently of a type's class: it has all the required fields, or one that must stay hidden. */
-export function resembles(result: unknown, type: Type): boolean {
-  const item = Array.isArray(result) ? result[0] : result;
-  const fields = modelIn(type)?.shape().fields ?? [];
-  if (!isObject(item)) {
-    return false;
-  }
-  const present = fields.filter(({ key }) => key in item);
-  const isComplete = fields.every((field) => present.includes(field) || field.optional || isHidden(field, undefined));
-  return present.some((field) => isHidden(field, undefined)) || (present.length > 0 && isComplete);
 }

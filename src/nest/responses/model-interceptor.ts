@@ -6,7 +6,7 @@ import { type Dictionary, isDate, isObject } from '../../support';
 import { NEST, STATED_TYPE } from '../routes/metadata-keys';
 import { assertNestVersion } from '../routes/nest-version';
 import { bodyKeyOf, isBinary, isEmptyEvent, isEvent, withData } from './bodies';
-import { returnedBy } from './declared-response';
+import { returnedBy } from './returns';
 
 /** The interceptors that an app has made global beside the module, which then does their work. */
 export const relievedInterceptors = /* @__PURE__ */ new WeakSet<object>();
@@ -65,7 +65,7 @@ export class ModelInterceptor implements NestInterceptor {
   }
 
   private optionsFor(context: ExecutionContext): DumpOptions {
-    const returned = returnedBy(context.getHandler());
+    const returned = returnedBy(context.getClass?.(), context.getHandler());
     const declared = returned && {
       as: returned.type,
       complete: true,

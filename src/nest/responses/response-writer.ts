@@ -2,25 +2,27 @@ import type { NestInterceptor } from '@nestjs/common';
 import { catchError, concatMap, type Observable } from 'rxjs';
 import type { DumpOptions } from '../../api/dump';
 import { ModelSearch, resolveType, type Type } from '../../engine';
-import { type Dictionary, isObject, isThenable } from '../../support';
+import { type Dictionary, isObject, isThenable, lazy } from '../../support';
 import { Call, type RequestOptions } from '../routes/call';
 import { andThen, type Eventually } from '../routes/eventually';
 import { NEST } from '../routes/metadata-keys';
-import { takesResponse } from '../routes/parameters';
+import { takesRequest, takesResponse } from '../routes/parameters';
+import { schemasReachedFrom } from '../routes/reached-schemas';
 import { type Route, statusOf } from '../routes/routes';
 import { bodyKeyOf, isBinary, isEmptyEvent, isEvent, withData } from './bodies';
+import { withoutFields } from './by-hand';
 import {
   type DeclaredResponse,
   declaredResponseOf,
   documentedSuccessesOf,
   isLeftAlone,
   modelIn,
-  resembles,
   responseGroupsOf,
   serializerOptionsOf,
 } from './declared-response';
 import { FallbackSerializer } from './fallback-serializer';
 import { isHalfMoved, SearchBesideTransformer } from './half-moved';
+import { likenessOf } from './likely-type';
 import { dumpFailure } from './misfit';
 import { markWritten, originOf, tameSerializerSchema } from './standard-serializer';
 import { UndeclaredWatch } from './undeclared-watch';
@@ -34,8 +36,11 @@ interface Writing {
   isAside?: boolean;
 }
 
-function typeFor(result: unknown, { type, likelyType, isOneOrMany }: DeclaredResponse): Type | undefined {
-  const isLikely = !!likelyType && resembles(result, likelyType);
+function typeFor(
+  result: unknown,
+  { type, likelyType, isOneOrMany }: DeclaredResponse,
+  isLikely: boolean,
+): Type | undefined {
   const chosen = isLikely ? likelyType : type;
   const isMany = Array.isArray(result) && (isOneOrMany || isLikely);
   return chosen && isMany && !Array.isArray(chosen) ? [chosen] : chosen;
@@ -47,6 +52,12 @@ function isOwnHalfMoved(result: unknown, type: Type | undefined): boolean {
   return items.every((item) => isHalfMoved(item) && item.constructor === modelIn(type)?.type);
 }
 
+const hasWriteOnlyField = (type: Type | undefined): boolean =>
+  !!type &&
+  schemasReachedFrom(resolveType(type)).some(
+    (schema) => schema.kind === 'model' && schema.shape().fields.some((field) => field.writeOnly),
+  );
+
 /** Turns what one route returns or throws into what is sent. It runs before any interceptor, a cache among them. */
 export class ResponseWriter {
   /** Whether the app has bound a ClassSerializerInterceptor that gets what this writes. */
@@ -57,6 +68,9 @@ export class ResponseWriter {
   private readonly isLeftAlone: boolean;
   private readonly isSse: boolean;
   private readonly takesResponse: boolean;
+  /** The handler can reach `res.json`, which cannot wait for the groups. */
+  private readonly needsGroupsFirst: boolean;
+  private readonly hasWriteOnly = lazy(() => hasWriteOnlyField(this.declared.type));
   private readonly hasSerializerSchema: boolean;
   /** The handler can set another status, for which another type is documented. */
   private readonly dependsOnStatus: boolean;
@@ -74,6 +88,9 @@ export class ResponseWriter {
     this.isLeftAlone = isLeftAlone(route, route.handler);
     this.isSse = !!Reflect.getMetadata(NEST.sse, route.handler);
     this.takesResponse = route.transport === 'http' && takesResponse(route.controller, route.key);
+    const hasAsyncGroups = this.groups?.constructor.name === 'AsyncFunction';
+    const hasRequest = route.transport === 'http' && takesRequest(route.controller, route.key);
+    this.needsGroupsFirst = this.takesResponse || (hasRequest && hasAsyncGroups);
     this.hasSerializerSchema = !!originOf(serializerOptionsOf(route).schema);
     this.dependsOnStatus = this.takesResponse && documentedSuccessesOf(route).size > 1;
   }
@@ -83,9 +100,22 @@ export class ResponseWriter {
     return call.answer(this.groups);
   }
 
-  /** Settles the groups beforehand where the handler may reply by hand, since `res.json` cannot wait for them. */
+  /** Gives a call the groups for a reply by hand. */
   prepare(call: Call): Eventually<unknown> {
-    return this.takesResponse ? andThen(this.groupsIn(call), (groups) => (call.groups = groups)) : undefined;
+    call.groups = this.groups;
+    return this.needsGroupsFirst ? andThen(this.groupsIn(call), (groups) => (call.groups = groups)) : undefined;
+  }
+
+  /** Dumps a row that an interceptor gave in place of the result. A `writeOnly` field tells it from a dumped body. */
+  trimStrayRow(body: unknown): unknown {
+    if (!this.hasWriteOnly() || !isObject(body) || isBinary(body)) {
+      return body;
+    }
+    const type = typeFor(body, this.declared, false) as Type;
+    if (withoutFields(body, (field) => field.writeOnly, [resolveType(type)]) === body) {
+      return body;
+    }
+    return this.dumpWith(new ModelSearch({ dump: { naming: this.options.naming, coerce: true } }), body, type);
   }
 
   /** Dumps each result, and the body of an exception. */
@@ -152,17 +182,23 @@ export class ResponseWriter {
     if (value == null && this.mayBeEmpty(declared)) {
       return value;
     }
-    const stated = typeFor(value, declared);
+    const likeness = declared.likelyType && likenessOf(value, modelIn(declared.likelyType));
+    // A type that the route has beside it is better evidence than half the fields.
+    const isPart = likeness === 'part' && !declared.type;
+    const stated = typeFor(value, declared, likeness === 'whole' || isPart);
     const type = (this.fallback || this.hasOuterSerializer) && isOwnHalfMoved(value, stated) ? undefined : stated;
     if (!stated) {
-      this.watch.notice(this.route, value);
+      this.watch.notice(this.route, value, !!declared.likelyType);
     }
-    return andThen(this.writeBody(value, { type, complete: !!type && !declared.mayBePartial }, call), (written) => {
-      if (this.hasSerializerSchema) {
-        markWritten(written);
-      }
-      return (call.written = written);
-    });
+    return andThen(
+      this.writeBody(value, { type, complete: !!type && !declared.mayBePartial && !isPart }, call),
+      (written) => {
+        if (this.hasSerializerSchema) {
+          markWritten(written);
+        }
+        return (call.written = written);
+      },
+    );
   }
 
   private mayBeEmpty({ type, isOneOrMany, mayBeNull }: DeclaredResponse): boolean {

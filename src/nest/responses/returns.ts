@@ -1,4 +1,5 @@
 import { misdeclared, resolveType, type Type } from '../../engine';
+import { type Callable, type Dictionary, lineageOf } from '../../support';
 import type { PerRequest } from '../routes/call';
 import { NEST, RETURNS } from '../routes/metadata-keys';
 
@@ -13,6 +14,21 @@ export interface ReturnsOptions {
 /** What `@Returns` was told. */
 export interface Returned extends ReturnsOptions {
   type: Type;
+}
+
+/** A prototype keeps what its methods return too, since a later decorator may replace a method and drop its metadata. */
+const returnsOn = (prototype: object): [key: string | symbol, returned: Returned][] =>
+  Reflect.getOwnMetadata(RETURNS, prototype) ?? [];
+
+/** What `@Returns` says about a handler of a class. */
+export function returnedBy(controller: Callable | undefined, handler: Callable): Returned | undefined {
+  const own: Returned | undefined = Reflect.getMetadata(RETURNS, handler);
+  if (own || !controller?.prototype) {
+    return own;
+  }
+  const ofHandler = (link: Dictionary): ReturnType<typeof returnsOn> =>
+    returnsOn(link).filter(([key]) => link[key as string] === handler);
+  return lineageOf(controller.prototype).flatMap(ofHandler).at(-1)?.[1];
 }
 
 /**
@@ -42,7 +58,11 @@ export function Returns(type: Type, options: ReturnsOptions = {}): MethodDecorat
       const title = `${target.constructor.name}.${String(key)}`;
       misdeclared(`${title}: the type of @Returns is undefined, as in an import cycle: state it as () => Class`);
     }
-    Reflect.defineMetadata(RETURNS, { ...options, type } satisfies Returned, descriptor.value);
+    const returned: Returned = { ...options, type };
+    Reflect.defineMetadata(RETURNS, returned, descriptor.value);
+    if (typeof target !== 'function') {
+      Reflect.defineMetadata(RETURNS, [...returnsOn(target), [key, returned]], target);
+    }
     if (options.status) {
       Reflect.defineMetadata(NEST.status, options.status, descriptor.value);
     }

@@ -7,6 +7,11 @@ import { isForeignClass } from '../requests/reflected-types';
 import { schemasReachedFrom } from '../routes/reached-schemas';
 import type { Route } from '../routes/routes';
 
+/** Deep enough for a page of rows in an envelope. */
+const MAX_DEPTH = 3;
+
+const firstOf = (value: unknown): unknown => (Array.isArray(value) ? value[0] : value);
+
 /** The names of the fields that these types, and those inside them, never send. */
 function writeOnlyKeysOf(types: Type[]): Set<unknown> {
   const models = types.flatMap((type) => schemasReachedFrom(resolveType(type))).filter((each) => each.kind === 'model');
@@ -34,9 +39,12 @@ export class UndeclaredWatch {
     this.hasSerializer = hasSerializer;
   }
 
-  /** Looks at a result that no type trims. It warns once for a route, or under `'refuse'` throws each time. */
-  notice(route: Route, result: unknown): void {
-    if (!this.watched.has(route) || !this.isRisky(Array.isArray(result) ? result[0] : result)) {
+  /**
+   * Looks at a result that no type trims. It warns once for a route, or under `'refuse'` throws each time.
+   * `wasTakenForDeclared` says that the route has a likely type, for which start-up did not name it.
+   */
+  notice(route: Route, result: unknown, wasTakenForDeclared: boolean): void {
+    if (!this.watched.has(route) || !this.isRisky(firstOf(result), wasTakenForDeclared || this.mode === 'refuse')) {
       return;
     }
     if (isInstalled(route)) {
@@ -51,13 +59,23 @@ export class UndeclaredWatch {
     new Logger('ModelithModule').warn(message);
   }
 
-  private isRisky(value: unknown): boolean {
+  private isRisky(value: unknown, isAnyObjectRisky: boolean): boolean {
     if (!isObject(value) || schemaOfInstance(value)) {
       return false;
     }
     if (!isPlain(value)) {
       return !this.hasSerializer && isForeignClass(value.constructor);
     }
-    return this.mode === 'refuse' || Object.keys(value).some((key) => this.secrets().has(key));
+    return isAnyObjectRisky || this.holdsSecret(value, 0);
+  }
+
+  private holdsSecret(value: unknown, depth: number): boolean {
+    const isSeenTo = !isObject(value) || schemaOfInstance(value) || (this.hasSerializer && !isPlain(value));
+    if (isSeenTo || ArrayBuffer.isView(value) || depth > MAX_DEPTH) {
+      return false;
+    }
+    const holds = ([key, inner]: [string, unknown]): boolean =>
+      this.secrets().has(key) || this.holdsSecret(firstOf(inner), depth + 1);
+    return Object.entries(value).some(holds);
   }
 }

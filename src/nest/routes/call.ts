@@ -29,10 +29,13 @@ export const runningCall = /* @__PURE__ */ new AsyncLocalStorage<Call>();
 /** Under this key an HTTP request holds its `Call`. */
 export const CALL = Symbol.for('modelith.nest.call');
 
+/** Under this key an HTTP request holds its `ExecutionContext`, also if an interceptor answers for the handler. */
+export const GUARDED = Symbol.for('modelith.nest.guarded');
+
 /** One request to one route of an app that has the module. */
 export class Call {
   /** The groups of the response, where the handler sends it by hand. */
-  groups: readonly string[] | undefined;
+  groups: RequestOptions['groups'];
   /** The response as it was dumped, which need not be searched for models again. */
   written: unknown;
   private answers: Map<unknown, unknown> | undefined;

@@ -30,6 +30,8 @@ export interface Argument {
   type: Type;
   source: Source | 'custom';
   name: string | undefined;
+  /** Nothing shows whether a missing body was never sent, or was sent in a form that no parser reads. */
+  mayBeUnread?: boolean;
 }
 
 /** The id of a record that a custom decorator wrote has this in it. */
@@ -39,6 +41,7 @@ export const CUSTOM = '__customRouteArgs__';
 const HTTP_SOURCES: Record<string, Source | undefined> = { 3: 'body', 4: 'query', 5: 'param', 6: 'headers' };
 const OTHER_SOURCES: Record<string, Source | undefined> = { 3: 'body' };
 const RESPONSE_OR_NEXT = /^[12]:/;
+const REQUEST = /^0:/;
 const UPLOADS = /^[89]:/;
 
 /** Where a message handler gets its payload if none of its parameters is decorated. */
@@ -56,6 +59,9 @@ const hasRecord = (controller: Callable, key: string, kind: RegExp): boolean =>
 /** Whether a method takes `@Res()` or `@Next()`. */
 export const takesResponse = (controller: Callable, key: string): boolean =>
   hasRecord(controller, key, RESPONSE_OR_NEXT);
+
+/** Whether a method takes `@Req()`. */
+export const takesRequest = (controller: Callable, key: string): boolean => hasRecord(controller, key, REQUEST);
 
 /** Whether a method takes `@UploadedFile()` or `@UploadedFiles()`. */
 export const takesUploads = (controller: Callable, key: string): boolean => hasRecord(controller, key, UPLOADS);
