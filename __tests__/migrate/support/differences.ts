@@ -10,6 +10,7 @@ export const ROWS = {
   missingObject: 'A missing nested object',
   switchedOff: 'A wrong type for an object or a converted field, under a false `@ValidateIf`',
   listForObject: 'A list for a nested object, or one value for a list with `@Type`',
+  nullItem: '`null` in a list of nested objects, under `skipMissingProperties`',
   looseNumber: '`""`, `"0x4"` or `true` for a converted number',
   looseBoolean: '`"false"`, or any word, for a converted boolean',
   looseString: 'Anything but text for a converted string',
@@ -50,7 +51,7 @@ function isSwitchedOff(field: RandomField): string | false {
 function itemDifference(field: RandomField, item: unknown, isImplicit: boolean): string | false {
   const { sort, nested, isList } = field;
   if (nested) {
-    return Array.isArray(item) && ROWS.listForObject;
+    return (Array.isArray(item) && ROWS.listForObject) || (item === null && ROWS.nullItem);
   }
   const type = TYPES[sort!.annotation] ?? sort!.annotation;
   if (typeof item === type && item !== null && !Array.isArray(item)) {
