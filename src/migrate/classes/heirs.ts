@@ -64,7 +64,9 @@ export function heldBackBy(reader: Reader, heir: Model, conversionOf: Conversion
     }
   }
   for (const parent of withAncestors(heir).filter((each) => excludesAll(each) !== excludesAll(heir))) {
-    const fields = [...(conversionOf(parent)?.fields.values() ?? [])];
+    // Its undeclared members count too, or a later run, which leaves more undeclared, would convert more.
+    const declared = conversionOf(parent)?.fields;
+    const fields = declared ? [...declared.values(), ...parent.members] : [];
     if (fields.some((field) => !marksNamed(field, 'Expose').length)) {
       held.push([parent, new Doubt(heir.node, EXCLUDED)]);
     }
