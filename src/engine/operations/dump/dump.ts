@@ -89,3 +89,6 @@ export const DUMP_WITH_BIGINTS: Operation = {
 
 /** The operation of `dumpInput`. */
 export const DUMP_INPUT: Operation = { mode: 'dump', build: buildDump, writesInput: true };
+
+/** A dump whose steps are built only to see that the declarations are sound. */
+export const DRY_DUMP: Operation = { mode: 'dump', build: buildDump, isDryRun: true };

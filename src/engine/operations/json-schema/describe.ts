@@ -4,9 +4,9 @@ import { misdeclared } from '../../errors/definition-error';
 import type { Type } from '../../metadata/type';
 import { resolveType } from '../../schema/resolve';
 import type { Model } from '../../schema/schema';
-import { DUMP } from '../dump/dump';
+import { DRY_DUMP } from '../dump/dump';
 import { DRY_LOAD } from '../loading/load';
-import { planFor, variantOf } from '../plan/plan';
+import { planFor } from '../plan/plan';
 import { spellingsOf } from './containers';
 import { inDialect, type JsonSchema, type Target, TARGETS } from './dialects';
 import { modelSchema } from './models';
@@ -26,8 +26,6 @@ export interface Description {
   schema: JsonSchema;
   models: Map<Callable, JsonSchema>;
 }
-
-const DRY_DUMP = /* @__PURE__ */ variantOf(DUMP, { isDryRun: true });
 
 /** Describes a type with every class in it, the root too, written as a reference. */
 export function describeType(type: Type, options: DescribeOptions): Description {

@@ -66,8 +66,8 @@ export function dumped(value: unknown, field: Field | undefined, { options }: Pi
 
 const secondSamples = new WeakMap<Shape, Dictionary>();
 
-// Years, days, hours, minutes and seconds: a reading of the clock differs by that in whatever way it is rounded.
-const EARLIER = ((((3 * 366 + 45) * 24 + 5) * 60 + 7) * 60 + 11) * 1000 + 13;
+// 1,143 days, 5 hours, 7 minutes and 11.013 seconds: a reading of the clock differs in whatever way it is rounded.
+const EARLIER = 98_773_631_013;
 
 /**
  * An instance as it would have been made at another time. Two of one millisecond would make `new Date()` look constant.
