@@ -1,4 +1,4 @@
-import { type Field, type Finding, type Issue, type Schema, state } from '../engine';
+import { type Field, type Finding, type Issue, type Schema, state, translationOf } from '../engine';
 import type { FormModel, FormOptions } from './form-model';
 import { routeOf, type RouteStep } from './route';
 
@@ -29,9 +29,8 @@ const PLAIN_WORDS = new Map<unknown, Words>([
 ]);
 
 function translated(key: string, params: Issue['params'], options: FormOptions): string | undefined {
-  const { translate = state.config.translate, context = state.config.context } = options;
-  const text = translate?.(key, params, context);
-  return text === key ? undefined : text;
+  const { context = state.config.context } = options;
+  return translationOf(key, params, options, context);
 }
 
 /** The label of what is no field. */

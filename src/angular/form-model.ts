@@ -1,12 +1,4 @@
-import {
-  declaredSchema,
-  type Field,
-  misdeclared,
-  type Model,
-  type Options,
-  type Schema,
-  type ValidateOptions,
-} from '../engine';
+import { declaredSchema, type Field, misdeclared, type Model, type Options, type ValidateOptions } from '../engine';
 import { type Dictionary, get, isString } from '../support';
 
 /** The options that both kinds of form take. */
@@ -67,9 +59,4 @@ export function isBlankValue(value: unknown): boolean {
 export function mayBeAbsent(field: Field): boolean {
   // A required group reports its fields one by one, and a list or group with a default must not fall back to it.
   return field.nullable || (field.optional && field.initial === undefined);
-}
-
-/** A type without its `asNullable`. */
-export function withoutNull(schema: Schema): Schema {
-  return schema.kind === 'nullable' ? schema.children[0] : schema;
 }

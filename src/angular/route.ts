@@ -1,5 +1,5 @@
-import { ANY, type Field, type Issue, type Model, type Schema, wireNameOf } from '../engine';
-import { type FormOptions, withoutNull } from './form-model';
+import { ANY, type Field, type Issue, type Model, type Schema, wireNameOf, withoutNull } from '../engine';
+import type { FormOptions } from './form-model';
 
 /** One level of an issue's path. */
 export interface RouteStep {

@@ -1,6 +1,14 @@
 // A field that holds a class, or a list of one, is left to the two libraries to descend into. So their options reach
 // the nested objects, and the errors come as `children`.
-import { childrenOf, declarationOf, type FieldRecord, resolveHint, resolveType, type Schema } from '../engine/layers';
+import {
+  childrenOf,
+  declarationOf,
+  type FieldRecord,
+  resolveHint,
+  resolveType,
+  type Schema,
+  withoutNull,
+} from '../engine/layers';
 import type { Callable } from '../support';
 
 /** The class that a field holds. */
@@ -28,8 +36,6 @@ export function schemasUnder(schema: Schema): Schema[] {
   }
   return [...found];
 }
-
-const withoutNull = (schema: Schema): Schema => (schema.kind === 'nullable' ? childrenOf(schema)[0] : schema);
 
 /** Whether class-transformer can build a model, with a plain `new`. */
 function isConstructible({ prototype }: Callable): boolean {

@@ -12,7 +12,7 @@ export type { Finding } from './run/findings';
 // What a class declares.
 export type { Loaded, Type } from './metadata/type';
 export { wireNameOf } from './schema/names';
-export { ANY, isLeaf, isList, schemasIn } from './schema/nodes';
+export { ANY, isLeaf, isList, schemasIn, withoutNull } from './schema/nodes';
 export { declaredSchema, modelOf, resolveHint, resolveType, SCHEMA, schemaOfInstance } from './schema/resolve';
 export type { Field, Model, Schema } from './schema/schema';
 export { describeType } from './operations/json-schema/describe';
@@ -20,7 +20,7 @@ export { mistakesIn } from './operations/loading/verify';
 
 // Options and errors.
 export { assertChoice, assertKnownOptions } from './config/check-options';
-export { translateOf } from './config/defaults';
+export { translationOf } from './config/defaults';
 export type { LoadOptions, Options, ValidateOptions } from './config/options';
 export { state } from './config/state';
 export { DefinitionError, misdeclared } from './errors/definition-error';

@@ -3,7 +3,7 @@ export * from './index';
 
 // Errors and options.
 export { assertGroups } from './config/check-options';
-export { defaultsOf, setDefaults } from './config/defaults';
+export { defaultsOf, setDefaults, translateOf } from './config/defaults';
 export { type Configuration, type Limits, type Translate, UNKNOWN_KEYS, type UnknownKeys } from './config/options';
 export { currentRevision, perRevision, shared } from './config/state';
 export { withSubject } from './errors/definition-error';

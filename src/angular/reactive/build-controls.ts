@@ -1,7 +1,7 @@
 import { type AbstractControl, FormArray, FormControl, FormGroup } from '@angular/forms';
-import type { Field, Model, Schema } from '../../engine';
+import { type Field, type Model, type Schema, withoutNull } from '../../engine';
 import type { Dictionary } from '../../support';
-import { type FormModel, type FormOptions, isShownOnly, startingValuesOf, withoutNull } from '../form-model';
+import { type FormModel, type FormOptions, isShownOnly, startingValuesOf } from '../form-model';
 import { builtAbsent } from './absence';
 import { holdAsText } from './date-text-control';
 import { resetRows, resetToInstances } from './reset';

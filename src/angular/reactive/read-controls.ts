@@ -1,7 +1,7 @@
 import type { AbstractControl, FormControl, FormGroup } from '@angular/forms';
-import type { Field } from '../../engine';
+import { type Field, withoutNull } from '../../engine';
 import { type Dictionary, isPlain } from '../../support';
-import { type FormModel, isBlankValue, withoutNull } from '../form-model';
+import { type FormModel, isBlankValue } from '../form-model';
 import { type FormSource, hasParts, readForm, type Reading } from '../read-form';
 import { noteValue, startedAbsent, startedMissing } from './absence';
 import { dateReaders } from './build-controls';

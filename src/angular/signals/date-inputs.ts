@@ -1,7 +1,8 @@
 import { linkedSignal, type WritableSignal } from '@angular/core';
+import { withoutNull } from '../../engine';
 import { cached } from '../../support';
 import { type FormIssue, unreadDateIssue } from '../form-issues';
-import { type FormModel, withoutNull } from '../form-model';
+import type { FormModel } from '../form-model';
 import type { Place } from '../read-form';
 import type { FormField } from './field-tree';
 import { isBlankEntry } from './read-draft';

@@ -1,7 +1,7 @@
-import { isLeaf, type Model, type Schema } from '../../engine';
+import { isLeaf, type Model, type Schema, withoutNull } from '../../engine';
 import { type Dictionary, isObject, isString } from '../../support';
 import { dateTextOf, isInRepeatedHour, isValidDate } from '../date-text';
-import { formModelOf, mayBeAbsent, type ModelClass, startingValuesOf, withoutNull } from '../form-model';
+import { formModelOf, mayBeAbsent, type ModelClass, startingValuesOf } from '../form-model';
 import type { DecimalLike, FieldKey, InitialValue, ItemOf, KindOf } from '../value-types';
 import { STORED } from './read-draft';
 

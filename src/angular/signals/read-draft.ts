@@ -1,14 +1,7 @@
-import type { Schema } from '../../engine';
+import { type Schema, withoutNull } from '../../engine';
 import { type Dictionary, get, isKeyed, isObject, isString } from '../../support';
 import { isInRepeatedHour, LOCAL_TEXT, storedInstantOf } from '../date-text';
-import {
-  type FormModel,
-  formModelOf,
-  type FormOptions,
-  isBlankValue,
-  type ModelClass,
-  withoutNull,
-} from '../form-model';
+import { type FormModel, formModelOf, type FormOptions, isBlankValue, type ModelClass } from '../form-model';
 import { instanceFrom } from '../placement';
 import { type FormSource, hasParts, readForm, type Reading } from '../read-form';
 import { alternativesOf } from '../route';

@@ -1,3 +1,4 @@
+import type { Dictionary } from '../../support';
 import { assertChoices, assertKnownOptions, checkedLimit } from './check-options';
 import type { Configuration, Options, Translate } from './options';
 import { DEFAULT_LIMITS, state } from './state';
@@ -26,3 +27,9 @@ export const defaultsOf = (): Readonly<Configuration> => state.config;
 
 /** The function that translates for a call, if any does. */
 export const translateOf = (options?: Options): Translate | undefined => options?.translate ?? state.config.translate;
+
+/** The text that a call's `translate` has for a key. An answer that is the key itself counts as none. */
+export function translationOf(key: string, params: Dictionary, options: Options, context: unknown): string | undefined {
+  const text = translateOf(options)?.(key, params, context);
+  return text === key ? undefined : text;
+}

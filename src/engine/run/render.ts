@@ -1,4 +1,5 @@
 import type { Dictionary } from '../../support';
+import { translateOf, translationOf } from '../config/defaults';
 import { state } from '../config/state';
 import type { Issue } from '../errors/model-error';
 import { contextOf, type Fault, type FieldSegment, type Path, type Run, type Segment } from './run';
@@ -14,8 +15,7 @@ const LONGEST_KEY = 64;
 const LONGEST_LABEL = 240;
 
 function translated(run: Run, key: string, params: Dictionary): string | undefined {
-  const text = (run.options.translate ?? state.config.translate)?.(key, params, contextOf(run));
-  return text === key ? undefined : text;
+  return translationOf(key, params, run.options, contextOf(run));
 }
 
 /** A field's label in the call's language. */
@@ -65,8 +65,7 @@ const shortened = (label: string): string =>
 
 function builtInMessage(fault: Fault, fullLabel: string, run: Run): string {
   const label = shortened(fullLabel);
-  const translates = run.options.translate ?? state.config.translate;
-  if (translates) {
+  if (translateOf(run.options)) {
     const { keys = keysOfType(fault), isComplete } = fault.wording ?? {};
     const ownLabel = label || translated(run, 'modelith.rootLabel', { label: ROOT_LABEL }) || ROOT_LABEL;
     const text = firstTranslation(isComplete ? keys : [...keys, `modelith.${fault.code}`], fault, ownLabel, run);

@@ -1,6 +1,6 @@
 // The two issues that the engine cannot word, since they are about a request and not about its data.
 
-import { type Issue, type Options, translateOf } from '../../engine';
+import { type Issue, type Options, translationOf } from '../../engine';
 import type { Dictionary } from '../../support';
 import type { Argument } from '../routes/parameters';
 
@@ -14,9 +14,7 @@ const ROOTS = {
 };
 
 function translated(name: string, params: Dictionary, options: Options): string | undefined {
-  const key = `modelith.${name}`;
-  const text = translateOf(options)?.(key, params, options.context);
-  return text === key ? undefined : text;
+  return translationOf(`modelith.${name}`, params, options, options.context);
 }
 
 function labelOf(source: Argument['source'], options: Options): string {
