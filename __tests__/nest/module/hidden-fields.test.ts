@@ -15,26 +15,12 @@ import {
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ApiDefaultResponse, ApiOkResponse, ApiResponse } from '@nestjs/swagger';
-import { optional, property, schemaOf } from 'modelith';
+import { property, schemaOf } from 'modelith';
 import { Returns } from 'modelith/nest';
 import { concatMap, map, of } from 'rxjs';
 import { instanceOf } from '../../support/models';
 import { serve, type Setup, warningsOf } from '../../support/nest-app';
-
-class PublicUser {
-  @property({ name: 'full_name' }) name!: string;
-}
-
-class User extends PublicUser {
-  @property() email!: string;
-  @property({ writeOnly: true }) password!: string;
-  @optional() @property({ groups: ['admin'] }) phone?: string;
-}
-
-const row = () => ({ name: 'Ida', email: 'ida@example.com', password: 'secret', phone: '555' });
-const user = () => instanceOf(User, row());
-const shown = { full_name: 'Ida' };
-const dumped = { ...shown, email: 'ida@example.com' };
+import { dumped, PublicUser, row, shown, User, user } from '../../support/nest-user';
 
 function controllerOf(handler: () => unknown, decorators: MethodDecorator[], onClass: ClassDecorator[] = []) {
   @Controller()

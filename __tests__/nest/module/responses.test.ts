@@ -24,20 +24,7 @@ import { ModelInterceptor, Returns } from 'modelith/nest';
 import { map, of, tap, throwError } from 'rxjs';
 import { instanceOf } from '../../support/models';
 import { type Api, serve, type Setup } from '../../support/nest-app';
-
-class PublicUser {
-  @property({ name: 'full_name' }) name!: string;
-}
-
-class User extends PublicUser {
-  @property() email!: string;
-  @property({ writeOnly: true }) password!: string;
-  @optional() @property({ groups: ['admin'] }) phone?: string;
-}
-
-const user = () => instanceOf(User, { name: 'Ida', email: 'ida@example.com', password: 'secret', phone: '555' });
-const shown = { full_name: 'Ida' };
-const dumped = { ...shown, email: 'ida@example.com' };
+import { dumped, PublicUser, shown, User, user } from '../../support/nest-user';
 
 /** Serves one handler under these decorators, and calls it. */
 async function replyOf(handler: () => unknown, decorators: MethodDecorator[] = [], setup?: Setup) {
